@@ -1,0 +1,115 @@
+using Rookery.Inference;
+
+namespace Rookery;
+
+/// <summary>The posterior mean, SD and 95% limits of a number, and the Monte Carlo error of that mean.</summary>
+public sealed record Summary
+{
+    internal Summary(double mean, double sd, double lower, double upper, double mcse) =>
+        (Mean, Sd, Lower, Upper, Mcse) = (mean, sd, lower, upper, mcse);
+
+    /// <summary>The posterior mean.</summary>
+    public double Mean { get; }
+
+    /// <summary>The posterior standard deviation.</summary>
+    public double Sd { get; }
+
+    /// <summary>The 2.5% quantile.</summary>
+    public double Lower { get; }
+
+    /// <summary>The 97.5% quantile.</summary>
+    public double Upper { get; }
+
+    /// <summary>The Monte Carlo standard error of the mean, from the scatter of independent replicates.</summary>
+    public double Mcse { get; }
+
+    /// <summary>The effective sample size, <c>(Sd / Mcse)^2</c>; infinite for a number that does not vary.</summary>
+    public double Ess => Mcse > 0 ? Sd * Sd / (Mcse * Mcse) : double.PositiveInfinity;
+}
+
+/// <summary>A row of <c>estimates.csv</c>.</summary>
+public sealed record Estimate
+{
+    /// <summary>The region of the sum over all regions.</summary>
+    public const string Total = "Total";
+
+    internal Estimate(string quantity, string region, int year, Summary value) =>
+        (Quantity, Region, Year, Value) = (quantity, region, year, value);
+
+    /// <summary><c>pups</c>, <c>population</c>, <c>pup_survival</c> or <c>fecundity</c>.</summary>
+    public string Quantity { get; }
+
+    /// <summary>A region, or <see cref="Total"/>.</summary>
+    public string Region { get; }
+
+    /// <summary>The year of the breeding season.</summary>
+    public int Year { get; }
+
+    /// <summary>The posterior of the quantity.</summary>
+    public Summary Value { get; }
+}
+
+/// <summary>A row of <c>parameters.csv</c>.</summary>
+public sealed record ParameterEstimate
+{
+    internal ParameterEstimate(string name, string region, Summary value) => (Name, Region, Value) = (name, region, value);
+
+    /// <summary>The parameter's name, as in the analysis file.</summary>
+    public string Name { get; }
+
+    /// <summary>Its region or group of regions; empty when it is shared.</summary>
+    public string Region { get; }
+
+    /// <summary>The posterior of the parameter.</summary>
+    public Summary Value { get; }
+}
+
+/// <summary>The result of a fit.</summary>
+public sealed record Posterior
+{
+    internal Posterior(Analysis analysis, FitMethod method, long seed, Draws draws) =>
+        (Analysis, Method, Seed, Draws) = (analysis, method, seed, draws);
+
+    /// <summary>What was fitted.</summary>
+    public Analysis Analysis { get; internal init; }
+
+    /// <summary>How it was fitted.</summary>
+    public FitMethod Method { get; }
+
+    /// <summary>The seed of its random numbers.</summary>
+    public long Seed { get; }
+
+    /// <summary>The smoothed states, by quantity, region and year. A region has no rows before it starts.</summary>
+    public IReadOnlyList<Estimate> Estimates { get; internal init; } = [];
+
+    /// <summary>The estimated parameters; fixed ones are left out.</summary>
+    public IReadOnlyList<ParameterEstimate> Parameters { get; internal init; } = [];
+
+    /// <summary>The logarithm of the marginal likelihood.</summary>
+    public double LogEvidence { get; internal init; }
+
+    /// <summary>The Monte Carlo standard error of <see cref="LogEvidence"/>.</summary>
+    public double LogEvidenceMcse { get; internal init; }
+
+    /// <summary>The smallest effective sample size over the parameters and the last year's total.</summary>
+    public double MinEss { get; internal init; }
+
+    /// <summary>Whether the fit reached the accuracy that was asked for.</summary>
+    public bool Converged { get; internal init; }
+
+    /// <summary>What a reader must know before using the numbers, in plain words.</summary>
+    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+
+    /// <summary>The population of all regions together in the last year.</summary>
+    public Summary LastTotal => Estimates.Last(row => row is { Quantity: "population", Region: Estimate.Total }).Value;
+
+    internal Draws Draws { get; init; }
+
+    internal int Replicates { get; init; }
+
+    /// <summary>Named numbers that describe the run, such as the papers' K and U.</summary>
+    internal IReadOnlyList<KeyValuePair<string, double>> Diagnostics { get; init; } = [];
+
+    /// <summary>The analysis's name and the method.</summary>
+    public override string ToString() => $"{Analysis.Name} ({Method})";
+}
