@@ -1,1 +1,14 @@
-return 0;
+using System.Runtime.InteropServices;
+using Rookery.Cli;
+
+using var stop = new CancellationTokenSource();
+using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
+using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);
+return Application.Run(args, Terminal.OfConsole(), stop.Token);
+
+// The first signal asks the work to stop; a second one ends the process.
+void Stop(PosixSignalContext signal)
+{
+    signal.Cancel = !stop.IsCancellationRequested;
+    stop.Cancel();
+}

@@ -1,0 +1,19 @@
+using System.CommandLine;
+
+namespace Rookery.Cli;
+
+/// <summary>What a command may use of its surroundings.</summary>
+/// <param name="Terminal">Takes all that is printed.</param>
+/// <param name="Token">Set by Ctrl-C and SIGTERM.</param>
+internal sealed record CommandContext(Terminal Terminal, CancellationToken Token);
+
+/// <summary>
+/// The commands, in the order of the help. Each is a file in <c>Commands</c> whose <c>Create(context)</c> declares its flags
+/// and calls <c>SetAction</c>. An action reports failure by throwing; <see cref="Application"/> chooses the exit code.
+/// </summary>
+internal static class CommandList
+{
+    public static IEnumerable<Command> Create(CommandContext context) =>
+    [
+    ];
+}

@@ -1,0 +1,74 @@
+using System.CommandLine;
+using System.CommandLine.Help;
+using System.CommandLine.Invocation;
+using Rookery.Files;
+
+namespace Rookery.Cli;
+
+/// <summary>Runs one command line, and turns whatever goes wrong into one message and an exit code.</summary>
+internal static class Application
+{
+    private const int Failed = 1;
+    private const int BadInput = 2;
+
+    public static int Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken token) => Guard(terminal, () =>
+    {
+        var root = new Command("rookery", "Estimates the size of a seal population from its pup counts.")
+        {
+            new HelpOption(),
+            new VersionOption { Action = new PrintVersion(terminal) },
+        };
+        foreach (var command in CommandList.Create(new(terminal, token))) root.Subcommands.Add(command);
+
+        // A path may start with @, so it never names a file of more arguments.
+        var line = root.Parse(args.Count == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
+        if (line.Action is ParseErrorAction) throw Misuse(line);
+        return line.Invoke(new() { EnableDefaultExceptionHandler = false, Output = terminal.Output, Error = terminal.Messages });
+    });
+
+    internal static int Guard(Terminal terminal, Func<int> action)
+    {
+        try
+        {
+            return action();
+        }
+        catch (Exception thrown)
+        {
+            var error = Cause(thrown);
+            terminal.Error(error switch
+            {
+                InputException input => input.Problems.Select(problem => problem.ToString()),
+                FitException => error.Message.Split('\n'),
+                OperationCanceledException => ["Stopped before the end."],
+                IOException or UnauthorizedAccessException =>
+                    [$"{error.Message.TrimEnd('.')}. Check that the disk has room and that you may write there."],
+                OutOfMemoryException => ["There is not enough memory. Try fewer --threads, or a larger machine."],
+                _ => [$"Rookery {Product.Version} met a fault of its own ({error.GetType().Name}): {error.Message}"],
+            });
+            return error is InputException ? BadInput : Failed;
+        }
+    }
+
+    /// <summary>Of the errors of parallel work, the first that is not a mere echo of another.</summary>
+    private static Exception Cause(Exception error) => error is AggregateException { InnerException: not null } several
+        ? several.Flatten().InnerExceptions.OrderBy(inner => inner is OperationCanceledException).First()
+        : error;
+
+    private static InputException Misuse(ParseResult line)
+    {
+        string help = line.CommandResult == line.RootCommandResult ? "rookery" : $"rookery {line.CommandResult.Command.Name}";
+        string causes = string.Join(' ', line.Errors.Select(error => error.Message).Distinct());
+        return new InputException(null, null, causes, $"See '{help} --help'.");
+    }
+
+    private sealed class PrintVersion(Terminal terminal) : SynchronousCommandLineAction
+    {
+        public override bool ClearsParseErrors => true;
+
+        public override int Invoke(ParseResult parseResult)
+        {
+            terminal.Line(Product.Version);
+            return 0;
+        }
+    }
+}

@@ -1,0 +1,116 @@
+using System.Globalization;
+using System.Text;
+
+namespace Rookery.Cli;
+
+/// <summary>
+/// All that the command prints: results on standard output; progress, warnings and errors on standard error.
+/// There is no markup, and control characters are spelled out, so users' text can be passed as it is.
+/// </summary>
+/// <param name="output">Standard output.</param>
+/// <param name="messages">Standard error.</param>
+/// <param name="interactive">Whether standard error is a screen, on which progress can redraw one line.</param>
+internal sealed class Terminal(TextWriter output, TextWriter messages, bool interactive = false) : IProgress<FitProgress>
+{
+    private const int BarWidth = 24;
+    private const long RedrawMilliseconds = 100;
+    private const long LogMilliseconds = 10_000;
+
+    private readonly Lock gate = new();
+    private long lastProgress = Environment.TickCount64;
+    private int progressWidth;
+
+    /// <summary>Standard output with nothing spelled out, for text that is safe already.</summary>
+    public TextWriter Output => output;
+
+    /// <summary>Standard error with nothing spelled out.</summary>
+    public TextWriter Messages => messages;
+
+    public static Terminal OfConsole()
+    {
+        var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
+        if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
+            Console.OutputEncoding = utf8;
+        return new(
+            new StreamWriter(Console.OpenStandardOutput(), utf8) { AutoFlush = true },
+            new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true },
+            !Console.IsErrorRedirected);
+    }
+
+    /// <summary>Prints one line of a result.</summary>
+    public void Line(string text = "") => Write(output, Visible(text));
+
+    /// <summary>Prints a result as columns. Those that hold only numbers are set to the right.</summary>
+    public void Table(IReadOnlyList<string> header, IEnumerable<IReadOnlyList<string>> rows)
+    {
+        List<string[]> lines = [.. rows.Prepend(header).Select(row => row.Select(Visible).ToArray())];
+        for (int column = 0; column < header.Count; column++)
+        {
+            int width = lines.Max(line => line[column].Length);
+            bool numbers = lines.Skip(1).All(line => IsNumber(line[column]));
+            foreach (string[] line in lines) line[column] = numbers ? line[column].PadLeft(width) : line[column].PadRight(width);
+        }
+        Write(output, string.Join(output.NewLine, lines.Select(line => string.Join("  ", line).TrimEnd())));
+    }
+
+    /// <summary>Says what is being done, on standard error.</summary>
+    public void Note(string text) => Write(messages, Visible(text));
+
+    public void Warning(string text) => Write(messages, $"warning: {Visible(text)}");
+
+    public void Warnings(IEnumerable<string> warnings)
+    {
+        foreach (string warning in warnings) Warning(warning);
+    }
+
+    public void Error(IEnumerable<string> lines) =>
+        Write(messages, string.Join(messages.NewLine, lines.Select(line => $"error: {Visible(line)}")));
+
+    /// <summary>Shows how far a stage has come: a bar on a screen, and a line now and then in a log. Any thread may call.</summary>
+    public void Progress(string stage, double fraction)
+    {
+        lock (gate)
+        {
+            long now = Environment.TickCount64;
+            if (now - lastProgress < (interactive ? RedrawMilliseconds : LogMilliseconds)) return;
+            lastProgress = now;
+            int percent = (int)(100 * Math.Clamp(fraction, 0, 1));
+            if (!interactive)
+            {
+                messages.WriteLine($"{Visible(stage)}: {percent}%");
+                return;
+            }
+            string line = $"[{new string('#', percent * BarWidth / 100),-BarWidth}] {percent,3}% {Visible(stage)}";
+            messages.Write($"\r{line.PadRight(progressWidth)}");
+            progressWidth = line.Length;
+        }
+    }
+
+    void IProgress<FitProgress>.Report(FitProgress value) => Progress(value.Stage, value.Fraction);
+
+    /// <summary>Spells out the characters that would move the cursor, or reorder the text around them.</summary>
+    private static string Visible(string text)
+    {
+        var visible = new StringBuilder(text.Length);
+        foreach (char letter in text)
+        {
+            if (char.IsControl(letter) || letter is (>= '\u2028' and <= '\u202E') or (>= '\u2066' and <= '\u2069'))
+                visible.Append(CultureInfo.InvariantCulture, $"\\u{(int)letter:X4}");
+            else visible.Append(letter);
+        }
+        return visible.ToString();
+    }
+
+    private static bool IsNumber(string cell) =>
+        cell is "" or "-" || double.TryParse(cell.TrimEnd('%'), NumberStyles.Any, CultureInfo.InvariantCulture, out _);
+
+    private void Write(TextWriter writer, string text)
+    {
+        lock (gate)
+        {
+            if (progressWidth > 0) messages.Write($"\r{new string(' ', progressWidth)}\r");
+            progressWidth = 0;
+            writer.WriteLine(text);
+        }
+    }
+}

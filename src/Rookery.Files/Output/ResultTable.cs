@@ -1,0 +1,54 @@
+using System.Globalization;
+using System.Text;
+
+namespace Rookery.Files;
+
+/// <summary>A table of results, written as CSV that R and spreadsheets read alike: UTF-8, commas, decimal points and LF.</summary>
+internal sealed class ResultTable(params IReadOnlyList<string> columns)
+{
+    private readonly List<IReadOnlyList<object?>> rows = [];
+
+    public IReadOnlyList<string> Columns => columns;
+
+    public IReadOnlyList<IReadOnlyList<object?>> Rows => rows;
+
+    /// <summary>Adds a row of text, numbers, booleans, and nulls for empty cells. Pass numbers as numbers, not as text.</summary>
+    public void Add(params object?[] cells)
+    {
+        if (cells.Length != columns.Count)
+            throw new ArgumentException($"A row has {cells.Length} cells for {columns.Count} columns.", nameof(cells));
+        rows.Add(cells);
+    }
+
+    public void WriteCsv(string path) => File.WriteAllText(path, ToCsv());
+
+    /// <summary>Numbers keep every digit, so that they read back as they were.</summary>
+    public string ToCsv()
+    {
+        var csv = new StringBuilder();
+        foreach (var row in rows.Prepend(columns)) csv.AppendJoin(',', row.Select(Cell)).Append('\n');
+        return csv.ToString();
+    }
+
+    /// <summary>One cell as CSV.</summary>
+    public static string Cell(object? value) => value switch
+    {
+        null => "",
+        string text => Text(text),
+        bool flag => flag ? "TRUE" : "FALSE",
+        double.NaN or float.NaN => "NA",
+        double.PositiveInfinity or float.PositiveInfinity => "Inf",
+        double.NegativeInfinity or float.NegativeInfinity => "-Inf",
+        0.0 or 0f => "0",
+        double or float or int or long => ((IFormattable)value).ToString(null, CultureInfo.InvariantCulture),
+        _ => throw new ArgumentException($"A table cannot hold a {value.GetType().Name}.", nameof(value)),
+    };
+
+    private static string Text(string text)
+    {
+        // A spreadsheet would run such a cell as a formula.
+        if (text is ['=' or '+' or '-' or '@', ..]) text = "'" + text;
+        bool plain = text.AsSpan().IndexOfAny(",;\"\t\r\n#") < 0 && text.AsSpan().Trim().Length == text.Length;
+        return plain ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    }
+}
