@@ -1,0 +1,13 @@
+namespace Rookery.Reports;
+
+/// <summary>The files built into this assembly.</summary>
+internal static class Resources
+{
+    public static byte[] Bytes(string name)
+    {
+        using var stream = typeof(Resources).Assembly.GetManifestResourceStream(name)!;
+        byte[] bytes = new byte[stream.Length];
+        stream.ReadExactly(bytes);
+        return bytes;
+    }
+}
