@@ -1,0 +1,127 @@
+using Rookery.Population;
+
+namespace Rookery.Assessment.Pregnancy;
+
+/// <summary>All that is computed from a table of pregnancies, as in Thomas, Hammill and Bowen (2007).</summary>
+internal sealed class PregnancyStudy
+{
+    private const int PeriodYears = 20;
+    private readonly List<string> warnings = [];
+
+    /// <param name="samples">With at least one female. Those of one year and age are added up, and empty ones dropped.</param>
+    /// <param name="ages">How their ages were counted.</param>
+    /// <param name="periods">The spans over which rates are pooled; if none, blocks of twenty years.</param>
+    public PregnancyStudy(IEnumerable<PregnancyCount> samples, AgesAt ages, IReadOnlyList<Period> periods)
+    {
+        Ages = ages;
+        Counts =
+        [
+            .. samples.Where(sample => sample.Sampled > 0).GroupBy(sample => (sample.Year, sample.Age)).OrderBy(cell => cell.Key)
+                .Select(cell => cell.First() with { Sampled = cell.Sum(row => row.Sampled), Pregnant = cell.Sum(row => row.Pregnant) }),
+        ];
+        ByAge = PregnancyRate.ByAge(Counts, FirstYear, LastYear);
+        ByPeriod = [.. (periods.Count > 0 ? periods.Distinct() : Blocks()).SelectMany(RatesOf)];
+        Gams = PregnancyGams.Fit(Counts);
+        Curve = MaturationCurve.Fit(ByAge, MaturationCurve.CentreOf(ages));
+        Priors = PregnancyPriors.Of(Curve, ByAge, ages);
+        warnings.AddRange([.. GamWarnings(), .. CurveWarnings(), .. PriorWarnings()]);
+    }
+
+    public AgesAt Ages { get; }
+
+    /// <summary>One for each year and age that has females, by year and then age.</summary>
+    public IReadOnlyList<PregnancyCount> Counts { get; }
+
+    public int FirstYear => Counts[0].Year;
+
+    public int LastYear => Counts[^1].Year;
+
+    /// <summary>The rates over all years.</summary>
+    public IReadOnlyList<PregnancyRate> ByAge { get; }
+
+    public IReadOnlyList<PregnancyRate> ByPeriod { get; }
+
+    public IReadOnlyList<PregnancyGam> Gams { get; }
+
+    /// <summary>The model with the smallest UBRE, and of equal ones the first; null if none could be fitted.</summary>
+    public PregnancyGam? Preferred => Gams.Where(gam => gam.Fit is not null).MinBy(gam => Math.Round(gam.Fit!.Ubre, 6));
+
+    /// <summary>The better of the models that add a smooth of year to age, which is the one to judge a trend by.</summary>
+    public PregnancyGam? WithAgeAndYear => Gams
+        .Where(gam => gam.Fit is not null && gam.Name.EndsWith("+s(year)", StringComparison.Ordinal)).MinBy(gam => gam.Fit!.Ubre);
+
+    public MaturationCurve? Curve { get; }
+
+    public PregnancyPriors Priors { get; }
+
+    /// <summary>What could not be computed, and what to doubt.</summary>
+    public IReadOnlyList<string> Warnings => warnings;
+
+    private IEnumerable<Period> Blocks() =>
+        Counts.Select(count => count.Year / PeriodYears * PeriodYears).Distinct()
+            .Select(start => new Period(Math.Max(start, FirstYear), Math.Min(start + PeriodYears - 1, LastYear)));
+
+    private IReadOnlyList<PregnancyRate> RatesOf(Period period)
+    {
+        var rates = PregnancyRate.ByAge(Counts, period.From, period.To);
+        if (rates.Count == 0) warnings.Add($"No females were sampled in {period.From}-{period.To}, so that period has no rates.");
+        return rates;
+    }
+
+    private IEnumerable<string> GamWarnings()
+    {
+        foreach (var reason in Gams.Where(gam => gam.Fit is null).GroupBy(gam => gam.Note))
+            yield return $"Not fitted: {string.Join(", ", reason.Select(gam => gam.Name))}. {reason.Key}";
+        if (WithAgeAndYear is { Fit.YearPValue: < 0.05 } withAge)
+        {
+            yield return $"Pregnancy rates change over the years (p below 0.05 in {withAge.Name}), but the curve and the priors "
+                + "pool all years. Consider fewer years, or fit the samples within the population model.";
+        }
+    }
+
+    private IEnumerable<string> CurveWarnings()
+    {
+        var otherAges = Ages == AgesAt.Birth ? AgesAt.Sampling : AgesAt.Birth;
+        var other = MaturationCurve.Fit(ByAge, MaturationCurve.CentreOf(otherAges));
+        if (Curve is null)
+        {
+            yield return ByAge.Count < 2
+                ? "No maturation curve: it needs 2 or more ages."
+                : $"No maturation curve: the rates do not rise gradually through age {MaturationCurve.CentreOf(Ages)}, "
+                    + "so they do not settle its steepness.";
+        }
+        else if (Curve.MaximumSe is null)
+        {
+            yield return "The maturation curve has no standard errors: they need 3 or more ages.";
+        }
+        else if (Curve.Maximum > 1)
+        {
+            yield return "The maturation curve's maximum is above 1, so the curve does not describe these rates.";
+        }
+
+        if (other is { MaximumSe: not null, Maximum: <= 1 } && Curve?.SumOfSquares > 4 * other.SumOfSquares)
+        {
+            yield return $"The curve fits much better if ages are at {(otherAges == AgesAt.Birth ? "birth" : "sampling")} "
+                + $"(centre {other.Centre}). Check how the table counts them.";
+        }
+    }
+
+    private IEnumerable<string> PriorWarnings()
+    {
+        int mature = PregnancyPriors.MatureAge(Ages);
+        if (Priors.MaturationRate is null) yield return "No prior for maturation_rate: it needs a curve with standard errors.";
+        if (Priors.Fecundity is not { } prior)
+        {
+            yield return $"No prior for fecundity: it needs a usable curve, or females aged {mature} or more.";
+        }
+        else if (Priors.FromMatureFemales)
+        {
+            yield return $"The curve gives no prior for fecundity, so it comes from the share pregnant at ages {mature} and over.";
+        }
+        else if (prior.A + prior.B > 2.0 * ByAge.Sum(age => age.Sampled))
+        {
+            yield return $"The prior for fecundity is as narrow as a sample of {prior.A + prior.B:N0} females would make it, but only "
+                + $"{ByAge.Sum(age => age.Sampled):N0} were examined: the few ages lie close to the curve by chance. Widen it.";
+        }
+    }
+}
