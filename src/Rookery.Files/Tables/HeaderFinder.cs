@@ -1,0 +1,141 @@
+namespace Rookery.Files;
+
+/// <summary>A table's header.</summary>
+/// <param name="Names">A name for each column, which may be empty.</param>
+/// <param name="Lines">The one or two lines that it takes.</param>
+/// <param name="BodyStart">The index in the grid of the row after it.</param>
+/// <param name="IsRecognised">Whether it names a year column or a column that the user named, or holds years.</param>
+internal sealed record Header(IReadOnlyList<string> Names, int[] Lines, int BodyStart, bool IsRecognised);
+
+/// <summary>Finds the header among titles, comments and notes.</summary>
+internal static class HeaderFinder
+{
+    private const int RowsSearched = 300;
+
+    /// <summary>The first recognised header that stands over data, or else the row of words that stands over most data.</summary>
+    public static Header? Find(Grid grid, TableOptions options)
+    {
+        var rows = grid.Rows;
+        int[] extents = [.. rows.Take(RowsSearched).Where(row => IsData(row, grid.IsSpaced)).Select(row => row.Extent).Order()];
+        if (extents.Length == 0) return null;
+
+        // Spaces also split names of several words, so there a row may be much longer than its header.
+        int narrowest = grid.IsSpaced ? 2 : extents[(extents.Length - 1) / 2] - 1;
+        Header? best = null;
+        int mostData = 0, dataAbove = 0, firstData = -1;
+        for (int i = 0; i < Math.Min(rows.Count, RowsSearched); i++)
+        {
+            var row = rows[i];
+            bool years = HoldsYears(row) && !row.IsComment && dataAbove < 3 && (firstData < 0 || i >= firstData + mostData);
+            bool recognised = years || row.Cells.Any(cell => IsKnown(cell, options));
+            if (IsData(row, grid.IsSpaced) && row.Numbers >= 2) dataAbove++;
+            if (row.Cells.Length < 2 || row.Extent < narrowest || IsRule(row) || (row.Numbers > 0 && !recognised)) continue;
+            if (row.Filled < 2 && !(row.Extent == 2 && row[0].IsBlank)) continue;
+
+            int next = NextRow(rows, i);
+            bool twoRows = next < rows.Count && !grid.IsSpaced && !row.IsComment && IsSecondRow(row, rows[next]);
+            int first = twoRows ? NextRow(rows, next) : next;
+            while (first < rows.Count && IsSubheading(rows[first], grid) && first < next + 3 && recognised) first = NextRow(rows, first);
+            if (first == rows.Count || !StandsOver(row, rows, first, grid, recognised)) continue;
+
+            var header = twoRows ? new(Join(row, rows[next]), [row.Line, rows[next].Line], next + 1, recognised)
+                : i > 0 && !grid.IsSpaced && IsFirstRow(rows[i - 1], row) ? new(Join(rows[i - 1], row), [rows[i - 1].Line, row.Line], i + 1, recognised)
+                : new Header([.. row.Cells.Select(cell => cell.Text)], [row.Line], i + 1, recognised);
+            if (recognised) return header;
+            int data = rows.Skip(first).Where(below => below.Extent > 0 && !below.IsComment).TakeWhile(below => IsData(below, grid.IsSpaced)).Count();
+            if (dataAbove < 2 && data >= mostData) (best, mostData, firstData) = (header, data, first);
+        }
+        return best;
+    }
+
+    /// <summary>Whether a row looks like data. Between spaces a sentence with a number in it does not.</summary>
+    public static bool IsData(TableRow row, bool spaced)
+    {
+        if (row.IsComment || row.Cells.Length < 2 || !row.Cells.Any(cell => cell.IsNumber || cell.IsYear)) return false;
+        int words = row.Cells.Count(cell => cell.IsWord && !cell.IsYear);
+        return !spaced || words <= 2 || (words <= 6 && row.Filled - words >= 2);
+    }
+
+    /// <summary>Whether rows that are one cell longer than their header start with R's row names.</summary>
+    public static bool HasRowNames(IReadOnlyList<string> names, IReadOnlyList<TableRow> data)
+    {
+        if (data.Count == 0 || data.Any(row => row.Cells.Length != names.Count + 1) || data.All(row => row.Cells[^1].IsBlank)) return false;
+        int year = names.ToList().FindIndex(name => Headers.Is(name, Headers.Year));
+        return data.DistinctBy(row => row[0].Text).Count() == data.Count
+            && (year < 0 || 2 * data.Count(row => row[year + 1].IsYear) > data.Count);
+    }
+
+    /// <summary>A line drawn under a header with dashes or the like.</summary>
+    public static bool IsRule(TableRow row) =>
+        row.Filled > 0 && row.Cells.All(cell => cell.IsBlank || (cell.Text.Length >= 3 && cell.Text.All("-=_:+ ".Contains)));
+
+    private static bool IsKnown(Cell cell, TableOptions options) =>
+        cell.IsWord && (Headers.Is(cell.Text, Headers.Year) || options.Columns.Values.Any(name => Names.Same(name, cell.Text)));
+
+    /// <summary>Whether a row is labels and then years, as the header of a table with years across is.</summary>
+    private static bool HoldsYears(TableRow row)
+    {
+        int[] years = [.. row.Cells.Select(cell => Headers.AsYear(cell.Text)).OfType<int>()];
+        return years.Length >= 2 && row.Cells.All(cell => !cell.IsNumber || cell.IsYear) && years.Distinct().Count() > 1
+            && 2 * years.Length >= row.Filled - 1 && years.Order().Zip(years.Order().Skip(1)).All(pair => pair.Second - pair.First <= 50);
+    }
+
+    private static bool StandsOver(TableRow header, IReadOnlyList<TableRow> rows, int first, Grid grid, bool recognised)
+    {
+        var row = rows[first];
+        int after = NextRow(rows, first);
+
+        // A first row spoilt by words is still data, to be reported, if data follow and it is no header itself.
+        bool spoilt = recognised && !grid.IsSpaced && after < rows.Count && IsData(rows[after], false) && row.Filled >= header.Filled
+            && !row.Cells.Any(cell => Headers.Is(cell.Text, Headers.Year)) && header.Numbers == 0;
+        if (!IsData(row, grid.IsSpaced) && !spoilt) return false;
+        if (header.IsComment && (row.Extent > header.Extent || (grid.IsSpaced && header.Extent != row.Extent))) return false;
+        if (row.Cells.Any(cell => cell.IsWord && Headers.Is(cell.Text, Headers.Year))) return false;
+        if (HoldsYears(header)) return !grid.IsSpaced || row.Cells.Length >= header.Cells.Length || header.Cells.Count(cell => cell.IsWord) <= 1;
+        if (!HoldsYears(row) || after == rows.Count) return true;
+
+        // Counts can look like years, but then the header has a year column and the next row has a year in it too.
+        int year = Array.FindIndex(header.Cells, cell => Headers.Is(cell.Text, Headers.Year));
+        if (year < 0) year = Array.FindIndex(row.Cells, cell => cell.IsYear);
+        else if (row.Cells.Length == header.Cells.Length + 1 && !row[year].IsYear) year++;
+        return year >= 0 && row[year].IsYear && rows[after][year].IsYear && header.Extent >= row.Extent - 1;
+    }
+
+    private static int NextRow(IReadOnlyList<TableRow> rows, int i)
+    {
+        do i++;
+        while (i < rows.Count && (rows[i].Extent == 0 || rows[i].IsComment || IsRule(rows[i])));
+        return i;
+    }
+
+    private static bool IsSubheading(TableRow row, Grid grid) => !grid.IsSpaced && row.Filled == 1 && row.Numbers == 0;
+
+    /// <summary>Whether a row goes on with the header above it: it has units, or "pups" and "SE" under each region.</summary>
+    private static bool IsSecondRow(TableRow top, TableRow row)
+    {
+        if (row.Numbers > 0 || row.Filled == 0) return false;
+        int year = Array.FindIndex(top.Cells, cell => Headers.Is(cell.Text, Headers.Year));
+        return row.Cells.All(cell => cell.IsBlank || cell.Text is ['(' or '[', .., ')' or ']'])
+            || (year >= 0 && (row[year].IsBlank || row[year].Text == top[year].Text) && row.Cells.Count(cell => cell.IsWord) >= 2);
+    }
+
+    /// <summary>Whether a row names the groups of a header that repeats itself.</summary>
+    private static bool IsFirstRow(TableRow top, TableRow row) =>
+        !top.IsComment && top.Filled >= 2 && top.Extent <= row.Extent
+        && row.Cells.Where(cell => !cell.IsBlank).DistinctBy(cell => Names.Key(cell.Text)).Count() < row.Filled;
+
+    private static string[] Join(TableRow top, TableRow bottom)
+    {
+        var names = new string[Math.Max(top.Cells.Length, bottom.Cells.Length)];
+        string group = "";
+        for (int column = 0; column < names.Length; column++)
+        {
+            string above = top[column].Text, below = bottom[column].Text;
+            if (above.Length > 0 || below.Length == 0) group = above;
+            bool spansRegions = group.Length > 0 && Headers.Is(group, Headers.Region) && below.Length > 0;
+            names[column] = group == below || spansRegions || Headers.Is(below, Headers.Year) ? below : $"{group} {below}".Trim();
+            if (Headers.Is(group, Headers.Year)) group = "";
+        }
+        return names;
+    }
+}

@@ -1,0 +1,64 @@
+namespace Rookery.Files;
+
+/// <summary>A file being read: its options, and what has been decided and found wrong so far.</summary>
+internal sealed class TableSource(string path, TableOptions options)
+{
+    private int unlisted;
+
+    public string Path => path;
+
+    public TableOptions Options => options;
+
+    public List<string> Decisions { get; } = [];
+
+    public List<string> Warnings { get; } = [];
+
+    public List<InputProblem> Problems { get; } = [];
+
+    public void Decide(string sentence) => AddOnce(Decisions, sentence);
+
+    public void Warn(string sentence) => AddOnce(Warnings, sentence);
+
+    public void Report(int? line, string cause, string remedy)
+    {
+        var problem = new InputProblem(path, line, cause, remedy);
+        if (Problems.Contains(problem)) return;
+        if (Problems.Count < Limits.ProblemsListed)
+        {
+            Problems.Add(problem);
+            return;
+        }
+        if (unlisted++ > 0) Problems.RemoveAt(Problems.Count - 1);
+        Problems.Add(new(path, null, $"{unlisted} more problems are not listed.", "Mend those above first."));
+    }
+
+    /// <summary>The exception for a problem that ends the reading, with those found before it.</summary>
+    public InputException Refuse(int? line, string cause, string remedy) => new([.. Problems, new(path, line, cause, remedy)]);
+
+    /// <summary>Refuses a table that has grown past the limits.</summary>
+    public void CheckSize(int line, int columns, long cells)
+    {
+        if (line <= Limits.Rows && columns <= Limits.Columns && cells <= Limits.Cells) return;
+        throw Refuse(line, $"The table is past the limit of {Limits.Rows} rows, {Limits.Columns} columns or {Limits.Cells} cells.",
+            "Save the rows and columns that the analysis needs in a file of their own.");
+    }
+
+    /// <summary>"line 3" or "lines 3-5, 9".</summary>
+    public static string Lines(IEnumerable<int> lines)
+    {
+        int[] sorted = [.. lines.Distinct().Order()];
+        var runs = new List<string>();
+        for (int first = 0, last = 0; first < sorted.Length; first = ++last)
+        {
+            while (last + 1 < sorted.Length && sorted[last + 1] == sorted[last] + 1) last++;
+            runs.Add(first == last ? $"{sorted[first]}" : $"{sorted[first]}-{sorted[last]}");
+        }
+        return (sorted.Length == 1 ? "line " : "lines ") + string.Join(", ", runs.Take(12)) + (runs.Count > 12 ? " and more" : "");
+    }
+
+    private void AddOnce(List<string> sentences, string sentence)
+    {
+        string named = $"{System.IO.Path.GetFileName(path)}: {sentence}";
+        if (sentences.Count < 1000 && !sentences.Contains(named)) sentences.Add(named);
+    }
+}

@@ -1,0 +1,121 @@
+namespace Rookery.Files;
+
+/// <summary>The rows of a file or a sheet, before its header is known.</summary>
+/// <param name="Rows">Every row, blank ones included.</param>
+/// <param name="Separator">What parted the cells; null in a workbook.</param>
+internal sealed record Grid(IReadOnlyList<TableRow> Rows, char? Separator)
+{
+    public bool IsSpaced => Separator == ' ';
+}
+
+/// <summary>Reads a text file as a grid, finding its encoding and its separator.</summary>
+internal static class TextGrid
+{
+    private const int RowsSampled = 300;
+    private const string Separators = "\t;,| ";
+
+    public static Grid Read(byte[] bytes, TableSource source)
+    {
+        string text = Decode(bytes, source);
+        char? declared = Declared(source);
+        if (text.StartsWith("sep=", StringComparison.OrdinalIgnoreCase) && text is [_, _, _, _, char hint, '\r' or '\n', ..])
+            (declared, text) = (declared ?? hint, text[5..]);
+
+        char separator = declared ?? Detect(text, source.Options);
+        var spacing = separator == ' ' ? DetectSpacing(text, source.Options) : Spacing.Runs;
+        source.Decide(separator switch
+        {
+            '\t' => "columns are split by tabs.",
+            ';' => "columns are split by semicolons.",
+            ',' => "columns are split by commas.",
+            ' ' => "columns are split by spaces.",
+            _ => $"columns are split by \"{separator}\".",
+        });
+
+        var rows = new List<TableRow>();
+        long cells = 0;
+        foreach (var row in new LineSplitter(text, separator, spacing).Rows())
+        {
+            if (row.Extent == 0 && rows is [.., { Extent: 0 }]) continue;
+            source.CheckSize(rows.Count, row.IsComment ? 0 : row.Cells.Length, cells += row.Cells.Length);
+            rows.Add(row);
+        }
+        return new(rows, separator);
+    }
+
+    private static string Decode(byte[] bytes, TableSource source)
+    {
+        string setting = source.Options.Setting("encoding", "\"windows-1250\"");
+        var declared = source.Options.Encoding is not { } name ? null : TextDecoder.Named(name)
+            ?? throw source.Refuse(null, $"The encoding {Names.Quote(name)} is not known.", $"Use a name as in {setting}.");
+        var (text, encoding, guessed) = TextDecoder.Decode(bytes, declared);
+        text = text.TrimEnd('\0', '\u001a');
+        if (text.Contains('\0') || text.StartsWith("%PDF", StringComparison.Ordinal))
+            throw source.Refuse(null, "The file is neither text nor an Excel workbook.", "Save the table as CSV or .xlsx.");
+        if (declared is not null && text.IndexOf('\ufffd') is >= 0 and int bad)
+        {
+            throw source.Refuse(text.AsSpan(0, bad).Count('\n') + 1, $"The text is not valid {encoding}.",
+                "Leave the encoding setting out, or name the one in which the file was saved.");
+        }
+        source.Decide(guessed ? $"the text is not Unicode, and is read as {encoding}. If names look wrong, set another, as in {setting}."
+            : $"the text is {encoding.ToUpperInvariant()}.");
+        return text;
+    }
+
+    private static char? Declared(TableSource source) => source.Options.Separator switch
+    {
+        null => null,
+        "tab" or "\\t" => '\t',
+        "space" or "spaces" => ' ',
+        [char only] when !char.IsLetterOrDigit(only) && only is not ('"' or '\n' or '\r') => only,
+        string other => throw source.Refuse(null, $"{Names.Quote(other)} cannot separate columns.",
+            $"Give one character, \"tab\" or \"space\", as in {source.Options.Setting("separator", "\";\"")}."),
+    };
+
+    /// <summary>The first separator that leaves a header over clean rows of numbers, or else the one that comes nearest.</summary>
+    private static char Detect(string text, TableOptions options)
+    {
+        var trials = new List<Trial>();
+        foreach (char separator in Separators)
+        {
+            if (!text.Contains(separator)) continue;
+            var grid = Sample(text, separator, Spacing.Runs);
+            var rows = grid.Rows.Where(row => !row.IsComment).ToList();
+            int clean = rows.Count(row => row.Cells.Length >= 2 && row.Numbers > 0 && !row.Cells.Any(IsUnsplit));
+            int unsplit = rows.Count(row => row.Cells.Any(IsUnsplit));
+            trials.Add(new(separator, clean, unsplit, HeaderFinder.Find(grid, options) is not null));
+        }
+        if (trials.Count == 0) return ',';
+        int most = trials.Max(trial => trial.Clean);
+        return (trials.Find(trial => trial.Headed && trial.Unsplit == 0 && 2 * trial.Clean > most)
+            ?? trials.MaxBy(trial => (trial.Headed ? 2 : 1) * trial.Clean - trial.Unsplit))!.Separator;
+    }
+
+    /// <summary>Whether a cell is really several numbers that another separator would part.</summary>
+    private static bool IsUnsplit(Cell cell)
+    {
+        if (!cell.IsWord || cell.IsQuoted || cell.Text.AsSpan().IndexOfAny(Separators) < 0) return false;
+        var parts = cell.Text.Split(Separators.ToCharArray(), 8, StringSplitOptions.RemoveEmptyEntries).Take(7).Select(part => new Cell(part));
+        return parts.Any(part => part.IsNumber) && !parts.Any(part => part.IsWord);
+    }
+
+    private static Spacing DetectSpacing(string text, TableOptions options)
+    {
+        foreach (var spacing in (Spacing[])[Spacing.WideGaps, Spacing.Runs, Spacing.Single])
+        {
+            var grid = Sample(text, ' ', spacing);
+            if (HeaderFinder.Find(grid, options) is not { } header) continue;
+            var data = grid.Rows.Skip(header.BodyStart).Where(row => HeaderFinder.IsData(row, spaced: true)).ToList();
+            int width = data[0].Cells.Length;
+            bool labelled = width == header.Names.Count + 1 && HeaderFinder.HasRowNames(header.Names, data);
+            bool split = spacing != Spacing.WideGaps || !grid.Rows.Skip(header.BodyStart).Any(row => row.Cells.Any(IsUnsplit));
+            if (split && (width == header.Names.Count || labelled) && data.All(row => row.Cells.Length == width)) return spacing;
+        }
+        return Spacing.Runs;
+    }
+
+    private static Grid Sample(string text, char separator, Spacing spacing) =>
+        new([.. new LineSplitter(text, separator, spacing).Rows().Take(Limits.Rows).Where(row => row.Extent > 0).Take(RowsSampled)], separator);
+
+    private sealed record Trial(char Separator, int Clean, int Unsplit, bool Headed);
+}
