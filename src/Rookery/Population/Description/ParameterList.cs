@@ -55,6 +55,9 @@ internal sealed class ParameterList
 
     public int Count => estimated.Count;
 
+    /// <summary>How each estimated parameter maps to the unbounded line on which samplers move it.</summary>
+    public IReadOnlyList<UnboundedScale> Scales => field ??= [.. estimated.Select(parameter => UnboundedScale.Of(parameter.Prior))];
+
     /// <summary>Where a region's value of a parameter comes from.</summary>
     public ParameterSource Source(string name, int region) => sources[(name, region)];
 

@@ -1,0 +1,43 @@
+using Rookery.Numerics;
+
+namespace Rookery.Population;
+
+/// <summary>The parameters of a model as terms, by name and region, whether estimated or fixed.</summary>
+/// <param name="list">The estimated parameters.</param>
+/// <param name="estimated">The value, and one less it, of the estimated parameter at an index.</param>
+internal sealed class ParameterValues(ParameterList list, Func<int, Rate> estimated)
+{
+    /// <summary>The values of one draw, as constants.</summary>
+    public static ParameterValues Of(ParameterList list, Func<int, double> draw) => new(list, index => Rate.Of(draw(index)));
+
+    /// <summary>The values at a point of the unbounded space in which samplers move.</summary>
+    public static ParameterValues At(ParameterList list, Func<int, Term> coordinate)
+    {
+        var known = new Rate?[list.Count];
+        ParameterValues? values = null;
+        return values = new(list, index => known[index] ??= Compute(list.Estimated[index], list.Scales[index].ValueAt(coordinate(index))));
+
+        Rate Compute(Parameter parameter, Rate own)
+        {
+            if (parameter.Common is not { } common) return own;
+            var centre = values!.Resolve(common.Centre);
+            var deviation = values.Resolve(common.Sd).Value * own.Value;
+            var factor = Term.Exp(Term.Clamp(deviation, -30, 30));
+            return common.Domain switch
+            {
+                Domain.Probability => centre.Shifted(deviation),
+                Domain.Real => Rate.Of(centre.Value + deviation),
+                Domain.AtLeastOne => Rate.Of(1 - centre.Complement * factor),
+                _ => Rate.Of(centre.Value * factor),
+            };
+        }
+    }
+
+    public Term this[int index] => estimated(index).Value;
+
+    public Term this[string name, int region] => RateOf(name, region).Value;
+
+    public Rate RateOf(string name, int region) => Resolve(list.Source(name, region));
+
+    private Rate Resolve(ParameterSource source) => source.Index is int index ? estimated(index) : Rate.Of(source.Fixed);
+}

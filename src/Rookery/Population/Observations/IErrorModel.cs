@@ -1,0 +1,15 @@
+using Rookery.Numerics;
+
+namespace Rookery.Population;
+
+/// <summary>How likely one observed number is, as a function of the true quantity that it measures.</summary>
+internal interface IErrorModel
+{
+    Term LogDensity(Term truth);
+
+    /// <summary>Nearly the same, but finite for any real truth. Only approximations use it.</summary>
+    Term SmoothLogDensity(Term truth);
+
+    /// <summary>The slope of the smooth log density and a positive stand-in for its curvature, at an uncertain truth.</summary>
+    (Term Score, Term Information) Slope(Term truth, Term variance);
+}
