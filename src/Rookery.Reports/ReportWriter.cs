@@ -11,8 +11,6 @@ internal static class ReportWriter
 
     private static readonly Lock Plotting = new();
 
-    public static string Version => typeof(Analysis).Assembly.GetName().Version!.ToString(3);
-
     /// <summary>Writes <c>report.html</c>, and each figure into <c>figures/</c> as SVG and PNG. Returns the page's path.</summary>
     public static string Write(Report report, string folder)
     {
@@ -42,8 +40,7 @@ internal static class ReportWriter
             }
             string page = new ReportPage(report, drawn).Render().ToString(), path = Path.Combine(folder, PageName);
             Task.WhenAll(saving).GetAwaiter().GetResult();
-            File.WriteAllText(path + ".partial", page);
-            File.Move(path + ".partial", path, overwrite: true);
+            File.WriteAllText(path, page);
             return path;
         }
         finally

@@ -41,6 +41,9 @@ internal static class Numbers
     /// <summary>The mean and its limits: "283,000 (244,000 to 323,000)".</summary>
     public static string WithInterval(Summary value, Func<double, string> format) => $"{format(value.Mean)} ({Interval(value, format)})";
 
+    /// <summary>"1 region" or "1,200 regions".</summary>
+    public static string Count(double number, string thing) => Fixed(number, 0) is "1" ? $"1 {thing}" : $"{Fixed(number, 0)} {thing}s";
+
     /// <summary>"A", "A and B" or "A, B and C".</summary>
     public static string List(IEnumerable<string> items) => items.ToArray() switch
     {

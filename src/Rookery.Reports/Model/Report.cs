@@ -61,9 +61,9 @@ internal sealed record TextTable(string Caption, IReadOnlyList<string> Columns, 
     public static TextTable Of(string caption, ResultTable table) =>
         new(caption, [.. table.Columns.Select(name => name.Replace('_', ' '))], [.. table.Rows.Select(row => row.Select(Cell).ToArray())]);
 
-    private static string Cell(object? value) => value switch
+    public static string Cell(object? value) => value switch
     {
-        double number => Math.Abs(number) >= 1000 ? Numbers.Fixed(number, 0) : Numbers.Significant(number, 4),
+        double number => Math.Abs(number) >= 1000 || double.IsInteger(number) ? Numbers.Fixed(number, 0) : Numbers.Significant(number, 4),
         float number => Cell((double)number),
         bool flag => flag ? "yes" : "no",
         _ => value as string ?? ResultTable.Cell(value),

@@ -1,5 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
+using Rookery.Files;
 using SkiaSharp;
 
 namespace Rookery.Reports;
@@ -36,7 +37,7 @@ internal sealed class ReportPage(Report report, IReadOnlyList<DrawnFigure> figur
             </header>
             <main>
             {sections.Select(entry => Render(entry.Item, entry.Index + 1))}</main>
-            <footer>Made by Rookery {ReportWriter.Version}. Each figure is also in the folder <code>figures</code>, as SVG and PNG.</footer>
+            <footer>Made by Rookery {Product.Version}. Each figure is also in the folder <code>figures</code>, as SVG and PNG.</footer>
             <style>{FontFace(bold: false)}{FontFace(bold: true)}</style>
             </body>
             </html>

@@ -1,0 +1,117 @@
+using Rookery.Assessment;
+using Rookery.Population;
+
+namespace Rookery.Files;
+
+/// <summary>The derived results of a fit as CSV files.</summary>
+internal static class DerivedTables
+{
+    public const string FolderName = "derived";
+
+    private static readonly string[] SummaryColumns = ["mean", "sd", "lower", "upper", "mcse"];
+
+    /// <summary>Writes them into <c>derived/</c> in a folder. A table that the model gives no rows is left out.</summary>
+    public static void Write(DerivedResults results, string folder)
+    {
+        string derived = Directory.CreateDirectory(Path.Combine(folder, FolderName)).FullName;
+        (string Name, ResultTable Table)[] tables =
+        [
+            ("growth", Growth(results)), ("ages", Ages(results)), ("capacity", Capacity(results)), ("priors", Priors(results)),
+            ("correlations", Correlations(results)), ("survey_cv", SurveyCvs(results)), ("residuals", Residuals(results)),
+            ("checks", Checks(results)),
+        ];
+        foreach (var (name, table) in tables)
+        {
+            if (table.Rows.Count > 0) table.WriteCsv(Path.Combine(derived, name + ".csv"));
+        }
+    }
+
+    private static object?[] Cells(Summary? value) => value is null
+        ? [double.NaN, double.NaN, double.NaN, double.NaN, double.NaN]
+        : [value.Mean, value.Sd, value.Lower, value.Upper, value.Mcse];
+
+    private static ResultTable Growth(DerivedResults results)
+    {
+        var table = new ResultTable(["quantity", "region", "from", "to", "measure", .. SummaryColumns, "chance_of_increase"]);
+        foreach (var row in results.Growth)
+        {
+            void Add(string measure, Summary? value) => table.Add(
+                [StateLayout.NameOf(row.Quantity), row.Region, row.Period.From, row.Period.To, measure, .. Cells(value), row.ChanceOfIncrease]);
+            Add("annual_growth", row.Annual);
+            Add("change", row.Change);
+            Add("difference", row.Difference);
+        }
+        return table;
+    }
+
+    private static ResultTable Ages(DerivedResults results)
+    {
+        var table = new ResultTable(["region", "year", "age", "and_older", "sex", .. SummaryColumns]);
+        int year = results.Posterior.Analysis.LastYear;
+        foreach (var row in results.Ages)
+            table.Add([row.Region, year, row.Age, row.AndOlder, row.Age == 0 ? "both" : "female", .. Cells(row.Animals)]);
+        return table;
+    }
+
+    private static ResultTable Capacity(DerivedResults results)
+    {
+        var table = new ResultTable(["region", "year", "measure", .. SummaryColumns]);
+        int year = results.Posterior.Analysis.LastYear;
+        foreach (var row in results.Fullness)
+        {
+            table.Add([row.Region, year, "pups", .. Cells(row.Pups)]);
+            table.Add([row.Region, year, "capacity", .. Cells(row.Capacity)]);
+            table.Add([row.Region, year, "share_of_capacity", .. Cells(row.Share)]);
+        }
+        return table;
+    }
+
+    private static ResultTable Priors(DerivedResults results)
+    {
+        var table = new ResultTable(["parameter", "region", "prior", "prior_mean", "prior_sd", "prior_lower", "prior_upper", .. SummaryColumns]);
+        foreach (var row in results.Parameters)
+            table.Add([row.Parameter.Name, row.Parameter.Label, row.PriorText, .. Cells(row.Prior)[..4], .. Cells(row.Posterior)]);
+        return table;
+    }
+
+    private static ResultTable Correlations(DerivedResults results)
+    {
+        var table = new ResultTable("parameter", "region", "other_parameter", "other_region", "correlation", "lower", "upper", "mcse");
+        foreach (var pair in results.Correlations)
+        {
+            var (first, second) = (results.Parameters[pair.First].Parameter, results.Parameters[pair.Second].Parameter);
+            table.Add(first.Name, first.Label, second.Name, second.Label, pair.Value, pair.Lower, pair.Upper, pair.Mcse);
+        }
+        return table;
+    }
+
+    private static ResultTable SurveyCvs(DerivedResults results)
+    {
+        var table = new ResultTable(["region", .. SummaryColumns]);
+        foreach (var row in results.SurveyCvs) table.Add([row.Region, .. Cells(row.Cv)]);
+        return table;
+    }
+
+    private static ResultTable Residuals(DerivedResults results)
+    {
+        var table = new ResultTable("region", "year", "observed", "expected", "residual", "lower", "upper");
+        foreach (var check in results.Checks)
+        {
+            foreach (var row in check.Residuals)
+                table.Add(row.Region, row.Survey.Year, row.Survey.Estimate, row.Expected, row.Value.Mean, row.Value.Lower, row.Value.Upper);
+        }
+        return table;
+    }
+
+    private static ResultTable Checks(DerivedResults results)
+    {
+        var table = new ResultTable("region", "surveys", "scatter", "lower", "upper", "p_scatter", "p_runs", "fits_badly");
+        foreach (var check in results.Checks)
+        {
+            var scatter = check.Scatter;
+            table.Add(
+                check.Region, check.Residuals.Count, scatter.Mean, scatter.Lower, scatter.Upper, check.ScatterP, check.RunsP, check.FitsBadly);
+        }
+        return table;
+    }
+}

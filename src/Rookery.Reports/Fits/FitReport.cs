@@ -1,0 +1,65 @@
+using Rookery.Assessment;
+using Rookery.Population;
+using static Rookery.Reports.Numbers;
+
+namespace Rookery.Reports;
+
+/// <summary>The report of one fit.</summary>
+internal static class FitReport
+{
+    /// <summary>Past this many, the areas that fit badly share one warning.</summary>
+    private const int MostFitWarnings = 2;
+
+    /// <summary>Writes <c>report.html</c> and <c>figures/</c> into a folder, and returns the page's path.</summary>
+    public static string Write(Posterior posterior, string folder) => Write(new DerivedResults(posterior), folder);
+
+    public static string Write(DerivedResults results, string folder) => ReportWriter.Write(Of(results), folder);
+
+    public static Report Of(DerivedResults results)
+    {
+        var fit = new FitView(results);
+        return new(fit.Analysis.Name, Lead(fit))
+        {
+            Kind = "Seal population assessment",
+            Simulated = fit.Analysis.Simulated,
+            Approximate = results.Posterior.Method == FitMethod.Kalman,
+            Warnings = [.. Warnings(results)],
+            Sections =
+            [
+                PopulationSection.Of(fit), PupSection.Of(fit), GrowthSection.Of(fit), RateSection.Of(fit), RemovalSection.Of(fit),
+                ParameterSection.Of(fit), CheckSection.Of(fit), YearlyTables.Of(fit), MethodsSection.Of(fit),
+            ],
+        };
+    }
+
+    private static string Lead(FitView fit)
+    {
+        var (analysis, total) = (fit.Analysis, fit.Posterior.LastTotal);
+        string seals = analysis.Biology.CountPups ? "seals, pups included" : "seals aged 1 and older";
+        string answer = $"In {analysis.LastYear} the {(analysis.Simulated ? "simulated " : "")}population "
+            + (analysis.Regions is [var only] ? $"of {only} " : "")
+            + $"is estimated at {Animals(total.Mean)} {seals} "
+            + $"({(fit.Posterior.Method == FitMethod.Kalman ? "approximate " : "")}95% interval {Interval(total, Animals)}).";
+
+        var recent = new Period(Math.Max(analysis.LastYear - 5, fit.Total.Regions.Max(analysis.StartYear)), analysis.LastYear);
+        if (recent.From == recent.To || Growth.Of(fit.Draws, Quantity.Population, fit.Total, recent).Annual is not { } growth) return answer;
+        string Share(double share) => Percent(share);
+        return $"{answer} Since {recent.From} it has " + growth switch
+        {
+            { Lower: > 0 } => $"grown by {Share(growth.Mean)} a year ({Interval(growth, Share)}).",
+            { Upper: < 0 } => $"fallen by {Share(-growth.Mean)} a year ({Share(-growth.Upper)} to {Share(-growth.Lower)}).",
+            _ => $"shown no clear trend: a change of {Share(growth.Mean)} a year ({Interval(growth, Share)}).",
+        };
+    }
+
+    private static IEnumerable<string> Warnings(DerivedResults results)
+    {
+        var posterior = results.Posterior;
+        var bad = results.Checks.Where(check => check.FitsBadly).ToList();
+        string[] all = [.. posterior.Warnings.Union(results.Warnings).Union(posterior.Analysis.Warnings)];
+        if (bad.Count <= MostFitWarnings) return all;
+        string together = $"The model fits {List(bad.Select(check => check.Region))} badly. It does not explain their surveys, "
+            + $"so its estimates may be off and its intervals too narrow. See “{CheckSection.Heading}” below.";
+        return all.Select(warning => bad.Any(check => check.Warning == warning) ? together : warning).Distinct();
+    }
+}

@@ -1,0 +1,40 @@
+namespace Rookery.Assessment;
+
+/// <summary>All that is worked out from one posterior, for its tables and its report.</summary>
+internal sealed class DerivedResults
+{
+    public DerivedResults(Posterior posterior)
+    {
+        Posterior = posterior;
+        Growth = Assessment.Growth.Of(posterior);
+        Ages = AgeClass.Of(posterior);
+        Fullness = Assessment.Fullness.Of(posterior);
+        Parameters = PriorAndPosterior.Of(posterior);
+        Correlations = Correlation.Of(posterior.Draws);
+        SurveyCvs = SurveyCv.Of(posterior);
+        Checks = PredictiveCheck.Of(posterior);
+        Totals = TotalCheck.Of(posterior);
+    }
+
+    public Posterior Posterior { get; }
+
+    public IReadOnlyList<Growth> Growth { get; }
+
+    public IReadOnlyList<AgeClass> Ages { get; }
+
+    public IReadOnlyList<Fullness> Fullness { get; }
+
+    public IReadOnlyList<PriorAndPosterior> Parameters { get; }
+
+    public IReadOnlyList<Correlation> Correlations { get; }
+
+    public IReadOnlyList<SurveyCv> SurveyCvs { get; }
+
+    public IReadOnlyList<PredictiveCheck> Checks { get; }
+
+    public IReadOnlyList<TotalCheck> Totals { get; }
+
+    /// <summary>Where the model does not explain the data, in plain words.</summary>
+    public IEnumerable<string> Warnings =>
+        Checks.Select(check => check.Warning).Concat(Totals.Select(check => check.Warning)).OfType<string>();
+}
