@@ -17,20 +17,22 @@ internal sealed class ParameterValues(ParameterList list, Func<int, Rate> estima
         ParameterValues? values = null;
         return values = new(list, index => known[index] ??= Compute(list.Estimated[index], list.Scales[index].ValueAt(coordinate(index))));
 
-        Rate Compute(Parameter parameter, Rate own)
+        Rate Compute(Parameter parameter, Rate own) => parameter.Common is { } common ? values!.Regional(common, own.Value) : own;
+    }
+
+    /// <summary>The value that lies so many SDs from the centre of a common distribution.</summary>
+    public Rate Regional(CommonDistribution common, Term deviate)
+    {
+        var centre = Resolve(common.Centre);
+        var deviation = Resolve(common.Sd).Value * deviate;
+        var factor = Term.Exp(Term.Clamp(deviation, -30, 30));
+        return common.Domain switch
         {
-            if (parameter.Common is not { } common) return own;
-            var centre = values!.Resolve(common.Centre);
-            var deviation = values.Resolve(common.Sd).Value * own.Value;
-            var factor = Term.Exp(Term.Clamp(deviation, -30, 30));
-            return common.Domain switch
-            {
-                Domain.Probability => centre.Shifted(deviation),
-                Domain.Real => Rate.Of(centre.Value + deviation),
-                Domain.AtLeastOne => Rate.Of(1 - centre.Complement * factor),
-                _ => Rate.Of(centre.Value * factor),
-            };
-        }
+            Domain.Probability => centre.Shifted(deviation),
+            Domain.Real => Rate.Of(centre.Value + deviation),
+            Domain.AtLeastOne => Rate.Of(1 - centre.Complement * factor),
+            _ => Rate.Of(centre.Value * factor),
+        };
     }
 
     public Term this[int index] => estimated(index).Value;

@@ -10,6 +10,7 @@ internal sealed class TotalError(IndependentTotal total) : IErrorModel
     private const double Knee = 0.1;
 
     private readonly double mean = total.Shape * total.Scale;
+    private readonly double atMean = new GammaPrior(total.Shape, total.Scale).LogDensity(total.Shape * total.Scale);
 
     public Term LogDensity(Term truth) =>
         IfPositive(truth - total.Shift, AtExcess(Max(Excess(truth), -0.9999999)), double.NegativeInfinity);
@@ -31,7 +32,7 @@ internal sealed class TotalError(IndependentTotal total) : IErrorModel
     private Term Excess(Term truth) => (truth - (total.Shift + mean)) / mean;
 
     private Term AtExcess(Term excess) =>
-        (total.Shape - 1) * LogP1(excess) - total.Shape * excess + new GammaPrior(total.Shape, total.Scale).LogDensity(mean);
+        (total.Shape - 1) * LogP1(excess) - total.Shape * excess + atMean;
 
     private (Term Score, Term Information) SlopeAtExcess(Term excess)
     {

@@ -1,0 +1,112 @@
+using Rookery.Numerics;
+using static Rookery.Numerics.Batch;
+
+namespace Rookery.Inference;
+
+/// <summary>A cloud whose members each have a path, and the log of a particle estimate of their likelihood over the Kalman one.</summary>
+internal sealed record FilteredCloud(Cloud Cloud, double[] LogRatios, float[] Paths)
+{
+    public Span<float> Path(int member) => Paths.AsSpan(member * (Paths.Length / Cloud.Count), Paths.Length / Cloud.Count);
+
+    public void Take(int member, FilteredCloud other, int otherMember)
+    {
+        Cloud.Take(member, other.Cloud, otherMember);
+        LogRatios[member] = other.LogRatios[otherMember];
+        other.Path(otherMember).CopyTo(Path(member));
+    }
+
+    /// <summary>The ratios to a power, as weights that sum to 1, and the log of their mean.</summary>
+    public (double[] Weights, double LogMean) Weigh(double power)
+    {
+        double[] weights = Array.ConvertAll(LogRatios, ratio => power * ratio);
+        return (weights, Weights.Normalise(weights).LogMean);
+    }
+}
+
+/// <summary>
+/// Takes draws from the Kalman posterior to the exact one, by weighing each with an unbiased particle estimate of its
+/// likelihood. Where the two posteriors are far apart, the weight is brought in by stages, with moves between.
+/// </summary>
+/// <param name="Target">The model.</param>
+/// <param name="Particles">For each of its parts.</param>
+/// <param name="Exact">False leaves the weights equal, for the Gaussian approximation alone.</param>
+/// <param name="Last">The last rung of the bridge to the Kalman posterior, whose moves are used here too.</param>
+internal sealed record Correction(Target Target, int[] Particles, bool Exact, Rung Last)
+{
+    private const int Refreshes = 2, CheapMoves = 4;
+
+    /// <summary>The powers below 1 at which the cloud is resampled and moved.</summary>
+    public IReadOnlyList<double> Powers { get; init; } = [];
+
+    /// <summary>The cost of filtering one batch once, in the units of a tape's.</summary>
+    public long PassCost => Target.Filters.Zip(Particles, (filter, count) => filter.Tape.Cost + (count - 1) * filter.ParticleCost).Sum();
+
+    public long Cost => PassCost + Powers.Count * Refreshes * (PassCost + CheapMoves * Target.Cost);
+
+    public (FilteredCloud Cloud, double[] Weights, double LogEvidence) Apply(Cloud cloud, Crew crew, Seed seed)
+    {
+        var filtered = Filter(cloud, crew, seed.For("filter"));
+        double logEvidence = 0;
+        for (int stage = 0; ; stage++)
+        {
+            double reached = stage == 0 ? 0 : Powers[stage - 1], next = stage < Powers.Count ? Powers[stage] : 1;
+            var (weights, logMean) = filtered.Weigh(next - reached);
+            logEvidence += logMean;
+            if (stage == Powers.Count || double.IsNegativeInfinity(logMean)) return (filtered, weights, logEvidence);
+            filtered = Renew(filtered, weights, next, crew, seed.For(stage));
+        }
+    }
+
+    public FilteredCloud Filter(Cloud cloud, Crew crew, Seed seed)
+    {
+        int width = Target.PathWidth;
+        var filtered = new FilteredCloud(cloud, new double[cloud.Count], new float[cloud.Count * width]);
+        crew.For(cloud.Batches, (batch, worker) =>
+        {
+            worker.Machine.Reseed(seed.For(batch));
+            var random = new RandomStream(seed.For(batch).For("resample"));
+            var logRatios = filtered.LogRatios.AsSpan(batch * Lanes, Lanes);
+            var paths = filtered.Paths.AsSpan(batch * Lanes * width, Lanes * width);
+            for (int part = 0; part < Particles.Length; part++) Target.Filter(part, Particles[part], worker, random, cloud.Points(batch), logRatios, paths);
+
+            var kalman = cloud.TargetFactors(batch);
+            for (int lane = 0; lane < Lanes; lane++)
+            {
+                var path = paths.Slice(lane * width, width);
+                double joint = Target.JointLogDensity(path, Exact);
+                path[Target.States] += (float)joint;
+                logRatios[lane] += joint;
+                for (int factor = 1; factor < Target.Space.Factors; factor++) logRatios[lane] -= kalman[factor * Lanes + lane];
+                if (!Exact) logRatios[lane] = 0;
+            }
+        });
+        return filtered;
+    }
+
+    /// <summary>
+    /// Resamples, then proposes by cheap moves and accepts on the ratio alone. That needs the cheap moves to be reversible
+    /// as a whole, so they are picked at random.
+    /// </summary>
+    public FilteredCloud Renew(FilteredCloud weighted, double[] weights, double power, Crew crew, Seed seed)
+    {
+        var random = new RandomStream(seed.For("accept"));
+        var members = new int[weights.Length];
+        Weights.Systematic<int>(weights, random.Uniform(), members);
+        var current = new FilteredCloud(new(Target.Space, weighted.Cloud.Batches), new double[members.Length], new float[weighted.Paths.Length]);
+        for (int member = 0; member < members.Length; member++) current.Take(member, weighted, members[member]);
+
+        var mover = new Mover(Target, Last.Proposal, 1, Last.Proposal);
+        for (int refresh = 0; refresh < Refreshes; refresh++)
+        {
+            var moved = current.Cloud.Copy();
+            Move[] moves = [.. Enumerable.Range(0, Last.Moves.Count > 0 ? CheapMoves : 0).Select(_ => Last.Moves[random.Below(Last.Moves.Count)])];
+            Bridge.Sweep(moved, mover, moves, crew, seed.For(refresh).For("move"));
+            var proposed = Filter(moved, crew, seed.For(refresh).For("filter"));
+            for (int member = 0; member < members.Length; member++)
+            {
+                if (Mover.Accept(power * (proposed.LogRatios[member] - current.LogRatios[member]), random)) current.Take(member, proposed, member);
+            }
+        }
+        return current;
+    }
+}

@@ -1,0 +1,211 @@
+using Rookery.Numerics;
+using Rookery.Population;
+using static Rookery.Numerics.Term;
+
+namespace Rookery.Inference;
+
+/// <summary>
+/// Records an extended Kalman filter for any state-space model. The model runs at its expected values, and its
+/// derivatives by the last state and by each chance event carry the covariance forward.
+/// </summary>
+internal sealed class KalmanFilter
+{
+    private readonly Graph graph;
+    private readonly IStateSpace model;
+    private readonly int blocks;
+    private List<Addend> watched = [];
+    private Place?[] places = [];
+
+    public KalmanFilter(Graph graph, IStateSpace model)
+    {
+        (this.graph, this.model) = (graph, model);
+        blocks = model.Slots.Max(slot => slot.Block) + 1;
+        for (int step = 0; step < model.Steps; step++) Advance(step);
+    }
+
+    public List<LinearStep> Steps { get; } = [];
+
+    /// <summary>The approximate log likelihood after each step.</summary>
+    public List<Term> LogLikelihoods { get; } = [];
+
+    /// <summary>The filtered mean and variance of the model's part in each observation that lies beyond it.</summary>
+    public List<(int Observation, Term Mean, Term Variance)> Shares { get; } = [];
+
+    /// <summary>
+    /// Laplace's approximation to the log likelihood of one observation of a normal truth. It is taken at the updated
+    /// mean, so it never exceeds the highest value of the observation's own density.
+    /// </summary>
+    public static (Term LogLikelihood, Term Score, Term Information) Weigh(IErrorModel error, Term mean, Term variance)
+    {
+        if (variance.IsZero) return (error.SmoothLogDensity(mean), 0, 0);
+        var (score, information) = error.Slope(mean, variance);
+        var surprise = 1 + variance * information;
+        var gain = score * (1 / surprise);
+        var shift = variance * gain;
+        return (error.SmoothLogDensity(mean + shift) - 0.5 * (shift * gain + Log(surprise)), score, information);
+    }
+
+    private void Advance(int number)
+    {
+        var differentiator = new Differentiator(graph);
+        var (state, variables) = PerturbState(differentiator);
+        var linear = new LinearStep(blocks);
+        var step = model.Advance(number, state, new MomentChance(differentiator, variables.Count, linear.Noises));
+        Track(step, linear, differentiator, variables);
+        for (int block = 0; block < blocks; block++) Predict(linear, block);
+        Steps.Add(linear);
+
+        var logLikelihood = (number == 0 ? 0 : LogLikelihoods[^1]) + step.LogAllowed;
+        int next = state.Length;
+        foreach (var observation in step.Observations)
+        {
+            logLikelihood += Update(linear, observation, next);
+            next += observation.Truth.Count;
+        }
+        foreach (var share in step.Shares)
+        {
+            var (mean, variance) = Moments(linear, next, share.Truth.Count);
+            Shares.Add((share.Observation, mean, variance));
+            next += share.Truth.Count;
+        }
+        LogLikelihoods.Add(logLikelihood);
+        if (linear.Pulls.Count > 0) KeepCountsPositive(linear);
+    }
+
+    /// <summary>The last filtered state, with each uncertain row made a variable.</summary>
+    private (Term[] State, List<Place> Variables) PerturbState(Differentiator differentiator)
+    {
+        var state = new Term[model.Slots.Count];
+        var variables = new List<Place>();
+        for (int slot = 0; slot < state.Length && Steps.Count > 0; slot++)
+        {
+            if (places[slot] is not { } place)
+            {
+                state[slot] = watched[slot].Value;
+                continue;
+            }
+            var block = Steps[^1].Blocks[place.Block];
+            int first = block.Sources[place.Row];
+            state[slot] = first < slot ? state[first] : differentiator.Perturb(block.Filtered[place.Row], variables.Count);
+            if (first == slot) variables.Add(place);
+        }
+        return (state, variables);
+    }
+
+    /// <summary>Gives each distinct uncertain quantity a row, and sorts its derivatives into transition and noise.</summary>
+    private void Track(Step step, LinearStep linear, Differentiator differentiator, List<Place> variables)
+    {
+        watched = LinearStep.Watched(model, step);
+        places = new Place?[watched.Count];
+        for (int source = 0; source < watched.Count; source++)
+        {
+            var (index, value) = watched[source];
+            var gradient = differentiator.Gradient(value);
+            if (gradient.Length == 0) continue;
+            var block = linear.Blocks[index];
+            int row = 0;
+            while (row < block.Rows && !block.Predicted[row].IsSame(value)) row++;
+            places[source] = new(index, row);
+            if (row < block.Rows) continue;
+
+            block.Sources.Add(source);
+            block.Predicted.Add(value);
+            block.Transition.Add([]);
+            foreach (var (variable, slope) in gradient)
+            {
+                if (variable >= variables.Count) linear.Noises[variable - variables.Count].Effects.Add((new(index, row), slope));
+                else if (variables[variable].Block == index) block.Transition[row].Add(new(variables[variable].Row, slope));
+            }
+        }
+    }
+
+    private void Predict(LinearStep linear, int index)
+    {
+        var block = linear.Blocks[index];
+        var covariance = Symmetric.Sandwich(block.Transition, Steps.Count == 0 ? new Term[0, 0] : Steps[^1].Blocks[index].Covariance);
+        foreach (var noise in linear.Noises)
+        {
+            foreach (var (first, firstSlope) in noise.Effects)
+            {
+                foreach (var (second, secondSlope) in noise.Effects)
+                {
+                    if (first.Block != index || second.Block != index || second.Row > first.Row) continue;
+                    covariance[second.Row, first.Row] = covariance[first.Row, second.Row] += noise.Variance * firstSlope * secondSlope;
+                }
+            }
+        }
+        (block.Filtered, block.Covariance) = ([.. block.Predicted], covariance);
+    }
+
+    private (Term Mean, Term Variance) Moments(LinearStep linear, int first, int count)
+    {
+        Term mean = 0, variance = 0;
+        for (int source = first; source < first + count; source++)
+        {
+            mean += places[source] is { } known ? linear.Blocks[known.Block].Filtered[known.Row] : watched[source].Value;
+            if (places[source] is { } place) variance += linear.Blocks[place.Block].Covariance[place.Row, place.Row];
+        }
+        return (mean, Max(variance, 0));
+    }
+
+    private Term Update(LinearStep linear, Observation observation, int first)
+    {
+        var (mean, variance) = Moments(linear, first, observation.Truth.Count);
+        var (logLikelihood, score, information) = Weigh(observation.Error, mean, variance);
+        var kept = 1 / (1 + variance * information);
+        for (int source = first; source < first + observation.Truth.Count; source++)
+        {
+            if (places[source] is not { } place) continue;
+            var block = linear.Blocks[place.Block];
+            var column = Symmetric.Column(block.Covariance, place.Row);
+
+            // The other blocks of a sum are taken at their updated means.
+            var own = block.Filtered[place.Row] - block.Predicted[place.Row];
+            var others = observation.Truth.Count == 1 ? 0 : (variance - column[place.Row]) * (score * kept);
+            linear.Pulls.Add(new(place, score + information * (own - others), information));
+
+            for (int row = 0; row < block.Rows; row++) block.Filtered[row] += column[row] * (score * kept);
+            Symmetric.SubtractOuter(block.Covariance, column, information * kept);
+
+            // The same for the observed row, in a form that does not cancel when a survey is nearly exact.
+            for (int row = 0; observation.Truth.Count == 1 && row < block.Rows; row++)
+                block.Covariance[row, place.Row] = block.Covariance[place.Row, row] = column[row] * kept;
+        }
+        return logLikelihood;
+    }
+
+    private void KeepCountsPositive(LinearStep linear)
+    {
+        foreach (var block in linear.Blocks)
+        {
+            for (int row = 0; row < block.Rows; row++)
+            {
+                int source = block.Sources[row];
+                if (source < model.Slots.Count && model.Slots[source].IsCount && !block.Filtered[row].IsSame(block.Predicted[row]))
+                    block.Filtered[row] = Max(block.Filtered[row], 0);
+            }
+        }
+    }
+
+    /// <summary>Gives each event its expected value, as a new variable whose variance is noted.</summary>
+    private sealed class MomentChance(Differentiator differentiator, int firstVariable, List<Noise> noises) : IChance
+    {
+        public Term Binomial(Term trials, Rate rate) => Note(trials * rate.Value, trials * rate.Value * rate.Complement);
+
+        public Term Failures(Term successes, Rate rate)
+        {
+            var mean = ExpectedChance.Instance.Failures(successes, rate);
+            return Note(mean, mean / rate.Value);
+        }
+
+        public Term StandardNormal() => Note(0, 1);
+
+        public Term Whole(Term count) => count;
+
+        private Term Note(Term mean, Term variance)
+        {
+            noises.Add(new(variance, []));
+            return variance.IsZero ? mean : differentiator.Perturb(mean, firstVariable + noises.Count - 1);
+        }
+    }
+}

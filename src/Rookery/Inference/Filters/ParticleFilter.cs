@@ -1,0 +1,155 @@
+using Rookery.Numerics;
+using static Rookery.Numerics.Batch;
+
+namespace Rookery.Inference;
+
+/// <summary>A filter met NaN. The caller knows the names of the step and of the lane's parameters.</summary>
+internal readonly record struct Fault(int Step, int Lane);
+
+/// <summary>
+/// Runs one particle filter in each lane, for an unbiased estimate of that lane's likelihood and one path drawn by weight.
+/// It holds one thread's buffers, which grow to the largest filter that it has run.
+/// </summary>
+internal sealed class ParticleFilter
+{
+    // Weights within this log range of each other have an ESS above a half, so they need no closer look.
+    private const float EvenEnough = 1.7f;
+
+    private float[] states = [], history = [], logWeights = [], outlooks = [], spare = [];
+    private ushort[] ancestors = [];
+    private bool[] resampled = [];
+    private double[] weights = [];
+    private int particles;
+
+    /// <param name="machine">Seeded by the caller.</param>
+    /// <param name="random">For resampling.</param>
+    /// <param name="filter">The model.</param>
+    /// <param name="parameters">A batch of them, by rows.</param>
+    /// <param name="count">The particles in each lane.</param>
+    /// <param name="logEstimates">Each lane's estimate is added here.</param>
+    /// <param name="paths">Each lane's path is added here, lane after lane.</param>
+    public Fault? Run(
+        Machine machine, RandomStream random, FilterTape filter, ReadOnlySpan<float> parameters, int count, Span<double> logEstimates, Span<float> paths)
+    {
+        Reserve(filter, count);
+        machine.Run(filter.Tape, parameters);
+        for (int lane = 0; lane < Lanes; lane++) logEstimates[lane] += machine.Output(0)[lane];
+
+        int stride = filter.MostStates * Lanes, written = 0, held = 0;
+        for (int number = 0; number < filter.Steps.Count; number++)
+        {
+            var step = filter.Steps[number];
+            for (int particle = 0; particle < particles; particle++)
+            {
+                states.AsSpan(particle * stride, held * Lanes).CopyTo(machine.Inputs(step.FirstInput, held));
+                machine.Run(number + 1);
+                if (Weigh(particle, machine.Output(step.FirstOutput)) is int lane) return new(number, lane);
+                machine.Output(step.FirstOutput + 1).CopyTo(outlooks.AsSpan(particle * Lanes));
+                machine.CopyOutputs(step.FirstOutput + 2, states.AsSpan(particle * stride, step.States * Lanes));
+                machine.CopyOutputs(step.FirstOutput + 2 + step.States, history.AsSpan(written, step.Traced.Length * Lanes));
+                written += step.Traced.Length * Lanes;
+            }
+            held = step.States;
+
+            // Two particles always have an ESS of a half or more.
+            for (int lane = 0; particles > 2 && number < filter.Steps.Count - 1 && lane < Lanes; lane++)
+                resampled[number * Lanes + lane] = Resample(random, number, lane, held, stride);
+        }
+
+        int width = paths.Length / Lanes;
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            logEstimates[lane] += Normalise(lane, withOutlook: false).LogMean;
+            int chosen = 0;
+            for (double left = random.Uniform(); chosen < particles - 1 && (left -= weights[chosen]) > 0;) chosen++;
+            if (Trace(filter, lane, chosen, written, paths.Slice(lane * width, width)) is int step) return new(step, lane);
+        }
+        return null;
+    }
+
+    private static void Grow<T>(ref T[] buffer, int length)
+    {
+        if (buffer.Length < length) buffer = new T[length];
+    }
+
+    private void Reserve(FilterTape filter, int count)
+    {
+        particles = count;
+        Grow(ref states, count * filter.MostStates * Lanes);
+        Grow(ref history, count * filter.TracedRows * Lanes);
+        Grow(ref logWeights, count * Lanes);
+        Grow(ref outlooks, count * Lanes);
+        Grow(ref spare, count * (filter.MostStates + 1));
+        Grow(ref ancestors, count * filter.Steps.Count * Lanes);
+        Grow(ref resampled, filter.Steps.Count * Lanes);
+        Grow(ref weights, count);
+        logWeights.AsSpan(0, count * Lanes).Clear();
+        resampled.AsSpan().Clear();
+    }
+
+    /// <summary>Adds a step's log weights, and returns a lane that is no number or plus infinity.</summary>
+    private int? Weigh(int particle, ReadOnlySpan<float> increments)
+    {
+        var sums = logWeights.AsSpan(particle * Lanes, Lanes);
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            if (!((sums[lane] += increments[lane]) < float.PositiveInfinity)) return lane;
+        }
+        return null;
+    }
+
+    private (double LogMean, double Ess) Normalise(int lane, bool withOutlook)
+    {
+        for (int particle = 0; particle < particles; particle++)
+            weights[particle] = (double)logWeights[particle * Lanes + lane] + (withOutlook ? outlooks[particle * Lanes + lane] : 0);
+        return Weights.Normalise(weights.AsSpan(0, particles));
+    }
+
+    /// <summary>
+    /// Resamples a lane whose weights are uneven, by weight times outlook, so that a particle is judged by the data
+    /// to come as well as the data so far. Each survivor's weight then divides its outlook out again.
+    /// </summary>
+    private bool Resample(RandomStream random, int step, int lane, int held, int stride)
+    {
+        float least = float.PositiveInfinity, most = float.NegativeInfinity;
+        for (int at = lane; at < particles * Lanes; at += Lanes)
+        {
+            float value = logWeights[at] + outlooks[at];
+            (least, most) = (value < least ? value : least, value > most ? value : most);
+        }
+        if (!(most - least > EvenEnough)) return false;
+        var (logMean, ess) = Normalise(lane, withOutlook: true);
+        if (!(ess < 0.5 * particles) || !double.IsFinite(logMean)) return false;
+
+        var parents = ancestors.AsSpan((step * Lanes + lane) * particles, particles);
+        Weights.Systematic(weights.AsSpan(0, particles), random.Uniform(), parents);
+        for (int particle = 0, at = 0; particle < particles; particle++)
+        {
+            spare[at++] = outlooks[parents[particle] * Lanes + lane];
+            for (int row = 0; row < held; row++) spare[at++] = states[parents[particle] * stride + row * Lanes + lane];
+        }
+        for (int particle = 0, at = 0; particle < particles; particle++)
+        {
+            logWeights[particle * Lanes + lane] = (float)(logMean - spare[at++]);
+            for (int row = 0; row < held; row++) states[particle * stride + row * Lanes + lane] = spare[at++];
+        }
+        return true;
+    }
+
+    /// <summary>Follows a particle back through its ancestors. Returns the first step at which a value is no number.</summary>
+    private int? Trace(FilterTape filter, int lane, int particle, int end, Span<float> path)
+    {
+        int? fault = null;
+        for (int number = filter.Steps.Count - 1; number >= 0; number--)
+        {
+            int[] columns = filter.Steps[number].Traced;
+            if (resampled[number * Lanes + lane]) particle = ancestors[(number * Lanes + lane) * particles + particle];
+            end -= particles * columns.Length * Lanes;
+            for (int row = 0, at = end + particle * columns.Length * Lanes + lane; row < columns.Length; row++, at += Lanes)
+            {
+                if (float.IsNaN(path[columns[row]] += history[at])) fault = number;
+            }
+        }
+        return fault;
+    }
+}

@@ -1,0 +1,81 @@
+using Rookery.Inference;
+using Rookery.Population;
+
+namespace Rookery;
+
+/// <summary>Fits an analysis.</summary>
+public static class Fitter
+{
+    /// <summary>Computes the posterior of an analysis. The sampler tunes itself.</summary>
+    /// <param name="analysis">What to fit.</param>
+    /// <param name="options">The method, accuracy, seed and threads; the defaults if null.</param>
+    /// <param name="progress">Told how far the fit has come, from any thread but from one at a time.</param>
+    /// <param name="cancellation">Stops the fit.</param>
+    /// <exception cref="FitException">The model gives no number, or cannot give the data at all.</exception>
+    public static Posterior Fit(
+        Analysis analysis, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
+        Fit(analysis, options ?? new(), store: null, progress, cancellation);
+
+    /// <summary>Takes the replicates that a store has, and saves the others to it. The result is the same either way.</summary>
+    internal static Posterior Fit(
+        Analysis analysis, FitOptions options, IReplicateStore? store, IProgress<FitProgress>? progress, CancellationToken cancellation)
+    {
+        var (model, crew) = Prepare(analysis, options, cancellation);
+        var runner = new ReplicateRunner(model, options, store, progress, crew);
+        if (options.Replicates is int count) runner.RunTo(count);
+        else runner.RunToEss();
+        return Conclude(model, options, runner.Pool(), runner.Load, crew);
+    }
+
+    /// <summary>Saves to a store those of some replicates that it lacks.</summary>
+    internal static void RunReplicates(
+        Analysis analysis, FitOptions options, IReadOnlyList<int> indices, IReplicateStore store, IProgress<FitProgress>? progress,
+        CancellationToken cancellation)
+    {
+        var (model, crew) = Prepare(analysis, options, cancellation);
+        new ReplicateRunner(model, options, store, progress, crew).Run(indices, _ => { });
+    }
+
+    /// <summary>The posterior of replicates 0 to <paramref name="count"/> - 1, each loaded twice, from several threads.</summary>
+    internal static Posterior Pool(Analysis analysis, FitOptions options, int count, Func<int, Replicate> load)
+    {
+        var (model, crew) = Prepare(analysis, options, CancellationToken.None);
+        var outlines = new ReplicateOutline[count];
+        crew.For(count, (index, _) => outlines[index] = ReplicateOutline.Of(load(index)));
+        return Conclude(model, options, new(outlines, ReplicateRunner.PoolSeed(options)), load, crew);
+    }
+
+    private static (Model, Crew) Prepare(Analysis analysis, FitOptions options, CancellationToken cancellation)
+    {
+        ArgumentNullException.ThrowIfNull(analysis);
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Ess, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Threads, 1);
+        ArgumentOutOfRangeException.ThrowIfLessThan(options.Replicates ?? 2, 2, nameof(options.Replicates));
+        return (new(analysis), new(options.Threads, cancellation));
+    }
+
+    private static Posterior Conclude(Model model, FitOptions options, Pool pool, Func<int, Replicate> load, Crew crew)
+    {
+        if (pool.Count == 0) throw Verdict.Impossible(Suspects());
+        var summariser = new Summariser(model, pool, load, crew);
+        var posterior = new Posterior(model.Analysis, options.Method, options.Seed, summariser.Draws)
+        {
+            Estimates = summariser.Estimates(crew),
+            Parameters = summariser.Parameters(),
+            LogEvidence = pool.LogEvidence,
+            LogEvidenceMcse = pool.LogEvidenceMcse,
+            Replicates = pool.Replicates,
+            Diagnostics = ExactSampler.Describe(load(0)),
+        };
+        double ess = posterior.Parameters.Select(row => row.Value).Append(posterior.LastTotal).Min(summary => summary.Ess);
+        return Verdict.Give(posterior with { MinEss = double.IsFinite(ess) ? ess : pool.Count }, model, options, pool, Suspects);
+
+        List<Conflict> Suspects()
+        {
+            var forgiving = new Model(Conflicts.Forgiving(model));
+            var runner = new ReplicateRunner(forgiving, options with { Method = FitMethod.Kalman }, store: null, progress: null, crew);
+            runner.RunTo(4);
+            return Conflicts.Find(model, new Summariser(forgiving, runner.Pool(), runner.Load, crew).Draws, Conflicts.TypicalParameters(model));
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using System.Globalization;
+using MathNet.Numerics.Distributions;
+using Rookery.Numerics;
+using Rookery.Population;
+
+namespace Rookery.Inference;
+
+/// <summary>An observation that lies far from what a fit expects, by so many of its own SDs.</summary>
+internal sealed record Conflict(string What, double Observed, double Expected, double Distance)
+{
+    public override string ToString() => string.Create(
+        CultureInfo.InvariantCulture, $"{What} is {Observed:0.##} where the model expects about {Expected:0}, a gap of {Distance:0.#} standard errors");
+}
+
+/// <summary>Finds the observations that a model cannot explain.</summary>
+internal static class Conflicts
+{
+    /// <summary>By chance, one survey in a few million lies this far out.</summary>
+    public const double Notable = 5;
+
+    /// <summary>A survey this far out drags the fit so hard that its numbers mean little.</summary>
+    public const double Gross = 8;
+
+    private const int DrawsUsed = 32;
+
+    /// <summary>Those that are notable, worst first.</summary>
+    /// <param name="model">Its observations and their errors.</param>
+    /// <param name="draws">Of its posterior, or of another whose states stand for the same regions and years.</param>
+    /// <param name="parameters">The model's own parameters, one array each, for the errors.</param>
+    public static List<Conflict> Find(Model model, Draws draws, double[][] parameters)
+    {
+        var analysis = model.Analysis;
+        var conflicts = new List<Conflict>();
+        string Name(IReadOnlyList<int> regions) => string.Join(" + ", regions.Select(region => analysis.Regions[region]));
+        int[] used = [.. Enumerable.Range(0, DrawsUsed).Select(index => (int)((long)index * draws.Count / DrawsUsed))];
+        double Mean(Quantity quantity, IReadOnlyList<int> regions, int year) =>
+            regions.Sum(region => used.Average(draw => (double)draws.Of(quantity, region, year)[draw]));
+
+        var typical = ParameterValues.Of(model.Parameters, index => used.Average(draw => parameters[index][draw % parameters[index].Length]));
+        foreach (var survey in analysis.Surveys)
+        {
+            if (analysis.SurveyModel is { IsCount: false, Width: ErrorWidth.SurveySe } && !(survey.Se > 0)) continue;
+            var error = SurveyError.Of(survey, analysis.SurveyModel, typical);
+            double expected = error.Scale.Value * Mean(Quantity.SurveyedPups, survey.Regions, survey.Year);
+            double distance = Math.Abs(survey.Estimate - expected) / Math.Max(error.Sd(expected), 0.5);
+
+            // Errors with long tails make a large gap less surprising than its size, so those are judged by its chance.
+            if (analysis.SurveyModel.Family != ErrorFamily.Normal && expected > 0) distance = Deviate(error.Cdf(expected));
+            conflicts.Add(new($"the {survey.Year} survey of {Name(survey.Regions)}", survey.Estimate, expected, distance));
+        }
+        foreach (var total in analysis.Totals)
+        {
+            double expected = Mean(Quantity.Population, total.Regions, total.Year);
+            conflicts.Add(new($"the independent total of {total.Year}", total.Distribution.Mean, expected,
+                Math.Min(Deviate(total.Distribution.Cdf(expected)), Math.Abs(expected - total.Distribution.Mean) / total.Distribution.Sd + 1)));
+        }
+        return [.. conflicts.Where(conflict => conflict.Distance >= Notable).OrderByDescending(conflict => conflict.Distance)];
+    }
+
+    /// <summary>
+    /// The same analysis with survey errors whose tails are so long that a wrong survey is simply passed over. A fit that
+    /// bends to reach such a survey blames its neighbours; this one points at the survey itself.
+    /// </summary>
+    public static Analysis Forgiving(Model model)
+    {
+        var analysis = model.Analysis;
+        var means = ParameterValues.Of(model.Parameters, index => TypicalParameters(model)[index][0]);
+        double Se(Survey survey) => analysis.SurveyModel is { IsCount: false, Width: ErrorWidth.SurveySe } && !(survey.Se > 0)
+            ? 1
+            : Math.Max(SurveyError.Of(survey, analysis.SurveyModel, means).Sd(Math.Abs(survey.Estimate)), 1);
+
+        // A starting survey is judged like the others, under a wide prior, unless it starts its region late or empty.
+        var starts = Enumerable.Range(0, analysis.Regions.Count)
+            .Where(region => analysis.StartingSurvey(region) is { Estimate: > 0 } survey && survey.Year == analysis.FirstYear)
+            .Select(region => new PriorGroup(analysis.Regions[region], [region], new LogNormalPrior(Math.Log(analysis.StartingSurvey(region)!.Estimate), 1.5)));
+        return analysis with
+        {
+            Surveys = [.. analysis.Surveys.Select(survey => survey with { Se = survey.Estimate == 0 && survey.Se == 0 ? 0 : Se(survey) })],
+            Totals = [],
+            SurveyModel = analysis.SurveyModel with { Family = ErrorFamily.StudentT, Width = ErrorWidth.SurveySe, SeMultiplier = 1 },
+            Priors = new Dictionary<string, ParameterPrior>(analysis.Priors)
+            {
+                [ParameterNames.DegreesOfFreedom] = ParameterPrior.Shared(new FixedPrior(2), analysis.Regions.Count),
+                [ParameterNames.FirstPups] = new([.. analysis.Priors.GetValueOrDefault(ParameterNames.FirstPups)?.Groups ?? [], .. starts]),
+            },
+        };
+    }
+
+    /// <summary>One draw at the priors' means.</summary>
+    public static double[][] TypicalParameters(Model model)
+    {
+        var estimated = model.Parameters.Estimated;
+        double Mean(int index) => estimated[index].Common is { Centre: var centre } ? (centre.Index is int at ? Mean(at) : centre.Fixed) : estimated[index].Prior.Mean;
+        return [.. Enumerable.Range(0, estimated.Count).Select(index => (double[])[Mean(index)])];
+    }
+
+    private static double Deviate(double cdf) => -Normal.InvCDF(0, 1, Math.Max(Math.Min(cdf, 1 - cdf), 1e-17));
+}

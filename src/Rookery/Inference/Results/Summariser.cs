@@ -1,0 +1,140 @@
+using System.Runtime.CompilerServices;
+using Rookery.Population;
+
+namespace Rookery.Inference;
+
+/// <summary>
+/// Reads pooled replicates one at a time and makes the posterior's tables and draws. Means, SDs and errors come from the
+/// whole pooled sample. Limits come from the draws that are kept: all of them, or past a bound an evenly spaced choice.
+/// </summary>
+internal sealed class Summariser
+{
+    // Replicates are summed in a fixed number of runs, so that rounding does not depend on the threads.
+    private const int Runs = 8;
+    private const int KeptNumbers = 16_000_000, FewestKept = 4000, MostKept = 50_000;
+
+    private static readonly Quantity[] Reported = [Quantity.Pups, Quantity.Population, Quantity.PupSurvival, Quantity.Fecundity];
+
+    private readonly Model model;
+    private readonly Pool pool;
+    private readonly int parameters, states, years;
+    private readonly PooledMoments moments;
+
+    public Summariser(Model model, Pool pool, Func<int, Replicate> load, Crew crew)
+    {
+        (this.model, this.pool) = (model, pool);
+        (parameters, states, years) = (model.Parameters.Count, model.Layout.Count, model.Analysis.Years);
+        int kept = (int)Math.Min(pool.Count, Math.Clamp(KeptNumbers / states, FewestKept, MostKept));
+        Draws = new(model.Layout, new int[kept], [.. Enumerable.Range(0, parameters).Select(_ => new double[kept])], new double[kept],
+            [.. Enumerable.Range(0, states).Select(_ => GC.AllocateUninitializedArray<float>(kept))]);
+
+        var origin = new double[parameters + states + 2 * years];
+        int first = Enumerable.Range(0, pool.Replicates).First(index => pool.First(index + 1) > 0);
+        var firstReplicate = load(first);
+        Series(firstReplicate, Array.FindIndex(pool.Copies(first, firstReplicate.Weights), copies => copies > 0), origin);
+
+        var runs = new PooledMoments[Runs];
+        crew.For(Runs, (run, _) =>
+        {
+            runs[run] = new(origin);
+            for (int index = run * pool.Replicates / Runs; index < (run + 1) * pool.Replicates / Runs; index++)
+            {
+                if (pool.First(index + 1) > pool.First(index)) Add(index, load(index), runs[run], new double[origin.Length]);
+            }
+        });
+        moments = runs[0];
+        foreach (var run in runs[1..]) moments.Absorb(run);
+    }
+
+    public Draws Draws { get; }
+
+    public List<ParameterEstimate> Parameters() =>
+        [.. model.Parameters.Estimated.Select((parameter, index) => new ParameterEstimate(parameter.Name, parameter.Label, Summarise(index, Draws.Parameters[index])))];
+
+    public Estimate[] Estimates(Crew crew)
+    {
+        var analysis = model.Analysis;
+        int regions = analysis.Regions.Count;
+        var groups = new List<Estimate>[Reported.Length * (regions + 1)];
+        crew.For(groups.Length, (group, _) =>
+        {
+            var (quantity, region) = (Reported[group / (regions + 1)], group % (regions + 1));
+            groups[group] = [];
+            if (region == regions && quantity > Quantity.Population) return;
+            var values = new double[Draws.Count];
+            for (int year = region < regions ? model.StartYears[region] : model.StartYears.Min(); year <= analysis.LastYear; year++)
+            {
+                Array.Clear(values);
+                for (int part = 0; part < regions; part++)
+                {
+                    if (part == region || region == regions) AddTo(values, Draws.Of(quantity, part, year));
+                }
+                int series = parameters + (region < regions ? model.Layout.Of(quantity, region, year) : states + (int)quantity * years + year - analysis.FirstYear);
+                groups[group].Add(new(StateLayout.NameOf(quantity), region < regions ? analysis.Regions[region] : Estimate.Total, year, Summarise(series, values)));
+            }
+        });
+        return [.. groups.SelectMany(group => group)];
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void AddTo(double[] sums, float[] values)
+    {
+        for (int index = 0; index < sums.Length; index++) sums[index] += values[index];
+    }
+
+    private Summary Summarise(int series, double[] values)
+    {
+        var (mean, sd, mcse) = moments.Of(series);
+        var (lower, upper) = Statistics.Limits(values, mean, sd);
+        return new(mean, sd, lower, upper, mcse);
+    }
+
+    /// <summary>A draw's parameters, its states, and its total pups and population in each year.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Series(Replicate replicate, int draw, Span<double> values)
+    {
+        replicate.Parameters.AsSpan(draw * parameters, parameters).CopyTo(values);
+        var own = replicate.States.AsSpan(draw * states, states);
+        for (int state = 0; state < own.Length; state++) values[parameters + state] = own[state];
+        var totals = values[(parameters + states)..];
+        totals.Clear();
+        for (int region = 0; region < model.StartYears.Count; region++)
+        {
+            var pups = own.Slice(model.Layout.Of(Quantity.Pups, region, model.Analysis.FirstYear), years);
+            var population = own.Slice(model.Layout.Of(Quantity.Population, region, model.Analysis.FirstYear), years);
+            for (int year = 0; year < years; year++) (totals[year], totals[years + year]) = (totals[year] + pups[year], totals[years + year] + population[year]);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private void Add(int index, Replicate replicate, PooledMoments sums, double[] values)
+    {
+        int[] copies = pool.Copies(index, replicate.Weights);
+        long place = pool.First(index);
+        int firstKept = KeptBefore(place), kept = 0;
+        var chosen = new int[KeptBefore(pool.First(index + 1)) - firstKept];
+        for (int draw = 0; draw < copies.Length; draw++)
+        {
+            if (copies[draw] == 0) continue;
+            Series(replicate, draw, values);
+            sums.Add(values, copies[draw]);
+            for (place += copies[draw]; firstKept + kept < KeptBefore(place);) chosen[kept++] = draw;
+        }
+        sums.EndReplicate();
+
+        Draws.Replicate.AsSpan(firstKept, kept).Fill(index);
+        for (int draw = 0; draw < kept; draw++)
+        {
+            Draws.LogLikelihood[firstKept + draw] = replicate.LogLikelihood[chosen[draw]];
+            for (int column = 0; column < parameters; column++) Draws.Parameters[column][firstKept + draw] = replicate.Parameters[chosen[draw] * parameters + column];
+        }
+        float[] source = replicate.States;
+        for (int column = 0, width = states; column < width; column++)
+        {
+            var target = Draws.States[column].AsSpan(firstKept, kept);
+            for (int draw = 0; draw < target.Length; draw++) target[draw] = source[chosen[draw] * width + column];
+        }
+    }
+
+    private int KeptBefore(long place) => (int)(place * Draws.Count / pool.Count);
+}

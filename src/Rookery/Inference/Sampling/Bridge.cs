@@ -1,0 +1,68 @@
+using Rookery.Numerics;
+
+namespace Rookery.Inference;
+
+/// <summary>One temperature of a bridge: the cloud is reweighted to it, resampled, and then moved.</summary>
+internal sealed record Rung(double Power, Proposal Proposal, IReadOnlyList<Move> Moves);
+
+/// <summary>
+/// Tempers draws from a reference distribution to a target (Del Moral, Doucet and Jasra 2006). Everything about it is
+/// settled in advance by a <see cref="BridgeBuilder"/>, so the estimate of the evidence is unbiased.
+/// </summary>
+internal sealed record Bridge(IDensity Target, Proposal Reference, IReadOnlyList<Rung> Rungs)
+{
+    public static Cloud Draw(IDensity target, Proposal reference, int batches, Crew crew, Seed seed)
+    {
+        var cloud = new Cloud(target.Space, batches);
+        crew.For(batches, (batch, worker) =>
+        {
+            worker.Machine.Reseed(seed.For(batch));
+            reference.Draw(worker, cloud.Points(batch));
+            reference.Evaluate(worker, cloud.Points(batch), cloud.ReferenceFactors(batch));
+            target.Evaluate(worker, cloud.Points(batch), cloud.TargetFactors(batch));
+        });
+        return cloud;
+    }
+
+    /// <summary>Makes some moves on every member, and returns the share accepted of each move.</summary>
+    public static double[] Sweep(Cloud cloud, Mover mover, IReadOnlyList<Move> moves, Crew crew, Seed seed)
+    {
+        var accepted = new double[cloud.Batches, moves.Count];
+        crew.For(cloud.Batches, (batch, worker) =>
+        {
+            worker.Machine.Reseed(seed.For(batch));
+            var random = new RandomStream(seed.For(batch).For("accept"));
+            for (int move = 0; move < moves.Count; move++) accepted[batch, move] = mover.Apply(moves[move], cloud[batch], worker, random);
+        });
+        var shares = new double[moves.Count];
+        for (int batch = 0; batch < cloud.Batches; batch++)
+        {
+            for (int move = 0; move < moves.Count; move++) shares[move] += accepted[batch, move] / cloud.Batches;
+        }
+        return shares;
+    }
+
+    /// <summary>Equally weighted draws from the target, and the log evidence. No cloud if every draw was impossible.</summary>
+    public (Cloud? Cloud, double LogEvidence) Cross(int startBatches, int endBatches, Crew crew, Seed seed)
+    {
+        var cloud = Draw(Target, Reference, startBatches, crew, seed.For("draw"));
+        var random = new RandomStream(seed.For("resample"));
+        double logEvidence = 0, power = 0;
+        for (int index = 0; index < Rungs.Count; index++)
+        {
+            var rung = Rungs[index];
+            double[] weights = cloud.LogRatios();
+            foreach (ref double weight in weights.AsSpan()) weight *= rung.Power - power;
+            logEvidence += Weights.Normalise(weights).LogMean;
+            if (double.IsNegativeInfinity(logEvidence)) return (null, logEvidence);
+            power = rung.Power;
+            cloud = cloud.Resample(weights, index == Rungs.Count - 1 ? endBatches : startBatches, random.Uniform());
+            Sweep(cloud, new(Target, Reference, power, rung.Proposal), rung.Moves, crew, seed.For(index));
+        }
+        return (cloud, logEvidence);
+    }
+
+    /// <summary>The cost of a crossing, in the units of a tape's.</summary>
+    public long Cost(int startBatches, int endBatches) =>
+        (Target.Cost + 2 * Reference.Cost) * (startBatches + Rungs.Sum(rung => (long)rung.Moves.Count * (rung.Power < 1 ? startBatches : endBatches)));
+}

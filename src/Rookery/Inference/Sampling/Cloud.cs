@@ -1,0 +1,71 @@
+using Rookery.Numerics;
+using static Rookery.Numerics.Batch;
+
+namespace Rookery.Inference;
+
+/// <summary>A population of points, in batches. A batch has rows for the coordinates, the target's factors and the reference's.</summary>
+internal sealed class Cloud(Space space, int batches)
+{
+    private readonly float[] rows = new float[batches * RowsOf(space) * Lanes];
+
+    public Space Space => space;
+
+    public int Batches => batches;
+
+    public int Count => batches * Lanes;
+
+    public Span<float> this[int batch] => rows.AsSpan(batch * RowsOf(space) * Lanes, RowsOf(space) * Lanes);
+
+    public static int RowsOf(Space space) => space.Dimension + 2 * space.Factors;
+
+    public Span<float> Points(int batch) => this[batch][..(space.Dimension * Lanes)];
+
+    public Span<float> TargetFactors(int batch) => this[batch].Slice(space.Dimension * Lanes, space.Factors * Lanes);
+
+    public Span<float> ReferenceFactors(int batch) => this[batch][((space.Dimension + space.Factors) * Lanes)..];
+
+    public float Coordinate(int member, int coordinate) => rows[Offset(member) + coordinate * Lanes];
+
+    /// <summary>Each member's log of target over reference.</summary>
+    public double[] LogRatios()
+    {
+        var ratios = new double[Count];
+        for (int batch = 0; batch < batches; batch++)
+        {
+            Span<float> target = TargetFactors(batch), reference = ReferenceFactors(batch);
+            for (int at = 0; at < target.Length; at++) ratios[batch * Lanes + at % Lanes] += (double)target[at] - reference[at];
+        }
+        return ratios;
+    }
+
+    /// <summary>A new cloud of the members listed, which fill whole batches.</summary>
+    public Cloud Gather(ReadOnlySpan<int> members)
+    {
+        var gathered = new Cloud(space, members.Length / Lanes);
+        for (int member = 0; member < members.Length; member++) gathered.Take(member, this, members[member]);
+        return gathered;
+    }
+
+    public Cloud Resample(ReadOnlySpan<double> weights, int newBatches, double uniform)
+    {
+        var members = new int[newBatches * Lanes];
+        Weights.Systematic<int>(weights, uniform, members);
+        return Gather(members);
+    }
+
+    public Cloud Copy()
+    {
+        var copy = new Cloud(space, batches);
+        rows.CopyTo(copy.rows, 0);
+        return copy;
+    }
+
+    /// <summary>Makes one member a copy of a member of another cloud.</summary>
+    public void Take(int member, Cloud other, int otherMember)
+    {
+        int to = Offset(member), from = other.Offset(otherMember);
+        for (int row = RowsOf(space); row > 0; row--, to += Lanes, from += Lanes) rows[to] = other.rows[from];
+    }
+
+    private int Offset(int member) => member / Lanes * RowsOf(space) * Lanes + member % Lanes;
+}

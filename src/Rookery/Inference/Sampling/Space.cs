@@ -1,0 +1,43 @@
+namespace Rookery.Inference;
+
+/// <summary>
+/// The coordinates in which a sampler moves, in blocks. Block 0 is shared; given it, the other blocks are independent but
+/// for one joint factor. A log density is kept as one factor for each block, and then the joint one.
+/// </summary>
+internal sealed class Space(int[] sizes)
+{
+    private readonly int[] starts = [.. sizes.Select((_, block) => sizes.Take(block).Sum())];
+
+    public int Dimension { get; } = sizes.Sum();
+
+    public int Blocks => sizes.Length;
+
+    public int Shared => sizes[0];
+
+    /// <summary>The place of the joint factor.</summary>
+    public int Joint => sizes.Length;
+
+    public int Factors => sizes.Length + 1;
+
+    public int Start(int block) => starts[block];
+
+    public int Size(int block) => sizes[block];
+
+    /// <summary>The coordinates that a block's own depend on, followed by its own.</summary>
+    public int[] WithShared(int block) => [.. Enumerable.Range(0, block == 0 ? 0 : Shared), .. Enumerable.Range(Start(block), Size(block))];
+}
+
+/// <summary>A log density on a <see cref="Inference.Space"/>, up to a constant.</summary>
+internal interface IDensity
+{
+    Space Space { get; }
+
+    /// <summary>The cost of one batch, in the units of a tape's.</summary>
+    long Cost { get; }
+
+    /// <summary>False if the joint factor is always 0.</summary>
+    bool HasJointFactor => false;
+
+    /// <summary>Fills a row for each factor, from a row for each coordinate.</summary>
+    void Evaluate(Worker worker, ReadOnlySpan<float> points, Span<float> factors);
+}

@@ -1,0 +1,117 @@
+using Rookery.Numerics;
+
+namespace Rookery.Population;
+
+/// <summary>A made-up truth and the data that it gave.</summary>
+/// <param name="Analysis">The same model and design, with simulated observations; starting surveys stay as they were.</param>
+/// <param name="Parameters">In the order of the original's <see cref="ParameterList"/>, which the new analysis shares.</param>
+/// <param name="States">In the order of the <see cref="StateLayout"/>.</param>
+internal sealed record Simulation(Analysis Analysis, double[] Parameters, float[] States);
+
+/// <summary>Draws parameters from the priors, a population from the model, and observations of it as they come, never clipped.</summary>
+internal sealed class Simulator
+{
+    private const int MostTries = 20_000;
+
+    private readonly Model model;
+    private readonly Tape tape;
+    private readonly List<Kept> kept = [];
+
+    /// <param name="analysis">The model to simulate.</param>
+    public Simulator(Analysis analysis)
+    {
+        model = new(analysis, whole: true);
+        var graph = new Graph();
+        var inputs = graph.Inputs(2 * model.Parameters.Count);
+        var stateSpace = model.StateSpace(0, new(model.Parameters, index => new(inputs[2 * index], inputs[2 * index + 1])));
+        var state = new Term[stateSpace.Slots.Count];
+        Term logAllowed = 0;
+        for (int number = 0; number < stateSpace.Steps; number++)
+        {
+            var step = stateSpace.Advance(number, state, new RandomChance(graph));
+            (state, logAllowed) = (step.State, logAllowed + step.LogAllowed);
+            kept.AddRange(step.Keep());
+        }
+        tape = new(graph, inputs, [logAllowed, .. kept.Select(one => one.Value)]);
+    }
+
+    public static Simulation Draw(Analysis analysis, long seed) => new Simulator(analysis).Draw(Seed.From(seed).For("simulate"));
+
+    /// <summary>One draw from the priors, on the parameters' own scales.</summary>
+    public static double[] DrawParameters(ParameterList list, RandomStream random)
+    {
+        var drawn = new double[list.Count];
+        var values = ParameterValues.Of(list, index => drawn[index]);
+        for (int index = 0; index < drawn.Length; index++)
+        {
+            drawn[index] = list.Estimated[index].Prior.Quantile(random.Uniform());
+            if (list.Estimated[index].Common is { } common) drawn[index] = values.Regional(common, drawn[index]).Value.Value;
+        }
+        return drawn;
+    }
+
+    /// <summary>Parameters that the model rules out are drawn again.</summary>
+    public Simulation Draw(Seed seed)
+    {
+        var random = new RandomStream(seed.For("parameters"));
+        var machine = Machine.Create();
+        machine.Reseed(seed.For("population"));
+        machine.Load(tape);
+        for (int tries = 0; tries < MostTries; tries++)
+        {
+            double[] parameters = DrawParameters(model.Parameters, random);
+            for (int index = 0; index < parameters.Length; index++)
+            {
+                machine.Inputs(2 * index, 1).Fill((float)parameters[index]);
+                machine.Inputs(2 * index + 1, 1).Fill((float)(1 - parameters[index]));
+            }
+            machine.Run(0);
+            if (machine.Output(0)[0] < 0) continue;
+            var states = new float[model.Layout.Count];
+            for (int index = 0; index < kept.Count; index++) states[kept[index].Column] = machine.Output(1 + index)[0];
+            if (states.Any(float.IsNaN)) throw new FitException($"The model gave no number at the parameters {string.Join(", ", parameters)}.");
+            return new(Observe(parameters, states, new(seed.For("surveys"))), parameters, states);
+        }
+        throw new InputException(null, null, "The priors allow no population that the model accepts.",
+            "With density dependence, make survival and fecundity high enough for growth, or allow decline.");
+    }
+
+    /// <summary>Observes a given truth afresh, with the analysis's own design.</summary>
+    public Analysis Observe(double[] parameters, float[] states, RandomStream random)
+    {
+        var analysis = model.Analysis;
+        var values = ParameterValues.Of(model.Parameters, index => parameters[index]);
+        var rates = new VitalRates(analysis, values, model.Conditions);
+        var fitted = analysis.FittedSurveys().ToHashSet(ReferenceEqualityComparer.Instance);
+        double Truth(Quantity quantity, IReadOnlyList<int> regions, int year) => regions.Sum(region => (double)states[model.Layout.Of(quantity, region, year)]);
+        double Fecundity(int? region, int year) => Truth(Quantity.Fecundity, [model.RegionSampled(region)], year);
+
+        Survey Count(Survey survey)
+        {
+            var error = SurveyError.Of(survey, analysis.SurveyModel, values);
+            double estimate = error.Draw(error.Scale.Value * Truth(Quantity.SurveyedPups, survey.Regions, survey.Year), random);
+
+            // A lognormal survey keeps its CV, which its SE gave by way of the old estimate.
+            return analysis.SurveyModel is { Family: ErrorFamily.LogNormal, Width: ErrorWidth.SurveySe } && (survey.Cv ?? survey.Se / survey.Estimate) is double cv
+                ? survey with { Estimate = estimate, Se = cv * estimate, Cv = cv }
+                : survey with { Estimate = estimate };
+        }
+
+        return analysis with
+        {
+            Simulated = true,
+            SurveyModel = analysis.SurveyModel with { AllowNegative = analysis.SurveyModel.Family is ErrorFamily.Normal or ErrorFamily.StudentT },
+            Surveys = [.. analysis.Surveys.Select(survey => fitted.Contains(survey) ? Count(survey) : survey)],
+
+            // The likelihood of a total is a density of truth less shift, so the shift is the observation.
+            Totals = [.. analysis.Totals.Select(total =>
+                total with { Shift = Truth(Quantity.Population, total.Regions, total.Year) - total.Scale * random.Gamma(total.Shape) })],
+            Pregnancies = [.. analysis.Pregnancies.Select(sample => sample with
+            {
+                Pregnant = PregnancyError.Of(sample, model.RegionSampled(sample.Region), rates).Draw(Fecundity(sample.Region, sample.Year), random),
+            })],
+            FecundityEstimates = [.. analysis.FecundityEstimates.Select(estimate =>
+                estimate with { Estimate = Fecundity(estimate.Region, estimate.Year) + estimate.Se * random.Normal() })],
+        };
+    }
+}
