@@ -1,0 +1,96 @@
+using Rookery.Population;
+
+namespace Rookery.Files;
+
+/// <summary>Settles an analysis's regions: those of <c>data.regions</c>, or else those of the surveys.</summary>
+internal sealed class RegionSettings
+{
+    private readonly Findings findings;
+    private readonly Setting? groups;
+    private readonly Setting? picked;
+    private readonly string[] groupNames;
+    private readonly string[] withCapacity;
+    private readonly bool capacityNamesAll;
+
+    public RegionSettings(Setting settings, Biology biology, Findings findings)
+    {
+        this.findings = findings;
+        groups = findings.Table(settings["groups"]);
+        groupNames = [.. groups?.Entries!.Keys.AsEnumerable() ?? []];
+        picked = settings["data"]?["regions"];
+        string[] keys = [.. settings["priors"]?[ParameterNames.Capacity]?.Entries?.Keys.AsEnumerable() ?? []];
+        withCapacity = [.. keys.Where(key => !Names.Same(key, RegionalPriors.Others)).SelectMany(Members).Distinct(Names.Comparer)];
+        capacityNamesAll = withCapacity.Length > 0 && biology.DensityDependence != DensityDependence.None
+            && !keys.Contains(RegionalPriors.Others, Names.Comparer);
+        Declared = picked is null ? withCapacity : [.. picked.AsList().Select(findings.Text).OfType<string>().SelectMany(Members)];
+    }
+
+    /// <summary>The regions that the analysis file names, in its order.</summary>
+    public IReadOnlyList<string> Declared { get; }
+
+    /// <summary>The names that a survey table must not drop as sums of others.</summary>
+    public IReadOnlyList<string> Wanted => [.. Declared, .. groupNames];
+
+    /// <summary>Null if no region can be settled.</summary>
+    public RegionNames? Settle(IReadOnlyList<SurveyRow> rows)
+    {
+        var firstRows = rows.DistinctBy(row => row.Region, Names.Comparer).ToList();
+        var plain = firstRows.Select(row => row.Region).Concat(Declared).Concat(groupNames).ToHashSet(Names.Comparer);
+        IEnumerable<string> Expand(string name) =>
+            !Declared.Contains(name, Names.Comparer) && RegionNames.Parts(name) is { Length: > 1 } parts && parts.All(plain.Contains)
+                ? parts.SelectMany(Members)
+                : Members(name);
+        var surveyed = firstRows.SelectMany(row => Expand(row.Region)).ToHashSet(Names.Comparer);
+
+        string[] undeclared = [.. surveyed.Except(Declared, Names.Comparer).OrderBy(Names.Key, StringComparer.Ordinal)];
+        List<string> regions = picked is not null ? [.. Declared.Distinct(Names.Comparer)] : [.. Declared.Where(surveyed.Contains)];
+        if (picked is null && !capacityNamesAll) regions.AddRange(undeclared);
+        else if (picked is null) RefuseUnknown(rows.Where(row => undeclared.Contains(row.Region, Names.Comparer)), undeclared);
+        else ReportPicks(undeclared, regions);
+
+        string[] unsurveyed = [.. withCapacity.Except(regions, Names.Comparer).Except(undeclared, Names.Comparer)];
+        bool samePopulation = regions.Intersect(withCapacity, Names.Comparer).Any() && regions.Count > 0;
+        var names = new RegionNames(regions, undeclared.Except(regions).Concat(samePopulation && picked is null ? unsurveyed : []));
+        if (picked is not null) Array.ForEach(unsurveyed, names.Ignore);
+        else if (unsurveyed.Length > 0) findings.Warnings.Add($"There is a capacity but no survey for {Names.List(unsurveyed)}: left out.");
+        names.AddGroups(groups, findings);
+        return Check(regions, firstRows) ? names : null;
+    }
+
+    private IEnumerable<string> Members(string name) => Names.IndexOf(groupNames, name) is >= 0 and int group
+        ? groups![groupNames[group]]!.AsList().Select(member => member.Text).OfType<string>().Where(member => !string.IsNullOrWhiteSpace(member))
+        : [name];
+
+    private void RefuseUnknown(IEnumerable<SurveyRow> rows, string[] unknown)
+    {
+        string Remedy(string name) =>
+            (Names.Nearest(name, Declared) is { } nearest ? $"Did you mean {Names.Quote(nearest)}? If not, give" : "Give")
+            + $" it a prior in priors.capacity, which names {Names.List(Declared)}, or pick regions with data.regions.";
+        var firsts = rows.DistinctBy(row => row.Region, Names.Comparer).ToList();
+        findings.Problems.AddRange(firsts.Select(
+            row => new InputProblem(row.File, row.Line, $"The region {Names.Quote(row.Region)} is unknown.", Remedy(row.Region))));
+        foreach (string member in unknown.Except(firsts.Select(row => row.Region), Names.Comparer))
+            findings.Refuse(groups!, $"The region {Names.Quote(member)} is unknown.", Remedy(member));
+    }
+
+    private void ReportPicks(string[] leftOut, List<string> regions)
+    {
+        if (leftOut.Length > 0) findings.Notes.Add($"data.regions leaves out the surveys of {Names.List(leftOut)}.");
+        foreach (string name in leftOut.Except(withCapacity, Names.Comparer))
+        {
+            if (Names.Nearest(name, regions) is { } near && Math.Abs(near.Length - name.Length) <= 2 && !name.Any(char.IsDigit))
+                findings.Warnings.Add($"The surveys of {Names.Quote(name)} are left out. If it is a slip for {Names.Quote(near)}, mend it.");
+        }
+    }
+
+    private bool Check(List<string> regions, List<SurveyRow> firstRows)
+    {
+        var origin = picked?.Origin ?? new(firstRows[0].File, null, 0, "");
+        if (regions.Count > Limits.Regions)
+            findings.Refuse(origin, $"There are {regions.Count} regions, and the limit is {Limits.Regions}.", "Add colonies together.");
+        if (regions.Count == 0 && picked is not null) findings.Refuse(origin, "data.regions is empty.", "Name a region, or remove the key.");
+        if (regions.Exists(name => Names.Same(name, "Total")))
+            findings.Refuse(origin, "A region is called \"Total\", which in every result means the sum of the regions.", "Rename it.");
+        return regions.Count is > 0 and <= Limits.Regions;
+    }
+}
