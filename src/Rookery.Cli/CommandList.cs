@@ -15,5 +15,14 @@ internal static class CommandList
 {
     public static IEnumerable<Command> Create(CommandContext context) =>
     [
+        new FitCommand(context).Command,
+        MergeCommand.Create(context),
+        new SubmitCommand(context).Command,
+    ];
+
+    /// <summary>The commands that <c>merge</c> and <c>submit</c> serve. Each is in the list above too.</summary>
+    public static IReadOnlyList<LongCommand> Long(CommandContext context) =>
+    [
+        new FitCommand(context),
     ];
 }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Rookery.Files;
 
 namespace Rookery.Cli;
 
@@ -32,4 +33,8 @@ internal sealed class AnalysisFlags
         command.Add(DataDir);
         command.Add(Set);
     }
+
+    public Analysis Load(ParseResult line) => AnalysisFile.Load(
+        line.GetRequiredValue(File),
+        new AnalysisOverrides { Pups = line.GetValue(Pups), DataDir = line.GetValue(DataDir), Set = line.GetValue(Set) ?? [] });
 }

@@ -11,6 +11,9 @@ internal static class Application
     private const int Failed = 1;
     private const int BadInput = 2;
 
+    /// <summary>A path may start with @, so that never names a file of more arguments.</summary>
+    public static ParserConfiguration Parsing => new() { ResponseFileTokenReplacer = null };
+
     public static int Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken token) => Guard(terminal, () =>
     {
         var root = new Command("rookery", "Estimates the size of a seal population from its pup counts.")
@@ -20,9 +23,9 @@ internal static class Application
         };
         foreach (var command in CommandList.Create(new(terminal, token))) root.Subcommands.Add(command);
 
-        // A path may start with @, so it never names a file of more arguments.
-        var line = root.Parse(args.Count == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null });
-        if (line.Action is ParseErrorAction) throw Misuse(line);
+        var line = root.Parse(args.Count == 0 ? ["--help"] : args, Parsing);
+        var chosen = line.CommandResult.Command;
+        if (line.Action is ParseErrorAction) throw Misuse(line, chosen == root ? "rookery" : $"rookery {chosen.Name}");
         return line.Invoke(new() { EnableDefaultExceptionHandler = false, Output = terminal.Output, Error = terminal.Messages });
     });
 
@@ -38,7 +41,7 @@ internal static class Application
             terminal.Error(error switch
             {
                 InputException input => input.Problems.Select(problem => problem.ToString()),
-                FitException => error.Message.Split('\n'),
+                FitException or SlurmException => error.Message.Split('\n'),
                 OperationCanceledException => ["Stopped before the end."],
                 IOException or UnauthorizedAccessException =>
                     [$"{error.Message.TrimEnd('.')}. Check that the disk has room and that you may write there."],
@@ -50,15 +53,14 @@ internal static class Application
     }
 
     /// <summary>Of the errors of parallel work, the first that is not a mere echo of another.</summary>
-    private static Exception Cause(Exception error) => error is AggregateException { InnerException: not null } several
+    public static Exception Cause(Exception error) => error is AggregateException { InnerException: not null } several
         ? several.Flatten().InnerExceptions.OrderBy(inner => inner is OperationCanceledException).First()
         : error;
 
-    private static InputException Misuse(ParseResult line)
+    public static InputException Misuse(ParseResult line, string command)
     {
-        string help = line.CommandResult == line.RootCommandResult ? "rookery" : $"rookery {line.CommandResult.Command.Name}";
         string causes = string.Join(' ', line.Errors.Select(error => error.Message).Distinct());
-        return new InputException(null, null, causes, $"See '{help} --help'.");
+        return new InputException(null, null, causes, $"See '{command} --help'.");
     }
 
     private sealed class PrintVersion(Terminal terminal) : SynchronousCommandLineAction

@@ -99,7 +99,8 @@ internal sealed class OutputFolder : IDisposable
         }
     }
 
-    private static void Check(string path, string kind, bool overwrite)
+    /// <summary>Refuses what <see cref="Open"/> would refuse, and changes nothing.</summary>
+    public static void Check(string path, string kind, bool overwrite)
     {
         const string Elsewhere = "Give --out a new or empty folder.";
         if (string.IsNullOrWhiteSpace(path)) throw new InputException(null, null, "The output folder has no name.", Elsewhere);

@@ -25,7 +25,7 @@ internal sealed record OutputRecord(string Kind, IReadOnlyList<string> Files)
     }
 
     /// <summary>Folders are passed around, so a record must not be able to name a file elsewhere for deletion.</summary>
-    private static bool StaysInside(string folder, string file)
+    public static bool StaysInside(string folder, string file)
     {
         string[] steps = file.Split('/', '\\');
         if (Path.IsPathRooted(file) || steps.Any(step => step is "" or "." or ".." || step.Contains('\0'))) return false;

@@ -44,10 +44,21 @@ internal sealed class ResultTable(params IReadOnlyList<string> columns)
         _ => throw new ArgumentException($"A table cannot hold a {value.GetType().Name}.", nameof(value)),
     };
 
+    /// <summary>Reads back a number that <see cref="Cell"/> wrote.</summary>
+    public static double Number(string cell) => cell switch
+    {
+        "NA" => double.NaN,
+        "Inf" => double.PositiveInfinity,
+        "-Inf" => double.NegativeInfinity,
+        _ => double.Parse(cell, CultureInfo.InvariantCulture),
+    };
+
+    /// <summary>Puts an apostrophe before text that a spreadsheet would run as a formula.</summary>
+    public static string Defused(string text) => text is ['=' or '+' or '-' or '@', ..] ? "'" + text : text;
+
     private static string Text(string text)
     {
-        // A spreadsheet would run such a cell as a formula.
-        if (text is ['=' or '+' or '-' or '@', ..]) text = "'" + text;
+        text = Defused(text);
         bool plain = text.AsSpan().IndexOfAny(",;\"\t\r\n#") < 0 && text.AsSpan().Trim().Length == text.Length;
         return plain ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }

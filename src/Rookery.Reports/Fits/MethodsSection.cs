@@ -68,7 +68,7 @@ internal static class MethodsSection
     private static IEnumerable<string> Fitting(Posterior posterior)
     {
         var filter = posterior.Analysis.LiuWest;
-        yield return $"The posterior was computed by Rookery {Product.Version} with seed {posterior.Seed}, by " + posterior.Method switch
+        yield return $"The posterior was computed by Rookery {posterior.Version ?? Product.Version} with seed {posterior.Seed}, by " + posterior.Method switch
         {
             FitMethod.Exact => "the method “exact”: Monte Carlo with a particle filter, which has no error but that of sampling.",
             FitMethod.Kalman => "the method “kalman”: a Gaussian approximation to the model, so every result is approximate.",

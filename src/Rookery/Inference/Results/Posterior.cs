@@ -107,6 +107,9 @@ public sealed record Posterior
 
     internal int Replicates { get; init; }
 
+    /// <summary>The version of Rookery that made a saved fit; null for one that was computed just now.</summary>
+    internal string? Version { get; init; }
+
     /// <summary>Named numbers that describe the run, such as the papers' K and U.</summary>
     internal IReadOnlyList<KeyValuePair<string, double>> Diagnostics { get; init; } = [];
 

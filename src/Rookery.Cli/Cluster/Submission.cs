@@ -1,0 +1,111 @@
+using Rookery.Files;
+
+namespace Rookery.Cli;
+
+/// <summary>Sends one run to Slurm: those of its parts that are neither done nor in the queue, and then the merge.</summary>
+internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal terminal)
+{
+    private readonly RunIdentity identity = RunIdentity.Of(plan, null);
+
+    private string Folder => scripts.Folder;
+
+    private string SlurmFolder => Path.Combine(Folder, "slurm");
+
+    /// <summary>Holds the identity of the first part of what was last submitted, which gives the number of parts too.</summary>
+    private string RecordPath => Path.Combine(SlurmFolder, "submitted.json");
+
+    private RunIdentity Record => identity with { Part = new(1, scripts.Parts) };
+
+    private bool IsFinished => OutputFolder.IsFinished(Folder) && RunFolder.FinishedDifference(Folder, identity) is null;
+
+    /// <summary>How the folder's earlier submission differs from this one; null if it does not, or there was none.</summary>
+    private string? Change => RunIdentity.Read(RecordPath) is not { Part.Count: int parts } earlier
+        ? null
+        : identity.DifferenceFrom(earlier with { Part = null })
+            ?? (parts == scripts.Parts ? null : $"--parts is {parts} there, {scripts.Parts} now");
+
+    /// <summary>Refuses a folder that holds anything but this run. Changes nothing.</summary>
+    public void Check()
+    {
+        OutputFolder.Check(Folder, plan.Command, overwrite: true);
+        if (scripts.Overwrite || IsFinished) return;
+        if (Change is { } change) throw RunFolder.Foreign(Folder, change);
+        if (OutputFolder.IsFinished(Folder))
+            throw RunFolder.Foreign(Folder, RunFolder.FinishedDifference(Folder, identity)!);
+        if (RunIdentity.Read(SavedPlan.PathIn(Folder)) is { } begun && identity.DifferenceFrom(begun) is { } difference)
+            throw RunFolder.Foreign(Folder, difference);
+    }
+
+    public void Print()
+    {
+        if (SaysFinished()) return;
+        int[] missing = MissingParts();
+        if (missing.Length > 0) Print("parts.sh", scripts.PartScript(missing));
+        Print("merge.sh", scripts.MergeScript());
+        terminal.Note("Nothing was submitted. The merge job would wait for the parts, by sbatch --dependency=afterany.");
+    }
+
+    public void Submit()
+    {
+        if (SaysFinished()) return;
+        // The queue is read first: a part that ends between the two looks is then seen in one of them.
+        var queue = Queue();
+        if (queue.Count > 0 && Change is not null)
+        {
+            throw new InputException(
+                Folder, null, "Jobs of a different run are queued for this folder.", $"Stop them: scancel --name={scripts.JobName}");
+        }
+        int[] queued = [.. queue.Where(job => job is { Task: not null, Ending: false }).Select(job => job.Task!.Value).Distinct().Order()];
+        int[] missing = [.. MissingParts().Except(queued)];
+
+        // The folder is released before any job can start and want it.
+        string partScript = Path.Combine(SlurmFolder, "parts.sh"), mergeScript = Path.Combine(SlurmFolder, "merge.sh");
+        using (OutputFolder.Open(Folder, plan.Command, overwrite: true))
+        {
+            Directory.CreateDirectory(SlurmFolder);
+            Record.Write(RecordPath);
+            if (missing.Length > 0) File.WriteAllText(partScript, scripts.PartScript(missing));
+            File.WriteAllText(mergeScript, scripts.MergeScript());
+        }
+
+        List<string> before = [.. queue.Select(job => job.Job).Distinct()];
+        if (queued.Length > 0) terminal.Line($"{Folder}: parts {JobScripts.Ranges(queued)} are in the queue already");
+        if (missing.Length > 0)
+        {
+            // A task that is being cancelled may still hold its folder.
+            before.Add(Slurm.Submit(partScript, [.. queue.Where(job => job.Ending).Select(job => job.Id)]));
+            terminal.Line($"{Folder}: parts {JobScripts.Ranges(missing)} of {scripts.Parts} are job {before[^1]}");
+        }
+        terminal.Line($"{Folder}: the merge is job {Slurm.Submit(mergeScript, before)}");
+    }
+
+    private bool SaysFinished()
+    {
+        if (!IsFinished) return false;
+        terminal.Note($"{Folder} is finished already.");
+        return true;
+    }
+
+    private List<QueuedJob> Queue()
+    {
+        if (!File.Exists(RecordPath)) return [];
+        try
+        {
+            return Slurm.Queue(scripts.JobName);
+        }
+        catch (SlurmException error)
+        {
+            terminal.Warning($"The queue cannot be read, so parts that are waiting in it will be submitted twice. {error.Message}");
+            return [];
+        }
+    }
+
+    private int[] MissingParts() => [.. Enumerable.Range(1, scripts.Parts)
+        .Where(number => !PartSet.IsWhole(scripts.PartFolder(number), identity with { Part = new(number, scripts.Parts) }))];
+
+    private void Print(string name, string script)
+    {
+        terminal.Note($"{Path.Combine(SlurmFolder, name)}:");
+        foreach (string line in script.Split('\n')) terminal.Line(line);
+    }
+}

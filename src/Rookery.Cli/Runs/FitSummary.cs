@@ -1,0 +1,36 @@
+using System.Globalization;
+using Rookery.Files;
+
+namespace Rookery.Cli;
+
+/// <summary>Prints the last year's numbers of a fit, and its warnings.</summary>
+internal static class FitSummary
+{
+    public static void Print(Posterior posterior, Terminal terminal)
+    {
+        var analysis = posterior.Analysis;
+        var last = posterior.Estimates.Where(row => row.Year == analysis.LastYear).ToLookup(row => (row.Quantity, row.Region));
+        IEnumerable<string> Cells(string quantity, string region) => last[(quantity, region)]
+            .SelectMany(row => new[] { row.Value.Mean, row.Value.Lower, row.Value.Upper }).Select(Whole);
+
+        string simulated = analysis.Simulated ? ", from SIMULATED data" : "";
+        string approximate = posterior.Method == FitMethod.Kalman ? ", approximate" : "";
+        terminal.Line($"{analysis.Name}: posterior means and 95% limits for {analysis.LastYear}{simulated}{approximate}");
+        terminal.Line();
+        terminal.Table(
+            ["Region", "Pups", "lower", "upper", "Population", "lower", "upper"],
+            (analysis.Regions.Count > 1 ? analysis.Regions.Append(Estimate.Total) : analysis.Regions)
+                .Where(region => last.Contains(("pups", region)))
+                .Select(region => (IReadOnlyList<string>)[region, .. Cells("pups", region), .. Cells("population", region)]));
+        terminal.Line();
+        terminal.Line(analysis.Biology.CountPups ? "The population includes the pups." : "The population leaves out the pups.");
+        terminal.Line(string.Create(
+            CultureInfo.InvariantCulture,
+            $"Method {MethodNames.Of(posterior.Method)}, seed {posterior.Seed}, {posterior.Replicates} replicates. "
+            + $"Smallest effective sample size {Whole(posterior.MinEss)}. "
+            + $"Log evidence {posterior.LogEvidence:F2} (Monte Carlo error {posterior.LogEvidenceMcse:F2})."));
+        terminal.Warnings(analysis.Warnings.Union(posterior.Warnings));
+    }
+
+    private static string Whole(double value) => value.ToString("N0", CultureInfo.InvariantCulture);
+}

@@ -1,0 +1,52 @@
+using System.Text.Json;
+using Rookery.Inference;
+
+namespace Rookery.Files;
+
+/// <summary>The file <c>run.json</c>: how a fit was made, how well it went, and the checksums of the other files.</summary>
+internal static class RunJson
+{
+    public const string Name = "run.json";
+    public const int FormatVersion = 1;
+
+    public static void Write(Posterior posterior, IEnumerable<KeyValuePair<string, string>> checksums, string folder) =>
+        File.WriteAllBytes(Path.Combine(folder, Name), Json.Object(json =>
+        {
+            json.WriteNumber("format_version", FormatVersion);
+            json.WriteString("version", posterior.Version ?? Product.Version);
+            json.WriteString("analysis", posterior.Analysis.Name);
+            json.WriteBoolean("simulated", posterior.Analysis.Simulated);
+            json.WriteString("method", MethodNames.Of(posterior.Method));
+            json.WriteBoolean("approximate", posterior.Method == FitMethod.Kalman);
+            json.WriteNumber("seed", posterior.Seed);
+            json.WriteNumber("replicates", posterior.Replicates);
+            json.WriteReal("log_evidence", posterior.LogEvidence);
+            json.WriteReal("log_evidence_mcse", posterior.LogEvidenceMcse);
+            json.WriteReal("min_ess", posterior.MinEss);
+            json.WriteBoolean("converged", posterior.Converged);
+            json.WriteTexts("warnings", posterior.Warnings);
+            json.WriteStartObject("diagnostics");
+            foreach (var (name, value) in posterior.Diagnostics) json.WriteReal(name, value);
+            json.WriteEndObject();
+            SavedAnalysis.WriteOrigin(json, posterior.Analysis);
+            json.WritePairs("checksums", checksums);
+        }));
+
+    public static Posterior Read(JsonElement run, Analysis analysis, Draws draws)
+    {
+        var method = MethodNames.Parse(run.Text("method")) ?? throw new FormatException("The method is unknown.");
+        return new(analysis, method, run.GetProperty("seed").GetInt64(), draws)
+        {
+            Version = run.Text("version"),
+            Replicates = run.GetProperty("replicates").GetInt32(),
+            LogEvidence = run.GetProperty("log_evidence").Real(),
+            LogEvidenceMcse = run.GetProperty("log_evidence_mcse").Real(),
+            MinEss = run.GetProperty("min_ess").Real(),
+            Converged = run.GetProperty("converged").GetBoolean(),
+            Warnings = run.Texts("warnings"),
+            Diagnostics = [.. run.GetProperty("diagnostics").EnumerateObject().Select(Diagnostic)],
+        };
+    }
+
+    private static KeyValuePair<string, double> Diagnostic(JsonProperty member) => new(member.Name, member.Value.Real());
+}

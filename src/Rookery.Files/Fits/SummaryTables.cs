@@ -1,0 +1,68 @@
+using nietras.SeparatedValues;
+using Rookery.Population;
+
+namespace Rookery.Files;
+
+/// <summary>The tables <c>estimates.csv</c> and <c>parameters.csv</c>.</summary>
+internal static class SummaryTables
+{
+    public const string EstimatesName = "estimates.csv";
+    public const string ParametersName = "parameters.csv";
+
+    /// <summary>The last column is the same in every row, so that a table that travels alone still says what it is.</summary>
+    public static ResultTable Estimates(IEnumerable<Estimate> estimates, string basis)
+    {
+        var table = new ResultTable("quantity", "region", "year", "mean", "sd", "lower", "upper", "mcse", "basis");
+        foreach (var row in estimates)
+        {
+            var value = row.Value;
+            table.Add(row.Quantity, row.Region, row.Year, value.Mean, value.Sd, value.Lower, value.Upper, value.Mcse, basis);
+        }
+        return table;
+    }
+
+    public static ResultTable Parameters(IEnumerable<ParameterEstimate> parameters, string basis)
+    {
+        var table = new ResultTable("parameter", "region", "mean", "sd", "lower", "upper", "mcse", "ess", "basis");
+        foreach (var row in parameters)
+        {
+            var value = row.Value;
+            table.Add(row.Name, row.Region, value.Mean, value.Sd, value.Lower, value.Upper, value.Mcse, value.Ess, basis);
+        }
+        return table;
+    }
+
+    /// <summary>What the numbers rest on: real or simulated data, and the method.</summary>
+    public static string Basis(Posterior posterior) =>
+        (posterior.Analysis.Simulated ? "simulated data" : "survey data")
+        + (posterior.Method == FitMethod.Kalman ? " (approximate fit)" : "");
+
+    public static List<Estimate> ReadEstimates(string folder, Analysis analysis) => Read(
+        Path.Combine(folder, EstimatesName),
+        analysis.Regions,
+        (row, region, value) => new Estimate(row["quantity"].ToString(), region, row["year"].Parse<int>(), value));
+
+    public static List<ParameterEstimate> ReadParameters(string folder, ParameterList parameters) => Read(
+        Path.Combine(folder, ParametersName),
+        parameters.Estimated.Select(parameter => parameter.Label),
+        (row, region, value) => new ParameterEstimate(row["parameter"].ToString(), region, value));
+
+    private static List<T> Read<T>(string path, IEnumerable<string> regions, Func<SepReader.Row, string, Summary, T> create)
+    {
+        Dictionary<string, string> written = [];
+        foreach (string region in regions) written[ResultTable.Defused(region)] = region;
+
+        using var reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromText(File.ReadAllText(path));
+        List<T> rows = [];
+        foreach (var row in reader)
+        {
+            string region = row["region"].ToString();
+            var value = new Summary(
+                Number(row, "mean"), Number(row, "sd"), Number(row, "lower"), Number(row, "upper"), Number(row, "mcse"));
+            rows.Add(create(row, written.GetValueOrDefault(region, region), value));
+        }
+        return rows;
+    }
+
+    private static double Number(SepReader.Row row, string column) => ResultTable.Number(row[column].ToString());
+}

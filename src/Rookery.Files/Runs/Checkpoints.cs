@@ -1,0 +1,71 @@
+using System.Buffers.Binary;
+using System.Globalization;
+
+namespace Rookery.Files;
+
+/// <summary>
+/// The finished units of one run, a file each. Any thread may call. A file appears by renaming, and carries its run's stamp,
+/// its number and a checksum. So nothing waits for the disk: a unit that a power cut spoils is seen to be missing.
+/// </summary>
+internal sealed class Checkpoints(string runFolder, RunIdentity identity)
+{
+    public const string FolderName = "checkpoints";
+    private const string Extension = ".unit";
+    private const int StampLength = 32;
+    private const int HeaderLength = StampLength + 3 * sizeof(int);
+
+    private readonly string folder = Path.Combine(runFolder, FolderName);
+    private readonly byte[] stamp = identity.Stamp;
+
+    /// <summary>The number of units saved in a run's folder, whole or not.</summary>
+    public static int CountIn(string runFolder) => UnitFiles(runFolder).Count(file => Path.GetExtension(file) == Extension);
+
+    public static void DeleteFrom(string runFolder)
+    {
+        foreach (string file in UnitFiles(runFolder)) File.Delete(file);
+    }
+
+    public string PathOf(int unit) => Path.Combine(folder, unit.ToString("D6", CultureInfo.InvariantCulture) + Extension);
+
+    public void Save(int unit, ReadOnlyMemory<byte> content) =>
+        AtomicFile.Write(PathOf(unit), [Header(unit, content.Span), content], durable: false);
+
+    /// <summary>What was saved; null if it is absent, damaged or of another run.</summary>
+    public byte[]? Load(int unit)
+    {
+        string path = PathOf(unit);
+        if (!File.Exists(path)) return null;
+        using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
+        if (file.Length < HeaderLength || file.Length > Array.MaxLength) return null;
+        Span<byte> header = stackalloc byte[HeaderLength];
+        byte[] content = GC.AllocateUninitializedArray<byte>((int)file.Length - HeaderLength);
+        file.ReadExactly(header);
+        file.ReadExactly(content);
+        return header.SequenceEqual(Header(unit, content)) ? content : null;
+    }
+
+    /// <summary>A unit that was whole a moment ago.</summary>
+    public byte[] Require(int unit) => Load(unit) ?? throw new InputException(
+        PathOf(unit), null, "This checkpoint has gone or changed while it was in use.", "Run its command again with --resume.");
+
+    /// <summary>Those of the units that are not there whole.</summary>
+    public int[] Missing(IEnumerable<int> units) => [.. units.Where(unit => Load(unit) is null)];
+
+    private static string[] UnitFiles(string runFolder)
+    {
+        string folder = Path.Combine(runFolder, FolderName);
+        return Directory.Exists(folder)
+            ? [.. Directory.GetFiles(folder, $"*{Extension}"), .. Directory.GetFiles(folder, $"*{Extension}{AtomicFile.Suffix}")]
+            : [];
+    }
+
+    private byte[] Header(int unit, ReadOnlySpan<byte> content)
+    {
+        var header = new byte[HeaderLength];
+        stamp.CopyTo(header, 0);
+        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(StampLength), unit);
+        BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(StampLength + 4), content.Length);
+        BinaryPrimitives.WriteUInt32LittleEndian(header.AsSpan(StampLength + 8), Checksum.Of(content));
+        return header;
+    }
+}

@@ -1,0 +1,96 @@
+namespace Rookery.Files;
+
+/// <summary>The output folder of a long run, or of one part of it, with the checkpoints of the work done so far.</summary>
+internal sealed class RunFolder : IDisposable
+{
+    private readonly OutputFolder output;
+    private readonly RunIdentity identity;
+
+    private RunFolder(OutputFolder output, RunIdentity identity) =>
+        (this.output, this.identity, Checkpoints) = (output, identity, new(output.Root, identity));
+
+    public Checkpoints Checkpoints { get; }
+
+    /// <summary>The number of units that an earlier attempt left.</summary>
+    public int Resumed { get; private set; }
+
+    /// <summary>Where the results are written before <see cref="Commit"/>.</summary>
+    public string Staging => output.Staging;
+
+    /// <summary>
+    /// Claims the folder, keeping any checkpoints of this same run. Other runs' work is given up only with
+    /// <paramref name="overwrite"/>. Returns null if asked to resume a run that has finished.
+    /// </summary>
+    public static RunFolder? Open(string path, RunPlan plan, RunIdentity identity, bool resume, bool overwrite)
+    {
+        var folder = new RunFolder(OutputFolder.Open(path, plan.Command, overwrite || resume), identity);
+        try
+        {
+            if (folder.Prepare(plan, resume, overwrite)) return folder;
+            folder.Dispose();
+            return null;
+        }
+        catch
+        {
+            folder.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>How the results in a finished folder differ from those of a run; null if they are that run's.</summary>
+    public static string? FinishedDifference(string path, RunIdentity identity) =>
+        RunIdentity.Read(Path.Combine(path, RunIdentity.FileName)) is { } done
+            ? identity.DifferenceFrom(done)
+            : "its settings were not recorded";
+
+    public static InputException Foreign(string path, string difference) => new(
+        path,
+        null,
+        $"This folder holds the work of a different run: {difference}.",
+        "Repeat that run's settings to carry it on, give --out another folder, or replace it with --overwrite.");
+
+    /// <summary>Puts the results in place. A whole run then needs its checkpoints no more; a part's are its result.</summary>
+    public void Commit()
+    {
+        identity.Write(output[RunIdentity.FileName]);
+        if (identity.Part is { } part)
+        {
+            File.WriteAllText(
+                output[Part.NoteName],
+                $"This is part {part.Number} of {part.Count} of a 'rookery {identity.Command}'. Join the parts with 'rookery merge'.\n");
+        }
+        output.Commit();
+        if (identity.Part is null) SavedPlan.DeleteWithUnits(output.Root);
+    }
+
+    /// <summary>Takes back the plan of a run that failed before it saved anything, so that it leaves no trace.</summary>
+    public void Abandon() => SavedPlan.DeleteWithUnits(output.Root);
+
+    public void Dispose() => output.Dispose();
+
+    private bool Prepare(RunPlan plan, bool resume, bool overwrite)
+    {
+        string path = output.Root;
+        var begun = RunIdentity.Read(SavedPlan.PathIn(path));
+        string? difference = begun is null ? null : identity.DifferenceFrom(begun);
+        bool carriesOn = begun is not null && difference is null;
+
+        if (resume && OutputFolder.IsFinished(path))
+        {
+            string? change = FinishedDifference(path, identity);
+            if (change is null && (identity.Part is null || PartSet.IsWhole(path, identity)))
+            {
+                // A run that died just after its commit leaves these behind.
+                if (carriesOn && identity.Part is null) SavedPlan.DeleteWithUnits(path);
+                return false;
+            }
+            // Checkpoints of this run beside other results are those of an --overwrite that was stopped.
+            if (change is not null && !carriesOn && !overwrite) throw Foreign(path, change);
+        }
+        if (difference is not null && !overwrite && (resume || Checkpoints.CountIn(path) > 0)) throw Foreign(path, difference);
+        if (difference is not null || (overwrite && !resume)) Checkpoints.DeleteFrom(path);
+        Resumed = Checkpoints.CountIn(path);
+        SavedPlan.Write(path, plan, identity);
+        return true;
+    }
+}
