@@ -100,7 +100,11 @@ internal static class BodyFinder
             if (first.Text[0] is '*' or '†' || words[0][^1] == ':') return leadsWithNumber || row.Numbers < 2;
             if (Headers.Total.Contains(opening)) return leadsWithNumber || (!row.Cells.Any(cell => cell.IsYear) && header.Names.Skip(1).Any(name => Headers.Is(name, Headers.Year)));
             if (!isData && row.Cells.Any(cell => cell.IsMissingMark) && !leadsWithNumber && !afterGap && row.Cells.Count(cell => cell.IsWord) <= 2) return false;
-            if (!isData) return afterGap || words.Length > 2 || row.Filled != width || data.Count == 0 || row.Line > data[^1].Line;
+            if (!isData)
+            {
+                bool prose = row.Filled != width || row.Cells.Any(cell => cell.Text.Count(' '.Equals) > 2);
+                return afterGap || prose || (data.Count > 0 && row.Line > data[^1].Line && (leadsWithNumber || grid.IsSpaced));
+            }
             if (grid.IsSpaced) return leadsWithNumber && row.Cells.Count(cell => cell.IsWord) >= 2 && (afterGap || row.Cells.Length != width);
             return row.Numbers < 2 && (leadsWithNumber ? afterGap || words.Length > 2 : words.Length > 3 && row.Cells.Length < width);
         }

@@ -76,6 +76,7 @@ internal static class HeaderFinder
     private static bool HoldsYears(TableRow row)
     {
         int[] years = [.. row.Cells.Select(cell => Headers.AsYear(cell.Text)).OfType<int>()];
+        if (years.Length >= 2 && Headers.Is(row[0].Text, Headers.Region) && 2 * years.Length > row.Numbers) return true;
         return years.Length >= 2 && row.Cells.All(cell => !cell.IsNumber || cell.IsYear) && years.Distinct().Count() > 1
             && 2 * years.Length >= row.Filled - 1 && years.Order().Zip(years.Order().Skip(1)).All(pair => pair.Second - pair.First <= 50);
     }
@@ -96,6 +97,7 @@ internal static class HeaderFinder
 
         // Counts can look like years, but then the header has a year column and the next row has a year in it too.
         int year = Array.FindIndex(header.Cells, cell => Headers.Is(cell.Text, Headers.Year));
+        if ((year < 0 || grid.IsSpaced) && row.Cells.Any(cell => Headers.Is(cell.Text, Headers.Region))) return false;
         if (year < 0) year = Array.FindIndex(row.Cells, cell => cell.IsYear);
         else if (row.Cells.Length == header.Cells.Length + 1 && !row[year].IsYear) year++;
         return year >= 0 && row[year].IsYear && rows[after][year].IsYear && header.Extent >= row.Extent - 1;
@@ -104,7 +106,7 @@ internal static class HeaderFinder
     private static int NextRow(IReadOnlyList<TableRow> rows, int i)
     {
         do i++;
-        while (i < rows.Count && (rows[i].Extent == 0 || rows[i].IsComment || IsRule(rows[i])));
+        while (i < rows.Count && (rows[i].Extent == 0 || rows[i].IsComment || IsRule(rows[i]) || rows[i].Cells is [{ IsYear: true }]));
         return i;
     }
 
@@ -113,24 +115,29 @@ internal static class HeaderFinder
     /// <summary>Whether a row goes on with the header above it: it has units, or "pups" and "SE" under each region.</summary>
     private static bool IsSecondRow(TableRow top, TableRow row)
     {
-        if (row.Numbers > 0 || row.Filled == 0) return false;
+        if (row.Numbers > 0 || row.Filled == 0 || top[0].Text.EndsWith(':')) return false;
         int year = Array.FindIndex(top.Cells, cell => Headers.Is(cell.Text, Headers.Year));
         return row.Cells.All(cell => cell.IsBlank || cell.Text is ['(' or '[', .., ')' or ']'])
-            || (year >= 0 && (row[year].IsBlank || row[year].Text == top[year].Text) && row.Cells.Count(cell => cell.IsWord) >= 2);
+            || (year >= 0 && (row[year].IsBlank || Headers.Is(row[year].Text, [.. Headers.Year, "yyyy", "y", "-"]))
+                && (row[year].IsBlank || top.Filled >= row.Filled));
     }
 
     /// <summary>Whether a row names the groups of a header that repeats itself.</summary>
     private static bool IsFirstRow(TableRow top, TableRow row) =>
-        !top.IsComment && top.Filled >= 2 && top.Extent <= row.Extent
-        && row.Cells.Where(cell => !cell.IsBlank).DistinctBy(cell => Names.Key(cell.Text)).Count() < row.Filled;
+        !top.IsComment && top.Filled >= 2 && top.Extent <= row.Extent && Repeats(row);
+
+    private static bool Repeats(TableRow row) =>
+        row.Cells.Where(cell => !cell.IsBlank).DistinctBy(cell => Names.Key(cell.Text)).Count() < row.Filled;
 
     private static string[] Join(TableRow top, TableRow bottom)
     {
         var names = new string[Math.Max(top.Cells.Length, bottom.Cells.Length)];
+        bool units = top.Extent >= bottom.Extent && !Repeats(top) && top.Filled == top.Extent;
         string group = "";
         for (int column = 0; column < names.Length; column++)
         {
             string above = top[column].Text, below = bottom[column].Text;
+            if (units && !SeriesLabel.IsUnit(below) && !SeriesLabel.Parse(below).IsError) below = "";
             if (above.Length > 0 || below.Length == 0) group = above;
             bool spansRegions = group.Length > 0 && Headers.Is(group, Headers.Region) && below.Length > 0;
             names[column] = group == below || spansRegions || Headers.Is(below, Headers.Year) ? below : $"{group} {below}".Trim();

@@ -54,10 +54,14 @@ internal sealed class LineSplitter(string text, char separator, Spacing spacing 
         }
     }
 
-    /// <summary>Whether a line is a comment, and not a spreadsheet's error value or a column headed "#".</summary>
-    public static bool IsComment(ReadOnlySpan<char> start) =>
-        start is ['#', ..] and not ['#', ',' or ';', ..] && !start.StartsWith("#N/A") && !start.StartsWith("#REF!")
-        && !start.StartsWith("#VALUE!");
+    /// <summary>Whether a line is a comment, and not a column headed "#", a colony called "#3" or a spreadsheet's error.</summary>
+    public static bool IsComment(ReadOnlySpan<char> start)
+    {
+        if (start is not ['#', ..] || start is [_, ',' or ';', ..] || start[1..].IndexOfAnyExceptInRange('0', '9') is 1 or 2) return false;
+        foreach (string error in (ReadOnlySpan<string>)["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"])
+            if (start.StartsWith(error)) return false;
+        return true;
+    }
 
     private void SkipPadding()
     {

@@ -138,7 +138,8 @@ internal sealed class Table
         if (!cell.IsNumber || (cell.Numeral.IsPercent && quantity != Quantity.Other))
         {
             Report(row.Line, $"{Names.Quote(cell.Text)} {Where(column)} is not a number{(cell.IsNumber ? " of animals" : "")}.",
-                cell.Text.Any(char.IsAsciiDigit) ? "Write one plain number, and move any remark to a column of its own."
+                cell.Text is WorkbookErrors.NoValue or ['#', .., '!' or '?'] ? "Mend the formula in a spreadsheet, and save the file again."
+                : cell.Text.Any(char.IsAsciiDigit) ? "Write one plain number, and move any remark to a column of its own."
                 : $"Write a number, or leave the cell blank. If it marks a missing value, set {Options.Setting("missing", Names.Quote(cell.Text))}.");
             return null;
         }
@@ -160,7 +161,7 @@ internal sealed class Table
 
     /// <summary>"Pups (SE)" is not the column of pups.</summary>
     private bool IsQualified(int column, string role) =>
-        role is not ("se" or "cv") && SeriesLabel.Parse(Header[column]).Measure is Measure.Se or Measure.Cv;
+        role is not ("se" or "cv") && SeriesLabel.Parse(Header[column]).IsError;
 
     private int? Position(string name) =>
         Names.IndexOf(Header, name) is >= 0 and int column ? column

@@ -61,6 +61,8 @@ internal sealed class Cell
 
     public bool IsYear => Numeral.Year(Text) is not null;
 
+    private static char Narrow(char letter) => letter is >= '０' and <= '９' ? (char)(letter - '０' + '0') : letter;
+
     /// <summary>Drops invisible marks, makes every run of white space one space, and undoes the guards against formulas.</summary>
     private static string Clean(string text)
     {
@@ -70,13 +72,13 @@ internal sealed class Cell
             foreach (char letter in text)
             {
                 if (letter is '\ufeff' or '\u200b' or '\u200e' or '\u200f' or '\u2060' or '\u00ad') continue;
-                if (!char.IsWhiteSpace(letter) && !char.IsControl(letter)) visible.Append(letter);
+                if (!char.IsWhiteSpace(letter) && !char.IsControl(letter)) visible.Append(Narrow(letter));
                 else if (visible.Length > 0 && visible[^1] != ' ') visible.Append(' ');
             }
             text = visible.ToString().TrimEnd();
         }
         if (text is ['=', '"', .., '"'] && !text.AsSpan(2, text.Length - 3).Contains('"')) return text[2..^1];
         if (text is not ['\'', _, ..]) return text;
-        return text.AsSpan().TrimStart('\'') is ['=' or '+' or '-' or '@', ..] || double.TryParse(text.AsSpan(1), out _) ? text[1..] : text;
+        return text[1] is '=' or '+' or '-' or '@' || double.TryParse(text.AsSpan(1), out _) ? text[1..] : text;
     }
 }

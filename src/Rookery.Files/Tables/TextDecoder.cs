@@ -19,6 +19,7 @@ internal static class TextDecoder
             _ => (declared ?? UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null), 0),
         };
         bool guessed = encoding is null;
+        if (encoding is null && WithStrayBytes(bytes) is { } mended) return (mended, "UTF-8 with some bytes of windows-1252", true);
         encoding ??= CodePage(bytes);
         return (encoding.GetString(bytes, mark, bytes.Length - mark), encoding.WebName, guessed);
     }
@@ -51,6 +52,28 @@ internal static class TextDecoder
         }
         if (3 * Math.Max(first, second) <= pairs || 10 * Math.Min(first, second) > pairs) return null;
         return second > first ? Encoding.Unicode : Encoding.BigEndianUnicode;
+    }
+
+    /// <summary>The text of a UTF-8 file that was later edited in a code page; null if it is not mostly UTF-8.</summary>
+    private static string? WithStrayBytes(byte[] bytes)
+    {
+        var western = CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var text = new StringBuilder();
+        int sound = 0, stray = 0;
+        for (int at = 0, length; at < bytes.Length; at += length)
+        {
+            if (Rune.DecodeFromUtf8(bytes.AsSpan(at), out var letter, out length) == System.Buffers.OperationStatus.Done)
+            {
+                text.Append(letter.ToString());
+                if (length > 1) sound++;
+            }
+            else
+            {
+                text.Append(western.GetString(bytes, at, length));
+                stray++;
+            }
+        }
+        return sound > stray ? text.ToString() : null;
     }
 
     /// <summary>Western text has an accent here and there; Cyrillic has whole words of high bytes.</summary>

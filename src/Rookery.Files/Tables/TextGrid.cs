@@ -57,8 +57,8 @@ internal static class TextGrid
             throw source.Refuse(text.AsSpan(0, bad).Count('\n') + 1, $"The text is not valid {encoding}.",
                 "Leave the encoding setting out, or name the one in which the file was saved.");
         }
-        source.Decide(guessed ? $"the text is not Unicode, and is read as {encoding}. If names look wrong, set another, as in {setting}."
-            : $"the text is {encoding.ToUpperInvariant()}.");
+        if (guessed) source.Warn($"the text is read as {encoding}. If names look wrong, set another encoding, as in {setting}.");
+        else source.Decide($"the text is {encoding.ToUpperInvariant()}.");
         return text;
     }
 
@@ -83,12 +83,17 @@ internal static class TextGrid
             var rows = grid.Rows.Where(row => !row.IsComment).ToList();
             int clean = rows.Count(row => row.Cells.Length >= 2 && row.Numbers > 0 && !row.Cells.Any(IsUnsplit));
             int unsplit = rows.Count(row => row.Cells.Any(IsUnsplit));
-            trials.Add(new(separator, clean, unsplit, HeaderFinder.Find(grid, options) is not null));
+            trials.Add(new(separator, clean, unsplit, HeaderFinder.Find(grid, options)));
         }
         if (trials.Count == 0) return ',';
         int most = trials.Max(trial => trial.Clean);
-        return (trials.Find(trial => trial.Headed && trial.Unsplit == 0 && 2 * trial.Clean > most)
-            ?? trials.MaxBy(trial => (trial.Headed ? 2 : 1) * trial.Clean - trial.Unsplit))!.Separator;
+        var sound = trials.FindAll(trial => trial.Header is not null && trial.Unsplit == 0 && 2 * trial.Clean > most);
+
+        // Commas also stand in numbers and in names, so they give way to a separator that shows a known header.
+        if (sound.Exists(trial => trial.Header!.IsRecognised)) sound.RemoveAll(trial => trial is { Separator: ',', Header.IsRecognised: false });
+        return (sound.FirstOrDefault() ?? trials.MaxBy(Merit))!.Separator;
+
+        static int Merit(Trial trial) => (trial.Header is null ? 1 : trial.Header.IsRecognised ? 3 : 2) * trial.Clean - trial.Unsplit;
     }
 
     /// <summary>Whether a cell is really several numbers that another separator would part.</summary>
@@ -117,5 +122,5 @@ internal static class TextGrid
     private static Grid Sample(string text, char separator, Spacing spacing) =>
         new([.. new LineSplitter(text, separator, spacing).Rows().Take(Limits.Rows).Where(row => row.Extent > 0).Take(RowsSampled)], separator);
 
-    private sealed record Trial(char Separator, int Clean, int Unsplit, bool Headed);
+    private sealed record Trial(char Separator, int Clean, int Unsplit, Header? Header);
 }

@@ -50,11 +50,17 @@ internal static class WorkbookGrid
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         try
         {
-            if (bytes[0] == 'P') CheckArchive(bytes, source);
+            using var archive = bytes[0] == 'P' ? new ZipArchive(new MemoryStream(bytes)) : null;
+            if (archive is not null) CheckArchive(archive, source);
             using var reader = ExcelReaderFactory.CreateReader(new MemoryStream(bytes));
             var sheets = new List<Sheet>();
             long cells = 0;
-            do sheets.Add(new(reader.Name ?? "", reader.VisibleState is null or "visible", ReadSheet(reader, source, ref cells)));
+            do
+            {
+                string name = reader.Name ?? "";
+                var errors = archive is null ? [] : WorkbookErrors.Find(archive, name);
+                sheets.Add(new(name, reader.VisibleState is null or "visible", ReadSheet(reader, errors, source, ref cells)));
+            }
             while (reader.NextResult());
             return sheets;
         }
@@ -66,28 +72,27 @@ internal static class WorkbookGrid
         }
     }
 
-    private static void CheckArchive(byte[] bytes, TableSource source)
+    private static void CheckArchive(ZipArchive archive, TableSource source)
     {
-        using var archive = new ZipArchive(new MemoryStream(bytes));
         if (archive.Entries.Sum(entry => entry.Length) <= Limits.UnpackedWorkbookBytes) return;
         throw source.Refuse(null, $"The workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes / 1_000_000} MB.",
             "Save the table in a file of its own.");
     }
 
-    private static Grid ReadSheet(IExcelDataReader reader, TableSource source, ref long total)
+    private static Grid ReadSheet(IExcelDataReader reader, Dictionary<(int, int), string> errors, TableSource source, ref long total)
     {
         var rows = new List<TableRow>();
         var merged = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromColumn);
         for (int line = 1; reader.Read(); line++)
         {
             int width = reader.FieldCount;
-            while (width > 0 && reader.IsDBNull(width - 1)) width--;
+            while (width > 0 && reader.IsDBNull(width - 1) && !errors.ContainsKey((line, width - 1))) width--;
             if (width == 0 && rows is [.., { Extent: 0 }]) continue;
             source.CheckSize(rows.Count, width, total += width);
             var cells = new Cell[width];
             for (int column = 0; column < width; column++)
             {
-                cells[column] = ReadCell(reader, column);
+                cells[column] = errors.TryGetValue((line, column), out string? error) ? new(error) : ReadCell(reader, column);
 
                 // A label merged down several rows belongs to each of them. A merged count must not be counted twice.
                 if (cells[column].IsBlank && rows.Count > 0 && rows[^1][column] is var above && (above.IsWord || (above.IsYear && column < 2))
@@ -96,7 +101,7 @@ internal static class WorkbookGrid
                     cells[column] = above;
                 }
             }
-            bool comment = width > 0 && LineSplitter.IsComment(cells[0].Text) && cells[0].Text.Length > 1;
+            bool comment = width > 0 && LineSplitter.IsComment(cells[0].Text + ' ') && cells[0].Text.Length > 1;
             if (comment) cells[0] = new(cells[0].Text.TrimStart('#'));
             rows.Add(new(line, cells) { IsComment = comment });
         }

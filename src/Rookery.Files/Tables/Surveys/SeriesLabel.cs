@@ -27,6 +27,9 @@ internal sealed record SeriesLabel(string Text, string Region, Measure Measure, 
         "lat", "latitude", "lon", "longitude", "observer", "species", "flag", "id",
     ];
 
+    // A lone "N" may be the north, so it is left to SeriesNames, which sees the other headers.
+    private static readonly string[] CountWords = Array.FindAll(Headers.Estimate, word => word != "n");
+
     // These also start or end the names of places, as in "Lower Bay".
     private static readonly string[] Bounds = ["lower", "upper", "low", "high", "lo", "hi"];
     private static readonly string[] Fillers = ["of", "in", "at", "no", "estimated", "born", "mean"];
@@ -36,6 +39,17 @@ internal sealed record SeriesLabel(string Text, string Region, Measure Measure, 
     /// <summary>Whether the header begins or ends as a confidence limit's does.</summary>
     public bool MayBeBound { get; private init; }
 
+    /// <summary>Whether a word such as "pups" was taken off the region's name.</summary>
+    public bool IsCounted { get; init; }
+
+    public bool IsError => Measure is Measure.Se or Measure.Cv;
+
+    /// <summary>Whether the header starts with an error's name in full, which no place does.</summary>
+    public bool IsSpeltOut => IsError && Names.Key(Text).StartsWith("st", StringComparison.Ordinal);
+
+    /// <summary>Whether a cell under a header, such as "thousands", changes the size of its numbers.</summary>
+    public static bool IsUnit(string text) => Thousands.Contains(Names.Key(text)) || Percent.Contains(Names.Key(text));
+
     public static SeriesLabel Parse(string text)
     {
         var words = Words(text);
@@ -43,24 +57,21 @@ internal sealed record SeriesLabel(string Text, string Region, Measure Measure, 
         if (Take(Thousands, atEnd: true)) power = 3;
         else if (Take(Percent, atEnd: true) || Take(Percent, atEnd: false)) power = -2;
 
-        bool leads = false, bound = false;
-        var measure = Take(Headers.Se, true) ? Measure.Se : Take(Headers.Cv, true) ? Measure.Cv : Take(Others, true) ? Measure.Other : Measure.Estimate;
-        if (measure == Measure.Estimate)
-        {
-            measure = Take(Headers.Se, false) ? Measure.Se : Take(Headers.Cv, false) ? Measure.Cv : Take(Others, false) ? Measure.Other : Measure.Estimate;
-            leads = measure != Measure.Estimate;
-            if (!leads) bound = Take(Bounds, true) || Take(Bounds, false);
-        }
-
-        // A lone "N" may be the north, so it is left for the caller, who sees the other headers.
-        string[] counted = [.. Headers.Estimate.Where(word => word != "n")];
-        bool stripped = measure != Measure.Estimate;
-        while (Take(counted, true) || Take(counted, false) || (stripped && (Take(Fillers, false) || Take(Fillers, true)))) stripped = true;
-        if (to - from == 1 && Take(["n"], true) && words.Count == 1) to++;
+        var measure = TakeMeasure(atEnd: true);
+        bool leads = measure == Measure.Estimate && (measure = TakeMeasure(atEnd: false)) != Measure.Estimate;
+        bool bound = measure == Measure.Estimate && (Take(Bounds, atEnd: true) || Take(Bounds, atEnd: false));
+        bool counted = false;
+        while (TakeEither(CountWords) || ((counted || measure != Measure.Estimate) && TakeEither(Fillers))) counted = true;
+        if (to - from == 1 && words.Count > 1) counted |= Take(["n"], atEnd: true);
 
         string region = from >= to ? "" : from == 0 && to == words.Count ? text : text[words[from].Start..words[to - 1].End];
-        if (region.Count(letter => letter == '(') > region.Count(letter => letter == ')') && region != text) region += ")";
-        return new(text, Names.Spaced(region), measure, power, leads) { MayBeBound = bound };
+        if (region != text && region.LastIndexOf('(') > region.LastIndexOf(')')) region += ")";
+        return new(text, Names.Spaced(region), measure, power, leads) { MayBeBound = bound, IsCounted = counted };
+
+        Measure TakeMeasure(bool atEnd) => Take(Headers.Se, atEnd) ? Measure.Se : Take(Headers.Cv, atEnd) ? Measure.Cv
+            : Take(Others, atEnd) ? Measure.Other : Measure.Estimate;
+
+        bool TakeEither(string[] keys) => Take(keys, atEnd: true) || Take(keys, atEnd: false);
 
         bool Take(string[] keys, bool atEnd)
         {

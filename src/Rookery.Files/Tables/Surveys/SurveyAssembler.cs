@@ -59,16 +59,22 @@ internal static class SurveyAssembler
     private static List<SurveyCell> ErrorCells(Table errors, List<SurveyCell> estimates)
     {
         var cells = new SurveyLayout(errors).Cells();
+        string[] regions = [.. estimates.Select(cell => cell.Region).Distinct()];
+
+        // With no estimates beside it, "se_Gulf" was taken for a region.
+        var labels = cells.Select(cell => cell.Region).Distinct().Where(region => Names.IndexOf(regions, region) < 0)
+            .Select(SeriesLabel.Parse).Where(label => label.IsError).ToDictionary(label => label.Text);
+        cells = cells.ConvertAll(cell =>
+            labels.TryGetValue(cell.Region, out var label) ? cell with { Region = label.Region, Measure = label.Measure } : cell);
         cells = cells.Any(cell => cell.Measure != Measure.Estimate) ? cells.FindAll(cell => cell.Measure != Measure.Estimate)
             : cells.ConvertAll(cell => cell with { Measure = Measure.Se });
         errors.Source.Decide("its values are the errors of the estimates.");
         cells.RemoveAll(cell => errors.IsMissing(cell.Row, cell.Column));
 
-        string[] regions = [.. estimates.Select(cell => cell.Region).Distinct()];
         var firsts = cells.DistinctBy(cell => cell.Region).ToList();
         if (regions is [string only] && firsts is [var first] && (only.Length == 0 || first.Region.Length == 0))
             return cells.ConvertAll(cell => cell with { Region = only });
-        foreach (var stranger in firsts.Where(cell => regions.Length > 1 && Names.IndexOf(regions, cell.Region) < 0))
+        foreach (var stranger in firsts.Where(cell => regions.Length > 0 && Names.IndexOf(regions, cell.Region) < 0))
         {
             errors.Report(stranger.Row.Line, $"The table of estimates has no region {Names.Quote(stranger.Region)}.", Names.Suggest(stranger.Region, regions));
             cells.RemoveAll(cell => cell.Region == stranger.Region);

@@ -60,7 +60,7 @@ internal sealed class SurveyLayout(Table table)
     private bool HoldsMeasures(int column)
     {
         var labels = table.Rows.Select(row => row[column].Text).Distinct().Take(10).Select(SeriesLabel.Parse).ToList();
-        return labels.Any(label => label.Measure is Measure.Se or Measure.Cv) && labels.Any(label => label.Measure == Measure.Estimate)
+        return labels.Any(label => label.IsError) && labels.Any(label => label.Measure == Measure.Estimate)
             && labels.All(label => label.Text.Length > 0 && label.Region is "" or "n" or "N");
     }
 
@@ -125,7 +125,7 @@ internal sealed class SurveyLayout(Table table)
         if ((known.Length > 0 ? known : numeric) is [int only]) return only;
 
         // A file of SEs has no estimates.
-        if (known.Length + numeric.Length == 0 && labels.Keys.Where(column => labels[column].Measure is Measure.Se or Measure.Cv).ToList() is [int error])
+        if (known.Length + numeric.Length == 0 && labels.Keys.Where(column => labels[column].IsError).ToList() is [int error])
             return error;
         if (known.Length == 0) return table.Require("estimate");
         table.Report(table.HeaderLine, $"The estimates may be under any of {Names.List(known.Select(column => table.Header[column]))}.",
@@ -136,15 +136,16 @@ internal sealed class SurveyLayout(Table table)
     private void ReadWide(int year)
     {
         int? measures = MeasureColumn();
-        int[] candidates = [.. Unused.Where(column => table.Header[column].Length > 0 && !IsText(column))];
+        int[] candidates = [.. Unused.Where(column => table.Header[column].Length > 0 && MayHoldCounts(column))];
         var labels = SeriesNames.Read([.. candidates.Select(column => table.Header[column])]);
         bool oneRegion = table.HeaderLine is null || table.Options.Columns.Keys.Any(role => role is "estimate" or "se" or "cv")
-            || Unused.Any(column => table.Header[column].Length > 0 && SeriesLabel.Parse(table.Header[column]) is { Measure: Measure.Estimate, Region: "", MayBeBound: false })
+            || labels.Any(label => label is { Measure: Measure.Estimate, Region: "" })
             || labels.All(label => label.Measure == Measure.Other);
         var columns = oneRegion ? ValueColumns(oneRegion: true)
             : candidates.Zip(labels).Where(pair => pair.Second.Measure != Measure.Other).ToDictionary();
         used.UnionWith(columns.Keys);
-        if (!oneRegion) CheckWide(columns);
+        string[] regions = [.. columns.Values.Where(label => label.Measure == Measure.Estimate).Select(label => label.Region)];
+        if (!oneRegion) CheckWide(columns, regions);
         table.Source.Decide($"a row for each year, under {Quoted(year)}{Describe(columns)}.");
 
         foreach (var row in table.Rows)
@@ -152,17 +153,31 @@ internal sealed class SurveyLayout(Table table)
             if (columns.All(pair => table.IsMissing(row, pair.Key)) && !row[year].IsYear) continue;
             int? when = table.Year(row, year);
             foreach (var (column, label) in columns)
-                Add(when, label.Region, measures is { } named ? SeriesLabel.Parse(row[named].Text) : label, row, column);
+            {
+                // One column of CVs after several regions serves them all.
+                foreach (string region in label is { Measure: Measure.Cv, Region: "" } && regions.Length > 0 ? regions : [label.Region])
+                    Add(when, region, measures is { } named ? SeriesLabel.Parse(row[named].Text) : label, row, column);
+            }
         }
     }
 
-    private void CheckWide(Dictionary<int, SeriesLabel> columns)
+    /// <summary>Whether a column is meant as counts, however badly they are written, and is not one of remarks or dates.</summary>
+    private bool MayHoldCounts(int column)
     {
-        string[] regions = [.. columns.Values.Where(label => label.Measure == Measure.Estimate).Select(label => label.Region)];
+        if (!IsText(column) || Headers.Is(table.Header[column], Headers.Estimate)) return true;
+        var filled = table.Rows.Where(row => !table.IsMissing(row, column)).Select(row => row[column]).ToList();
+        int spoilt = filled.Count(cell =>
+            cell.Text.TrimStart('~', '<', '>') is [>= '0' and <= '9', ..] && cell.Text.Count("-/.:".Contains) < 2 && cell.Text.Count(char.IsLetter) < 3);
+        return 2 * spoilt > filled.Count || (spoilt > 0 && filled.Where(cell => cell.IsWord).DistinctBy(cell => cell.Text).Count() == 1);
+    }
+
+    private void CheckWide(Dictionary<int, SeriesLabel> columns, string[] regions)
+    {
         foreach (var label in columns.Values.Where(label => regions.Length > 0 && !regions.Contains(label.Region)))
         {
-            table.Report(table.HeaderLine, $"{Names.Quote(label.Text)} looks like a column of errors, but its region has no column of estimates.",
-                $"Rename it. {Names.Suggest(label.Region, regions)}");
+            if (label is { Measure: Measure.Cv, Region: "" }) continue;
+            table.Report(table.HeaderLine, $"{Names.Quote(label.Text)} looks like a column of errors, but its region is not clear.",
+                $"Head it with its region's name and then SE or CV. {Names.Suggest(label.Region, regions)}");
         }
         foreach (var twins in columns.Values.GroupBy(label => (Names.Key(label.Region), label.Measure)).Where(group => group.Count() > 1))
         {
@@ -171,7 +186,7 @@ internal sealed class SurveyLayout(Table table)
         }
         foreach (int column in Unused.Where(column => table.Header[column].Length == 0 && column > 0 && table.IsNumeric(column)))
             table.Report(table.HeaderLine, $"Column {column + 1} holds numbers but has no header.", "Head it with its region's name, or remove it.");
-        foreach (int column in Unused.Where(column => IsText(column) && table.Rows.Any(row => row[column].Text is [>= '0' and <= '9', ..])))
+        foreach (int column in Unused.Where(column => IsText(column) && table.Rows.Any(row => row[column].IsNumber)))
         {
             if (table.Header[column].Length > 0 && SeriesLabel.Parse(table.Header[column]).Measure != Measure.Other)
                 table.Source.Warn($"{Quoted(column)} holds mostly text, so it is not read as a region. If it is one, write plain numbers in it.");
@@ -196,12 +211,13 @@ internal sealed class SurveyLayout(Table table)
         string[] names = [.. rows.Select(row => region is { } column ? row[column].Text : "")];
         for (int i = 1; i < names.Length; i++) if (names[i].Length == 0 && measures is not null) names[i] = names[i - 1];
         var labels = SeriesNames.Read(names);
+        bool several = labels.Any(label => label is { Measure: Measure.Estimate, Region.Length: > 0 });
         var headers = Array.ConvertAll(years, column => YearHeader(table.Header[column])!.Value);
         for (int i = 0; i < rows.Count; i++)
         {
-            if (names[i].Length == 0 && rows.Count > 1 && region is not null)
-                table.Report(rows[i].Line, "The row has no region.", $"Write one in column {region + 1}.");
             var label = measures is { } column ? SeriesLabel.Parse(rows[i][column].Text) with { Region = names[i] } : labels[i];
+            if (label is { Region: "", Measure: not Measure.Other } && region is not null && (several || (names[i] == "" && rows.Count > 1)))
+                table.Report(rows[i].Line, "The row has no region.", $"Write one in column {region + 1}.");
             for (int j = 0; j < years.Length; j++)
                 Add(headers[j].Year, label.Region, headers[j].Label.Measure == Measure.Estimate ? label : headers[j].Label, rows[i], years[j]);
         }
