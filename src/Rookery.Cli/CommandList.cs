@@ -15,6 +15,8 @@ internal static class CommandList
 {
     public static IEnumerable<Command> Create(CommandContext context) =>
     [
+        CheckCommand.Create(context),
+        SimulateCommand.Create(context),
         new FitCommand(context).Command,
         MergeCommand.Create(context),
         new SubmitCommand(context).Command,

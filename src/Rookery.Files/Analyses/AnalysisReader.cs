@@ -121,6 +121,7 @@ internal sealed class AnalysisReader
         SurveyChecks.Errors(analysis, surveys, findings);
         if (sound) SurveyChecks.Starts(analysis, surveys, data["regions"] ?? data, regions, findings);
         if (sound) BreedingChecks.Check(analysis, samples, estimates, findings);
+        if (findings.Problems.Count == 0) PriorRange.CheckGrowth(analysis, settings["priors"] ?? settings, findings);
 
         int[] starts = [.. regions.All.Select(analysis.StartYear)];
         return analysis with { Removals = Within(removals, removal => removal.Year >= starts[removal.Region], "removal") };

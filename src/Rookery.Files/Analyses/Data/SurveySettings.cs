@@ -3,7 +3,7 @@ using Rookery.Population;
 namespace Rookery.Files;
 
 /// <summary>A record of data, with the file and line that it came from.</summary>
-internal sealed record Located<T>(T Value, string File, int Line)
+internal sealed record Located<T>(T Value, string File, int? Line)
 {
     public InputProblem Problem(string cause, string remedy) => new(File, Line, cause, remedy);
 }

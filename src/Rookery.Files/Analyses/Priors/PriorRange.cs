@@ -10,6 +10,8 @@ internal static class PriorRange
     // 0.7 + 0.3 * beta(...) ends at 1 only to within rounding.
     private const double Rounding = 1e-12;
 
+    private const double FarTail = 1e-6;
+
     /// <summary>The rest of a sentence that starts with the prior's key, and the remedy; or null for a sound prior.</summary>
     public static (string Cause, string Remedy)? Fault(Prior prior, ParameterKind kind, Biology biology)
     {
@@ -39,5 +41,25 @@ internal static class PriorRange
         return known && lower >= 1 && kind.Name == oldest && biology.DensityDependence != DensityDependence.None
             ? ("is 1, and a population whose adults never die has no carrying capacity.", "Give a value below 1.")
             : null;
+    }
+
+    /// <summary>Where a draw with R0 at or below 1 is ruled out, refuses priors whose best rates still give such a draw.</summary>
+    public static void CheckGrowth(Analysis analysis, Setting priors, Findings findings)
+    {
+        if (analysis.Biology.DensityDependence == DensityDependence.None || analysis.Biology.AllowDecline) return;
+        var list = new ParameterList(analysis);
+        var rates = ParameterCatalogue.Of(analysis).Where(kind => kind.Domain == Domain.Probability).Select(kind => kind.Name).ToHashSet();
+        double Best(Parameter parameter) =>
+            rates.Contains(parameter.Name) ? (parameter.Common is null ? parameter.Prior.Quantile(1 - FarTail) : 1 - FarTail)
+            : parameter.Name == MaturationAge ? (parameter.Common is null ? parameter.Prior.Quantile(FarTail) : 0)
+            : parameter.Common is null ? parameter.Prior.Mean : 1;
+        double[] best = [.. list.Estimated.Select(Best)];
+        var vitalRates = new VitalRates(analysis, ParameterValues.Of(list, index => best[index]), new(analysis));
+        string[] doomed = [.. analysis.Regions.Where((_, region) => vitalRates.NetReproduction(region).Value <= 1)];
+        if (doomed.Length == 0) return;
+        findings.Refuse(
+            priors,
+            $"Even the best survival and fecundity that the priors allow could not sustain {Phrases.List(doomed)}, so there is no carrying capacity.",
+            "Raise those rates, or set model.allow_decline = true.");
     }
 }
