@@ -18,6 +18,7 @@ internal static class CommandList
         CheckCommand.Create(context),
         SimulateCommand.Create(context),
         new FitCommand(context).Command,
+        ReportCommand.Create(context),
         MergeCommand.Create(context),
         new SubmitCommand(context).Command,
     ];

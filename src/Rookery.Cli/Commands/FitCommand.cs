@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.Runtime.CompilerServices;
+using Rookery.Assessment;
 using Rookery.Files;
 using Rookery.Reports;
 
@@ -27,12 +28,12 @@ internal sealed class FitCommand(CommandContext context)
 
     private Action Save(Posterior posterior, string folder, bool report)
     {
-        FitFolder.WriteFiles(posterior, folder);
-        if (report) WriteReport(posterior, folder);
-        return () => FitSummary.Print(posterior, Context.Terminal);
+        var results = FitFolder.WriteFiles(posterior, folder);
+        if (report) WriteReport(results, folder);
+        return () => FitSummary.Print(results.Posterior, Context.Terminal);
     }
 
-    /// <summary>From the draws that the folder keeps, so that <c>rookery report</c> makes the same one.</summary>
+    /// <summary>Kept apart, so that a fit with no report does not load the libraries that draw one.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void WriteReport(Posterior posterior, string folder) => FitReport.Write(Thinning.AsSaved(posterior), folder);
+    private static void WriteReport(DerivedResults results, string folder) => FitReport.Write(results, folder);
 }

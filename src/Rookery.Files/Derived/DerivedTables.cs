@@ -14,6 +14,7 @@ internal static class DerivedTables
     public static void Write(DerivedResults results, string folder)
     {
         string derived = Directory.CreateDirectory(Path.Combine(folder, FolderName)).FullName;
+        string basis = SummaryTables.Basis(results.Posterior);
         (string Name, ResultTable Table)[] tables =
         [
             ("growth", Growth(results)), ("ages", Ages(results)), ("capacity", Capacity(results)), ("priors", Priors(results)),
@@ -22,7 +23,10 @@ internal static class DerivedTables
         ];
         foreach (var (name, table) in tables)
         {
-            if (table.Rows.Count > 0) table.WriteCsv(Path.Combine(derived, name + ".csv"));
+            if (table.Rows.Count == 0) continue;
+            var marked = new ResultTable([.. table.Columns, "basis"]);
+            foreach (var row in table.Rows) marked.Add([.. row, basis]);
+            marked.WriteCsv(Path.Combine(derived, name + ".csv"));
         }
     }
 

@@ -1,4 +1,5 @@
 using System.Text.Json;
+using Rookery.Assessment;
 using Rookery.Population;
 
 namespace Rookery.Files;
@@ -50,7 +51,8 @@ public static class FitFolder
     }
 
     /// <summary>Writes a fit's files into an empty folder, such as <see cref="OutputFolder.Staging"/>.</summary>
-    internal static void WriteFiles(Posterior posterior, string folder)
+    /// <returns>What follows from the draws that the folder keeps, so that <c>rookery report</c> finds the same.</returns>
+    internal static DerivedResults WriteFiles(Posterior posterior, string folder)
     {
         string In(string name) => Path.Combine(folder, name);
         KeyValuePair<string, string> Summed(string name) => new(name, Checksum.OfFile(In(name)));
@@ -62,6 +64,7 @@ public static class FitFolder
             return Summed(DrawsParquet.Name);
         });
         List<KeyValuePair<string, string>> checksums;
+        DerivedResults results;
         try
         {
             string basis = SummaryTables.Basis(posterior);
@@ -72,6 +75,8 @@ public static class FitFolder
             var files = SavedAnalysis.Files(posterior.Analysis).ToList();
             SavedAnalysis.Write(files, In(SavedAnalysis.FolderName));
             checksums.AddRange(files.Select(file => Summed($"{SavedAnalysis.FolderName}/{file.Key}")));
+            results = new(Thinning.AsSaved(posterior));
+            DerivedTables.Write(results, folder);
         }
         finally
         {
@@ -79,7 +84,8 @@ public static class FitFolder
             Task.WaitAny(states);
         }
         checksums.Add(states.GetAwaiter().GetResult());
-        RunJson.Write(posterior, checksums, folder);
+        RunJson.Write(posterior with { Warnings = results.Posterior.Warnings }, checksums, folder);
+        return results;
     }
 
     /// <summary>Waits away from the caller's thread, whose context may be a window's that the task would wait for in turn.</summary>

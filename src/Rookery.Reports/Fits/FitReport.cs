@@ -56,7 +56,7 @@ internal static class FitReport
     {
         var posterior = results.Posterior;
         var bad = results.Checks.Where(check => check.FitsBadly).ToList();
-        string[] all = [.. posterior.Warnings.Union(results.Warnings).Union(posterior.Analysis.Warnings)];
+        string[] all = [.. posterior.Warnings.Union(posterior.Analysis.Warnings)];
         if (bad.Count <= MostFitWarnings) return all;
         string together = $"The model fits {List(bad.Select(check => check.Region))} badly. It does not explain their surveys, "
             + $"so its estimates may be off and its intervals too narrow. See “{CheckSection.Heading}” below.";

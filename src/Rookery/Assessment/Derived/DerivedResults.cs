@@ -5,7 +5,6 @@ internal sealed class DerivedResults
 {
     public DerivedResults(Posterior posterior)
     {
-        Posterior = posterior;
         Growth = Assessment.Growth.Of(posterior);
         Ages = AgeClass.Of(posterior);
         Fullness = Assessment.Fullness.Of(posterior);
@@ -14,8 +13,11 @@ internal sealed class DerivedResults
         SurveyCvs = SurveyCv.Of(posterior);
         Checks = PredictiveCheck.Of(posterior);
         Totals = TotalCheck.Of(posterior);
+        var misfits = Checks.Select(check => check.Warning).Concat(Totals.Select(check => check.Warning)).OfType<string>();
+        Posterior = posterior with { Warnings = [.. posterior.Warnings.Union(misfits)] };
     }
 
+    /// <summary>The posterior, with a further warning wherever the checks find that the model does not explain the data.</summary>
     public Posterior Posterior { get; }
 
     public IReadOnlyList<Growth> Growth { get; }
@@ -33,8 +35,4 @@ internal sealed class DerivedResults
     public IReadOnlyList<PredictiveCheck> Checks { get; }
 
     public IReadOnlyList<TotalCheck> Totals { get; }
-
-    /// <summary>Where the model does not explain the data, in plain words.</summary>
-    public IEnumerable<string> Warnings =>
-        Checks.Select(check => check.Warning).Concat(Totals.Select(check => check.Warning)).OfType<string>();
 }

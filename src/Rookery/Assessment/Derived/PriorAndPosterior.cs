@@ -32,7 +32,7 @@ internal sealed record PriorAndPosterior(Parameter Parameter, Summary Prior, Sum
             var assumed = sample is null
                 ? new Summary(prior.Mean, prior.Sd, prior.Quantile(0.025), prior.Quantile(0.975), 0)
                 : Statistics.Summarise(sample, new int[sample.Length]);
-            rows.Add(new(parameter, assumed, posterior.Draws.Summarise(posterior.Draws.Parameters[index]), sample));
+            rows.Add(new(parameter, assumed, posterior.Parameters[index].Value, sample));
         }
         return rows;
     }

@@ -1,8 +1,9 @@
+using Rookery.Assessment;
 using Rookery.Inference;
 using Rookery.Numerics;
 using Rookery.Population;
 
-namespace Rookery.Testing;
+namespace Rookery.Tests.Derived;
 
 /// <summary>Posteriors whose draws are written down, not fitted, so that what follows from them is known exactly.</summary>
 internal static class MadePosterior
@@ -50,8 +51,13 @@ internal static class MadePosterior
         double[][] parameters = [.. new ParameterList(analysis).Estimated
             .Select((own, column) => each.Select(draw => parameter?.Invoke(column, draw) ?? own.Prior.Mean).ToArray())];
         var draws = new Draws(layout, [.. each.Select(draw => draw / 10)], parameters, new double[count], states);
-        var last = draws.Sum(Quantity.Population, Enumerable.Range(0, analysis.Regions.Count), analysis.LastYear);
-        var total = new Estimate("population", Estimate.Total, analysis.LastYear, Statistics.Summarise(last, draws.Replicate));
-        return new(analysis, FitMethod.Exact, 1, draws) { Estimates = [total], Replicates = (count + 9) / 10 };
+        var estimates =
+            from quantity in (Quantity[])[Quantity.Pups, Quantity.Population]
+            from area in Area.All(analysis)
+            let last = draws.Summarise(draws.Sum(quantity, area.Regions, analysis.LastYear))
+            select new Estimate(StateLayout.NameOf(quantity), area.Name, analysis.LastYear, last);
+        var summaries = new ParameterList(analysis).Estimated
+            .Zip(parameters, (own, values) => new ParameterEstimate(own.Name, own.Label, draws.Summarise(values)));
+        return new(analysis, FitMethod.Exact, 1, draws) { Estimates = [.. estimates], Parameters = [.. summaries] };
     }
 }
