@@ -9,7 +9,7 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
 
     private string Folder => scripts.Folder;
 
-    private string SlurmFolder => Path.Combine(Folder, "slurm");
+    private string SlurmFolder => scripts.SlurmFolder;
 
     /// <summary>Holds the identity of the first part of what was last submitted, which gives the number of parts too.</summary>
     private string RecordPath => Path.Combine(SlurmFolder, "submitted.json");

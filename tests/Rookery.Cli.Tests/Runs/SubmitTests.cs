@@ -4,17 +4,19 @@ namespace Rookery.Cli.Tests;
 
 public sealed class SubmitTests : IDisposable
 {
-    private const string AwkwardName = "Île 'a' \"b\" $HOME `c` %j; *";
+    private const string AwkwardName = "Île 'a' \"b\" $HOME `c`; *";
 
     private readonly TempFolder temp = new();
 
     public void Dispose() => temp.Dispose();
 
-    [Fact]
-    public void A_real_cluster_gives_the_tables_of_a_local_run_after_a_task_is_cancelled()
+    [Theory]
+    [InlineData(AwkwardName)]
+    [InlineData("100%j\\")]
+    public void A_real_cluster_gives_the_tables_of_a_local_run_after_a_task_is_cancelled(string name)
     {
         using var slurm = new LocalSlurm();
-        string fit = temp[AwkwardName];
+        string fit = temp[name];
         string[] submit = Processes.Rookery(Submit(fit, "--partition", "debug", "--time", "10", "--memory", "1G", "--account", "seals"));
 
         // A partition that is down takes jobs and starts none, so the task is sure to be cancelled in time.
@@ -26,6 +28,7 @@ public sealed class SubmitTests : IDisposable
         slurm.Run("scontrol", "update", "PartitionName=debug", "State=UP").Succeeded();
         slurm.Drain();
 
+        Assert.Contains("Part 3/3 is done", File.ReadAllText(Path.Combine(fit, "slurm", "part-3.log")));
         Assert.Contains("Part 2/3 is missing", File.ReadAllText(Path.Combine(fit, "slurm", "merge.log")));
         Assert.Contains("unfinished", Assert.Throws<InputException>(() => Files.FitFolder.Read(fit)).Message);
         Assert.Contains("parts 2 of 3 are job", slurm.Run(submit).Succeeded().Output);
