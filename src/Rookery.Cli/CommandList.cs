@@ -15,6 +15,7 @@ internal static class CommandList
 {
     public static IEnumerable<Command> Create(CommandContext context) =>
     [
+        InitCommand.Create(context),
         CheckCommand.Create(context),
         SimulateCommand.Create(context),
         new FitCommand(context).Command,

@@ -87,7 +87,8 @@ internal static class TextGrid
         }
         if (trials.Count == 0) return ',';
         int most = trials.Max(trial => trial.Clean);
-        var sound = trials.FindAll(trial => trial.Header is not null && trial.Unsplit == 0 && 2 * trial.Clean > most);
+        var sound = trials.FindAll(trial =>
+            trial.Header is not null && trial.Unsplit == 0 && 2 * trial.Clean + (trial.Separator is '\t' or ';' ? 1 : 0) > most);
 
         // Commas also stand in numbers and in names, so they give way to a separator that shows a known header.
         if (sound.Exists(trial => trial.Header!.IsRecognised)) sound.RemoveAll(trial => trial is { Separator: ',', Header.IsRecognised: false });

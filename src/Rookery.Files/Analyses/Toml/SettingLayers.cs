@@ -37,7 +37,7 @@ internal sealed class SettingLayers(Findings findings)
     public static bool Unset(Setting settings, IReadOnlyList<string> path) =>
         path.SkipLast(1).Aggregate((Setting?)settings, (table, name) => table?[name])?.Entries?.Remove(path[^1]) ?? false;
 
-    private static bool IsTable(string key) => key.Split('.') is ["covariates", _, "values"] or
+    public static bool IsTable(string key) => key.Split('.') is ["covariates", _, "values"] or
         ["data", "pups" or "removals" or "pregnancies" or "fecundity_estimates" or "maturity" or "pup_multiplier" or "distances" or "colonies"];
 
     private Setting Read(string path, Setting? namedBy, Setting under)
