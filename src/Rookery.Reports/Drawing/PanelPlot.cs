@@ -14,10 +14,10 @@ internal static class PanelPlot
     {
         int height = panel.Y.Categories is { } rows ? Math.Max(110, 56 + 24 * rows.Count) : 160 + width / 6;
         var extents = panel.Marks.Select(MarkPlotter.Extent).ToList();
-        float top = 8, bottom = panel.X.Label == "" ? 28 : 46;
-        var up = new Scale(panel.Y, extents.SelectMany(extent => extent.Y), height - top - bottom, upright: true);
+        float top = 12, bottom = panel.X.Label == "" ? 28 : 46;
+        var up = new Scale(WithRoomForPoints(panel), extents.SelectMany(extent => extent.Y), height - top - bottom, upright: true);
         float ticks = up.Ticks.Select(tick => Typefaces.Width(tick.Text)).DefaultIfEmpty(0).Max();
-        float left = Math.Max(ticks + 10, up.Ticks.Length > 0 ? 42 : 24) + (panel.Y.Label == "" ? 0 : 20), right = 24;
+        float left = Math.Max(ticks + 10, up.Ticks.Length > 0 ? 42 : 24) + (panel.Y.Label == "" ? 0 : 27), right = 20;
         var across = new Scale(panel.X, extents.SelectMany(extent => extent.X), width - left - right, upright: false);
 
         using var plot = NewPlot(across, up, new(left, right, bottom, top));
@@ -59,6 +59,16 @@ internal static class PanelPlot
         using var recorder = new SKPictureRecorder();
         draw(recorder.BeginRecording(SKRect.Create(width, height)));
         return recorder.EndRecording();
+    }
+
+    /// <summary>The vertical axis, reaching a little below its given start if a point would be cut in half there.</summary>
+    private static Axis WithRoomForPoints(Panel panel)
+    {
+        if (panel.Y is not { Min: double min, Kind: not AxisKind.Log }) return panel.Y;
+        var heights = panel.Marks.SelectMany(mark => MarkPlotter.Extent(mark).Y).Where(double.IsFinite);
+        double room = 0.03 * ((panel.Y.Max ?? heights.DefaultIfEmpty(min).Max()) - min);
+        bool cut = panel.Marks.OfType<Points>().Any(points => points.Y.Any(y => y >= min && y < min + room));
+        return cut ? panel.Y with { Min = min - room } : panel.Y;
     }
 
     /// <summary>One pass of the library's steps. Its own Render draws a new plot twice, and a recording would keep both.</summary>

@@ -13,7 +13,7 @@ internal static class CheckSection
         var checks = fit.Results.Checks;
         return new(
             Heading,
-            checks.Count == 0 ? null : new Paragraph(Verdict(checks)),
+            checks.Count == 0 ? null : new Paragraph(Verdict(checks) + Leniency(fit)),
             new Figure(
                 "residuals",
                 "How far each survey lies above or below the model, in standard errors, with 95% intervals. "
@@ -37,6 +37,16 @@ internal static class CheckSection
         if (bad.Length > 0) return $"{Test} For {List(bad)} it would not.";
         string worst = checks.Count > 1 ? $" The surveys of {checks.MaxBy(check => check.Scatter.Mean)!.Region} lie furthest from it." : "";
         return $"{Test} It finds no clear misfit, which does not prove the model right.{worst}";
+    }
+
+    /// <summary>Widened errors hide a misfit, so the reader is told what the reported ones would show.</summary>
+    private static string Leniency(FitView fit)
+    {
+        if (fit.SeMultiplier <= 1) return "";
+        var wide = fit.Results.Checks.Where(check => fit.SeMultiplier * check.Scatter.Mean > check.ExpectedScatter.Upper)
+            .OrderByDescending(check => check.Scatter.Mean).Select(check => check.Region).ToList();
+        return $" The surveys' errors were multiplied by {fit.SeMultiplier}, which makes the check easier to pass."
+            + (wide.Count > 0 ? $" By the errors as reported, the surveys of {List(wide)} would lie too far from this fit." : "");
     }
 
     private static Panel Residuals(FitView fit, PredictiveCheck check) => new(check.Region, fit.Years, new("Residual"),

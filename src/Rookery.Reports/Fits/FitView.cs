@@ -31,6 +31,11 @@ internal sealed class FitView(DerivedResults results)
     /// <summary>The same years in every panel, whenever its region starts.</summary>
     public Axis Years => Axis.Year with { Min = Analysis.FirstYear - YearMargin, Max = Analysis.LastYear + YearMargin };
 
+    /// <summary>What the surveys' own errors are multiplied by; 1 where the model does not use them.</summary>
+    public double SeMultiplier => Analysis.SurveyModel is { IsCount: false, Width: ErrorWidth.SurveySe or ErrorWidth.SurveyCv } model
+        ? model.SeMultiplier
+        : 1;
+
     private double YearMargin => Math.Max(0.6, 0.03 * Analysis.Years);
 
     /// <summary>Whether a derived row is worth showing: a lone region's total would only repeat it.</summary>

@@ -14,14 +14,18 @@ internal static class GrowthSection
         return new(
             fit.Results.Fullness.Count > 0 ? "Growth and capacity" : "Growth",
             new TextTable(
-                $"Mean annual growth and change{(several ? " in all regions together" : "")}, with 95% intervals.",
+                $"Mean annual growth and change{(several ? " in all regions together" : "")}, with 95% intervals."
+                + Dashes(rows[true]),
                 columns[1..], [.. rows[true].Select(row => row[1..])]),
             new TextTable(
-                "Mean annual growth and change by region. A dash marks a period that may have begun with no animals.",
+                "Mean annual growth and change by region." + Dashes(rows[false]),
                 columns, several ? [.. rows[false]] : [])
             { Folded = rows[false].Count() > 20 },
             Capacity(fit));
     }
+
+    private static string Dashes(IEnumerable<string[]> rows) =>
+        rows.Any(row => row.Contains(Missing)) ? " A dash marks a period that may have begun with no animals." : "";
 
     private static string[] Row(IGrouping<(string Region, Period Period), Growth> pair)
     {

@@ -24,7 +24,7 @@ internal static class ParameterSection
             "Parameters",
             all.Count == 0 ? null : new Paragraph(
                 "A prior is what was assumed before the fit, and a posterior what is believed after it. Where the two are alike, "
-                + "the data have said little, and the results rest on the assumption."),
+                + "the data have said little, and the results rest on the assumption." + Surprises(shown.Select(index => all[index]))),
             new Figure("priors", "Prior and posterior of each parameter, with the posterior mean (and SD).",
                 [.. shown.Where(index => !many.Any(family => family.Contains(all[index]))).Select(index => Histogram(fit, index))]),
             new Figure("priors-by-region", "Prior and posterior of each regional parameter: means and 95% intervals.", [.. many.Select(Ladder)]),
@@ -37,6 +37,14 @@ internal static class ParameterSection
                 + "A correlation near 1 or −1 means that the data cannot tell a change in one from a change in the other.",
                 [.. pairs.OrderByDescending(pair => Math.Abs(pair.Value)).Take(MostPairs).Select(pair => Cloud(fit, pair))]),
             shown.Length is > 1 and <= MostInTheMatrix ? Matrix(all, shown, pairs) : null);
+    }
+
+    private static string Surprises(IEnumerable<PriorAndPosterior> rows)
+    {
+        string[] names = [.. rows.Where(row => row.PriorSample is null)
+            .Where(row => row.Posterior.Mean < row.Prior.Lower || row.Posterior.Mean > row.Prior.Upper).Select(row => row.Parameter.ToString())];
+        return names.Length == 0 ? "" : $" For {List(names)} the posterior mean lies outside the prior's 95% interval: "
+            + "the data pull against the assumption, which deserves a second look.";
     }
 
     private static Panel Histogram(FitView fit, int index)

@@ -61,7 +61,7 @@ internal static class PopulationSection
 
     private static TextTable Ages(FitView fit) => new(
         $"Numbers by age in {fit.Analysis.LastYear}{(fit.Analysis.Regions.Count > 1 ? ", in all regions together" : "")}. "
-        + "The model follows only females past their first year.",
+        + "Of the older seals, the model follows only the females.",
         ["Class", "Estimate", "95% interval"],
         [
             .. from row in fit.Results.Ages

@@ -7,13 +7,11 @@ internal static class PupSection
 {
     public static Section Of(FitView fit)
     {
-        var (analysis, model) = (fit.Analysis, fit.Analysis.SurveyModel);
+        var analysis = fit.Analysis;
         var surveys = analysis.Surveys.ToLookup(survey => Area.Of(analysis, survey.Regions).Name);
         var areas = fit.Areas.Concat(surveys.Select(group => Area.Of(analysis, group.First().Regions))).DistinctBy(area => area.Name);
         string caption = "Pups born each year, with the surveys. Error bars reach two standard errors each way, as the model takes them"
-            + (model is { SeMultiplier: not 1, IsCount: false, Width: ErrorWidth.SurveySe or ErrorWidth.SurveyCv }
-                ? $": {model.SeMultiplier} times those reported."
-                : ".");
+            + (fit.SeMultiplier == 1 ? "." : $": {fit.SeMultiplier} times those reported.");
         return new("Pups", new Figure("pups", caption, [.. areas.Select(area => Panel(fit, area, [.. surveys[area.Name]]))]));
     }
 

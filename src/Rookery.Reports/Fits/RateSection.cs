@@ -11,27 +11,32 @@ internal static class RateSection
 
     public static Section Of(FitView fit) => new(
         "Survival and fecundity",
-        new Figure("pup-survival", "The chance that a pup born in each year survives its first year, removals aside.",
-            Rates(fit, Quantity.PupSurvival, "Pup survival", [])),
-        new Figure("fecundity", "The chance that a mature female has a pup.",
-            Rates(fit, Quantity.Fecundity, "Fecundity", fit.Analysis.FecundityEstimates)),
+        Rate(fit, Quantity.PupSurvival, "Pup survival", "a pup survives its first year, removals aside,", []),
+        Rate(fit, Quantity.Fecundity, "Fecundity", "a mature female has a pup", fit.Analysis.FecundityEstimates),
         Pregnancies(fit),
         new Figure("conditions", "The yearly conditions that the model was given.", [.. Conditions(fit)]));
 
-    private static Panel[] Rates(FitView fit, Quantity rate, string label, IReadOnlyList<FecundityEstimate> estimates)
+    /// <summary>A figure, or a sentence where one number says it all.</summary>
+    private static Block Rate(FitView fit, Quantity rate, string label, string chance, IReadOnlyList<FecundityEstimate> estimates)
     {
         var series = fit.Regions.Select(area => (Area: area, Rows: fit.Series(rate, area))).ToList();
         bool shared = series.Count > 1
             && series.SelectMany(region => region.Rows).GroupBy(row => row.Year).All(year => year.All(row => row == year.First()));
         if (shared) series = [(fit.Total with { Name = AllRegions }, series.MaxBy(region => region.Rows.Count).Rows)];
-        return [.. series.Select(region => new Panel(region.Area.Name, fit.Years, new(label) { Min = 0, Max = 1 },
+        if (series is [var (_, rows)] && rows.All(row => row.Value == rows[0].Value) && estimates.Count == 0)
+        {
+            string value = Numbers.WithInterval(rows[0].Value, share => Numbers.Fixed(share, 2));
+            return new Paragraph($"In this model the chance that {chance} is the same in every year: {value}.");
+        }
+        var panels = series.Select(region => new Panel(region.Area.Name, fit.Years, new(label) { Min = 0, Max = 1 },
         [
             .. FitView.Trend(region.Rows),
             .. FitView.Intervals(
                 estimates.Where(row => row.Region is not int own || region.Area.Regions.Contains(own))
                     .Select(row => ((double)row.Year, row.Estimate, row.Estimate - 2 * row.Se, row.Estimate + 2 * row.Se)),
                 "Independent estimate, with two standard errors", Ink.Black),
-        ]))];
+        ]));
+        return new Figure(StateLayout.NameOf(rate).Replace('_', '-'), $"The chance that {chance} in each year.", [.. panels]);
     }
 
     private static Figure Pregnancies(FitView fit)
@@ -44,7 +49,7 @@ internal static class RateSection
             orderby samples.Key
             let age = samples.Key.Age
             let region = samples.Key.Region ?? fit.Total.Regions.MinBy(analysis.StartYear)
-            select new Panel($"Age {age}{(age == oldest ? " and older" : "")}", fit.Years, new("Share pregnant") { Min = -0.03, Max = 1.03 },
+            select new Panel($"Age {age}{(age == oldest ? " and older" : "")}", fit.Years, new("Share pregnant") { Min = 0, Max = 1.03 },
             [
                 .. FitView.Intervals(samples.GroupBy(sample => sample.Year).Select(Share), "Sample and its 95% limits", Ink.Grey),
                 .. FitView.Trend(PregnancyRate(fit, region, age)),
