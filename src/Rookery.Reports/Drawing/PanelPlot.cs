@@ -24,6 +24,7 @@ internal static class PanelPlot
         plot.Grid.XAxisStyle.IsVisible = panel.Y.Categories is not null;
         Style(plot.Axes.Bottom, across, Typefaces.Shorten(panel.X.Label, width - left, Typefaces.Regular));
         Style(plot.Axes.Left, up, Typefaces.Shorten(panel.Y.Label, height - bottom, Typefaces.Regular));
+        plot.Axes.Left.MinimumSize = plot.Axes.Left.MaximumSize = left + 4;
         plot.Axes.Bottom.FrameLineStyle.Width = 1;
         plot.Axes.Left.MajorTickStyle.Color = Colors.Transparent;
         var plotter = new MarkPlotter(plot, across, up);

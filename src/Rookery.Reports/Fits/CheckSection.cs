@@ -6,13 +6,11 @@ namespace Rookery.Reports;
 /// <summary>Residuals and the posterior predictive check.</summary>
 internal static class CheckSection
 {
-    public const string Heading = "How well the model fits";
-
     public static Section Of(FitView fit)
     {
         var checks = fit.Results.Checks;
         return new(
-            Heading,
+            "How well the model fits",
             checks.Count == 0 ? null : new Paragraph(Verdict(checks) + Leniency(fit)),
             new Figure(
                 "residuals",

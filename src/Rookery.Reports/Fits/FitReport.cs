@@ -7,9 +7,6 @@ namespace Rookery.Reports;
 /// <summary>The report of one fit.</summary>
 internal static class FitReport
 {
-    /// <summary>Past this many, the areas that fit badly share one warning.</summary>
-    private const int MostFitWarnings = 2;
-
     /// <summary>Writes <c>report.html</c> and <c>figures/</c> into a folder, and returns the page's path.</summary>
     public static string Write(Posterior posterior, string folder) => Write(new DerivedResults(posterior), folder);
 
@@ -18,12 +15,12 @@ internal static class FitReport
     public static Report Of(DerivedResults results)
     {
         var fit = new FitView(results);
-        return new(fit.Analysis.Name, Lead(fit))
+        return new(fit.Analysis.Name, (fit.Posterior.Converged ? "" : "This fit cannot be relied on: see the warnings below. ") + Lead(fit))
         {
             Kind = "Seal population assessment",
             Simulated = fit.Analysis.Simulated,
             Approximate = results.Posterior.Method == FitMethod.Kalman,
-            Warnings = [.. Warnings(results)],
+            Warnings = [.. results.Posterior.Warnings, .. fit.Analysis.Warnings],
             Sections =
             [
                 PopulationSection.Of(fit), PupSection.Of(fit), GrowthSection.Of(fit), RateSection.Of(fit), RemovalSection.Of(fit),
@@ -50,16 +47,5 @@ internal static class FitReport
             { Upper: < 0 } => $"fallen by {Share(-growth.Mean)} a year ({Share(-growth.Upper)} to {Share(-growth.Lower)}).",
             _ => $"shown no clear trend: a change of {Share(growth.Mean)} a year ({Interval(growth, Share)}).",
         };
-    }
-
-    private static IEnumerable<string> Warnings(DerivedResults results)
-    {
-        var posterior = results.Posterior;
-        var bad = results.Checks.Where(check => check.FitsBadly).ToList();
-        string[] all = [.. posterior.Warnings.Union(posterior.Analysis.Warnings)];
-        if (bad.Count <= MostFitWarnings) return all;
-        string together = $"The model fits {List(bad.Select(check => check.Region))} badly. It does not explain their surveys, "
-            + $"so its estimates may be off and its intervals too narrow. See “{CheckSection.Heading}” below.";
-        return all.Select(warning => bad.Any(check => check.Warning == warning) ? together : warning).Distinct();
     }
 }

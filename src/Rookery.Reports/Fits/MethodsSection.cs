@@ -76,7 +76,7 @@ internal static class MethodsSection
                 + $"a run, resampling on the weights to the power {filter.ResamplingPower}, and "
                 + (filter.Discount < 1 ? $"kernel smoothing at a discount of {filter.Discount}, which can bias it." : "no kernel smoothing."),
         };
-        yield return $"It holds {Count(posterior.Draws.Count, "draw")} from {Count(posterior.Replicates, "independent replicate")}"
+        yield return $"It pools {Count(posterior.Replicates, "independent replicate")}"
             + (double.IsFinite(posterior.MinEss) ? $", and the smallest effective sample size is {Fixed(posterior.MinEss, 0)}." : ".");
         yield return $"The Monte Carlo standard error of the last year's population is {Count(posterior.LastTotal.Mcse, "seal")}.";
         yield return $"The log evidence is {Fixed(posterior.LogEvidence, 2)} (Monte Carlo error {Significant(posterior.LogEvidenceMcse, 2)}).";

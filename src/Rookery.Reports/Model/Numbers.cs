@@ -45,10 +45,5 @@ internal static class Numbers
     public static string Count(double number, string thing) => Fixed(number, 0) is "1" ? $"1 {thing}" : $"{Fixed(number, 0)} {thing}s";
 
     /// <summary>"A", "A and B" or "A, B and C".</summary>
-    public static string List(IEnumerable<string> items) => items.ToArray() switch
-    {
-        [] => "",
-        [var only] => only,
-        [.. var others, var last] => $"{string.Join(", ", others)} and {last}",
-    };
+    public static string List(IEnumerable<string> items) => Assessment.Prose.List(items);
 }

@@ -27,8 +27,8 @@ public class PredictiveCheckTests
             Series(year => year % 2 == 0 ? 10 : -10), Series(year => year == 6 ? 90 : year % 2 == 0 ? 10 : -10), Series(year => year < 10 ? 5 : -5)));
 
         Assert.Equal([(false, false), (true, false), (false, true)], checks.Select(check => (check.TooScattered, check.RunsOnOneSide)));
-        Assert.Null(checks[0].Warning);
-        Assert.Matches("R1 badly.*2007", checks[1].Warning);
+        Assert.Null(PredictiveCheck.Warning([checks[0]]));
+        Assert.Matches(@"fits R1 and R2 badly.* allow in R1 \(worst in 2007\).* at a time in R2", PredictiveCheck.Warning(checks));
         Assert.Equal((1 + 19 / 2.0) / (1 << 19), checks[2].RunsP, 1e-12);
     }
 

@@ -25,19 +25,19 @@ internal sealed record PredictiveCheck(
     /// <summary>The range that holds the scatter of 95% of sets of new surveys.</summary>
     public (double Lower, double Upper) ExpectedScatter => (ScatterAt(0.025), ScatterAt(0.975));
 
-    /// <summary>What is wrong, in plain words; null where the model fits.</summary>
-    public string? Warning
+    /// <summary>The year of the survey that lies furthest from the model.</summary>
+    public int WorstYear => Residuals.MaxBy(residual => Math.Abs(residual.Value.Mean))!.Survey.Year;
+
+    /// <summary>Names the areas that fit badly and says how, in plain words; null where all fit.</summary>
+    public static string? Warning(IReadOnlyList<PredictiveCheck> checks)
     {
-        get
-        {
-            if (!FitsBadly) return null;
-            var worst = Residuals.MaxBy(residual => Math.Abs(residual.Value.Mean))!;
-            string scatter = $"lie further from the fitted line than their errors allow (most of all in {worst.Survey.Year})";
-            const string Runs = "stay above or below the fitted line for years at a time";
-            string fault = TooScattered && RunsOnOneSide ? $"{scatter}, and {Runs}" : TooScattered ? scatter : Runs;
-            return $"The model fits {(Region == Estimate.Total ? "the total" : Region)} badly: the surveys {fault}. "
-                + "The model does not explain them, so its estimates may be off and its intervals too narrow.";
-        }
+        string Names(Func<PredictiveCheck, bool> fault, bool years = false) => Prose.List(checks.Where(fault).Select(check =>
+            (check.Region == Estimate.Total ? "all regions together" : check.Region) + (years ? $" (worst in {check.WorstYear})" : "")));
+        if (!checks.Any(check => check.FitsBadly)) return null;
+        string scattered = Names(check => check.TooScattered, years: true), running = Names(check => check.RunsOnOneSide);
+        return $"The model fits {Names(check => check.FitsBadly)} badly, so its estimates may be off and its intervals too narrow."
+            + (scattered == "" ? "" : $" The surveys lie further from the fitted line than their errors allow in {scattered}.")
+            + (running == "" ? "" : $" The surveys stay above or below the fitted line for years at a time in {running}.");
     }
 
     /// <summary>One check for each area with a fitted survey: the regions in order, then those surveyed together.</summary>

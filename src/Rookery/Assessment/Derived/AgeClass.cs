@@ -11,6 +11,11 @@ internal sealed record AgeClass(string Region, int Age, bool AndOlder, Summary A
         {
             for (int age = 0; age < analysis.Biology.AgeClasses; age++)
             {
+                if (age == 0 && !analysis.Biology.MultiplierBeforeSurvey)
+                {
+                    rows.Add(new(area.Name, age, AndOlder: false, posterior.LastPups(area)));
+                    continue;
+                }
                 double[] sums = new double[draws.Count];
                 foreach (int region in area.Regions)
                 {

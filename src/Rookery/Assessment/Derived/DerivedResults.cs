@@ -13,7 +13,7 @@ internal sealed class DerivedResults
         SurveyCvs = SurveyCv.Of(posterior);
         Checks = PredictiveCheck.Of(posterior);
         Totals = TotalCheck.Of(posterior);
-        var misfits = Checks.Select(check => check.Warning).Concat(Totals.Select(check => check.Warning)).OfType<string>();
+        var misfits = Totals.Select(check => check.Warning).Prepend(PredictiveCheck.Warning(Checks)).OfType<string>();
         Posterior = posterior with { Warnings = [.. posterior.Warnings.Union(misfits)] };
     }
 

@@ -22,13 +22,10 @@ internal sealed record Fullness(string Region, Summary Pups, Summary Capacity, S
                 for (int draw = 0; draw < own.Length; draw++) capacity[draw] += own[draw];
             }
             for (int draw = 0; draw < share.Length; draw++) share[draw] = pups[draw] / capacity[draw];
-
-            // The fit's own summaries may rest on more draws than were kept, and one number should not be given two ways.
-            var born = posterior.Estimates.Last(row => row.Quantity == "pups" && row.Region == area.Name).Value;
             var room = area.Regions is [int only] && parameters.Source(ParameterNames.Capacity, only).Index is int index
                 ? posterior.Parameters[index].Value
                 : draws.Summarise(capacity);
-            rows.Add(new(area.Name, born, room, draws.Summarise(share)));
+            rows.Add(new(area.Name, posterior.LastPups(area), room, draws.Summarise(share)));
         }
         return rows;
     }
