@@ -30,8 +30,8 @@ internal sealed record FilteredCloud(Cloud Cloud, double[] LogRatios, float[] Pa
 /// <param name="Target">The model.</param>
 /// <param name="Particles">For each of its parts.</param>
 /// <param name="Exact">False leaves the weights equal, for the Gaussian approximation alone.</param>
-/// <param name="Last">The last rung of the bridge to the Kalman posterior, whose moves are used here too.</param>
-internal sealed record Correction(Target Target, int[] Particles, bool Exact, Rung Last)
+/// <param name="Bridge">The way to the Kalman posterior, whose last moves are used here too.</param>
+internal sealed record Correction(Target Target, int[] Particles, bool Exact, Bridge Bridge)
 {
     private const int Refreshes = 2, CheapMoves = 4;
 
@@ -95,11 +95,11 @@ internal sealed record Correction(Target Target, int[] Particles, bool Exact, Ru
         var current = new FilteredCloud(new(Target.Space, weighted.Cloud.Batches), new double[members.Length], new float[weighted.Paths.Length]);
         for (int member = 0; member < members.Length; member++) current.Take(member, weighted, members[member]);
 
-        var mover = new Mover(Target, Last.Proposal, 1, Last.Proposal);
+        var mover = new Mover(Target, reference: null, 1, Bridge.Reference);
         for (int refresh = 0; refresh < Refreshes; refresh++)
         {
             var moved = current.Cloud.Copy();
-            Move[] moves = [.. Enumerable.Range(0, Last.Moves.Count > 0 ? CheapMoves : 0).Select(_ => Last.Moves[random.Below(Last.Moves.Count)])];
+            Move[] moves = [.. Enumerable.Range(0, Bridge.LastMoves.Count > 0 ? CheapMoves : 0).Select(_ => Bridge.LastMoves[random.Below(Bridge.LastMoves.Count)])];
             Bridge.Sweep(moved, mover, moves, crew, seed.For(refresh).For("move"));
             var proposed = Filter(moved, crew, seed.For(refresh).For("filter"));
             for (int member = 0; member < members.Length; member++)

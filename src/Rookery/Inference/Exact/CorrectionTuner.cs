@@ -13,13 +13,13 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
     private const long MostHistory = 10_000_000, MostCostPerStep = 150_000;
 
     /// <param name="cloud">Draws from the Kalman posterior.</param>
-    /// <param name="last">The moves that keep them there.</param>
+    /// <param name="bridge">How they were made.</param>
     /// <param name="otherCost">What a batch of such draws costs to make.</param>
     /// <param name="seed">The random stream.</param>
-    public Correction Tune(Cloud cloud, Rung last, long otherCost, Seed seed)
+    public Correction Tune(Cloud cloud, Bridge bridge, long otherCost, Seed seed)
     {
         int parts = target.Filters.Length;
-        var correction = new Correction(target, [.. Enumerable.Repeat(1, parts)], Exact: true, last);
+        var correction = new Correction(target, [.. Enumerable.Repeat(1, parts)], Exact: true, bridge);
         var trial = cloud.Gather([.. Enumerable.Range(0, TrialBatches * Lanes).Select(member => member * cloud.Count / (TrialBatches * Lanes))]);
         double[] variances = Variances(trial, [.. Enumerable.Range(0, parts)], correction.Particles, seed.For("first"));
         for (int round = 0; ; round++)

@@ -10,10 +10,7 @@ namespace Rookery.Inference;
 /// </summary>
 internal sealed class ExactSampler : ISampler
 {
-    private const int ReplicateBatches = 4, Components = 12, Refinements = 3;
-
-    // Draws from the proposal are weighed in one go if at least this share of them counts.
-    private const double DirectEfficiency = 0.1;
+    private const int ReplicateBatches = 4;
 
     private readonly Target target;
     private readonly Bridge bridge;
@@ -25,20 +22,13 @@ internal sealed class ExactSampler : ISampler
     {
         replicateSeed = seed.For("replicate");
         target = new(model, exact, crew);
-        var builder = new BridgeBuilder(target, crew);
-        var (reference, climb) = FindProposal(builder, crew, seed.For("pilot"), tuned);
-
-        var cloud = climb.Cloud.Resample(climb.Weights, 2 * ReplicateBatches, 0.5);
-        bool direct = climb.Rungs.Count == 0;
-        var proposal = direct ? reference : climb.Latest;
-        var last = new Rung(1, proposal, builder.Mix(cloud, new(target, reference, 1, proposal), seed.For("mix"), once: direct));
-        bridge = new(target, reference, [.. climb.Rungs, last]);
-        startBatches = direct ? (int)Math.Ceiling(1.5 * ReplicateBatches / climb.Efficiency) : ReplicateBatches;
+        (bridge, double oversampling, var cloud) = new Pilot(target, crew, tuned).FindRoute(seed.For("pilot"));
+        startBatches = (int)Math.Ceiling(oversampling * ReplicateBatches);
 
         long bridgeCost = bridge.Cost(startBatches, ReplicateBatches);
         correction = exact
-            ? new CorrectionTuner(target, crew).Tune(cloud, last, bridgeCost / ReplicateBatches, seed.For("particles"))
-            : new(target, [.. model.Parts.Select(_ => 1)], Exact: false, last);
+            ? new CorrectionTuner(target, crew).Tune(cloud, bridge, bridgeCost / ReplicateBatches, seed.For("particles"))
+            : new(target, [.. model.Parts.Select(_ => 1)], Exact: false, bridge);
         Cost = bridgeCost + ReplicateBatches * correction.Cost;
         tuned(1);
     }
@@ -70,27 +60,4 @@ internal sealed class ExactSampler : ISampler
     /// <summary>Names what the tuning chose, which every replicate carries.</summary>
     public static List<KeyValuePair<string, double>> Describe(Replicate any) =>
         [.. ((string[])["proposals", "kalman_stages", "particles", "particle_stages"]).Zip(any.Diagnostics, KeyValuePair.Create)];
-
-    /// <summary>Tempers from the prior's neighbourhood once, then refits the proposal to its own weighted draws.</summary>
-    private (Proposal Reference, Climb Climb) FindProposal(BridgeBuilder builder, Crew crew, Seed seed, Action<double> tuned)
-    {
-        int batches = Math.Clamp(target.Space.Dimension, 16, 32);
-        var climb = builder.Climb(Proposal.Standard(target.Space), batches, DirectEfficiency, seed.For("first"), power => tuned(0.6 * Math.Pow(power, 0.2)));
-        var proposal = climb.Latest;
-        for (int round = 0; round < Refinements; round++)
-        {
-            if (climb.Efficiency == 0)
-            {
-                throw new FitException("The priors allow no population that the model accepts. With density dependence, survival and "
-                    + "fecundity must be high enough for growth unless decline is allowed; with density on fecundity, capacity must "
-                    + "also be high enough to give the first year's pups.");
-            }
-            bool dear = round > 0 && climb.Rungs.Count > 0;
-            if (dear && round == Refinements - 1 && climb.Rungs.Count > 2) break;
-            proposal = (round == 0 ? climb.Latest : proposal).Refit(climb.Cloud, climb.Weights, Components, rounds: 9, crew, seed.For(round).For("fit"));
-            climb = builder.Climb(proposal, dear ? batches : target.Space.Dimension > 40 ? batches : 128, DirectEfficiency, seed.For(round));
-            tuned(0.6 + 0.1 * (round + 1));
-        }
-        return (proposal, climb);
-    }
 }

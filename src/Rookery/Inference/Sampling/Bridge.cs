@@ -3,7 +3,7 @@ using Rookery.Numerics;
 namespace Rookery.Inference;
 
 /// <summary>One temperature of a bridge: the cloud is reweighted to it, resampled, and then moved.</summary>
-internal sealed record Rung(double Power, Proposal Proposal, IReadOnlyList<Move> Moves);
+internal sealed record Rung(double Power, IReadOnlyList<Move> Moves);
 
 /// <summary>
 /// Tempers draws from a reference distribution to a target (Del Moral, Doucet and Jasra 2006). Everything about it is
@@ -57,12 +57,15 @@ internal sealed record Bridge(IDensity Target, Proposal Reference, IReadOnlyList
             if (double.IsNegativeInfinity(logEvidence)) return (null, logEvidence);
             power = rung.Power;
             cloud = cloud.Resample(weights, index == Rungs.Count - 1 ? endBatches : startBatches, random.Uniform());
-            Sweep(cloud, new(Target, Reference, power, rung.Proposal), rung.Moves, crew, seed.For(index));
+            Sweep(cloud, new(Target, Reference, power, Reference), rung.Moves, crew, seed.For(index));
         }
         return (cloud, logEvidence);
     }
 
+    /// <summary>The moves that keep a cloud at the target.</summary>
+    public IReadOnlyList<Move> LastMoves => Rungs[^1].Moves;
+
     /// <summary>The cost of a crossing, in the units of a tape's.</summary>
     public long Cost(int startBatches, int endBatches) =>
-        (Target.Cost + 2 * Reference.Cost) * (startBatches + Rungs.Sum(rung => (long)rung.Moves.Count * (rung.Power < 1 ? startBatches : endBatches)));
+        (Target.Cost + 3 * Reference.Cost) * (startBatches + Rungs.Sum(rung => (long)rung.Moves.Count * (rung.Power < 1 ? startBatches : endBatches)));
 }

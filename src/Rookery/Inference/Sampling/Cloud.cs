@@ -24,16 +24,50 @@ internal sealed class Cloud(Space space, int batches)
 
     public Span<float> ReferenceFactors(int batch) => this[batch][((space.Dimension + space.Factors) * Lanes)..];
 
-    public float Coordinate(int member, int coordinate) => rows[Offset(member) + coordinate * Lanes];
+    public (double Mean, double Sd) MeanAndSd(int coordinate)
+    {
+        double sum = 0, squares = 0;
+        for (int batch = 0; batch < batches; batch++)
+        {
+            foreach (double value in Points(batch).Slice(coordinate * Lanes, Lanes)) (sum, squares) = (sum + value, squares + value * value);
+        }
+        return (sum / Count, Math.Sqrt(Math.Max(squares / Count - sum * sum / Count / Count, 1e-10)));
+    }
 
-    /// <summary>Each member's log of target over reference.</summary>
-    public double[] LogRatios()
+    /// <summary>Computes rows from some coordinates, for up to so many evenly spaced batches. The array handed on is used again.</summary>
+    public void ForEach(Machine machine, int[] coordinates, Func<Term[], Term[]> formulas, int most, Action<float[]> use)
+    {
+        var graph = new Graph();
+        var point = graph.Inputs(coordinates.Length);
+        var tape = new Tape(graph, point, formulas(point));
+        var results = new float[tape.OutputRows.Length * Lanes];
+        machine.Load(tape);
+        for (int index = 0, count = Math.Min(most, batches); index < count; index++)
+        {
+            for (int row = 0; row < coordinates.Length; row++)
+                Points(index * batches / count).Slice(coordinates[row] * Lanes, Lanes).CopyTo(machine.Inputs(row, 1));
+            machine.Run(0);
+            machine.CopyOutputs(0, results);
+            use(results);
+        }
+    }
+
+    /// <summary>The same, keeping each batch's rows.</summary>
+    public List<float[]> Map(Machine machine, int[] coordinates, Func<Term[], Term[]> formulas, int most = int.MaxValue)
+    {
+        var mapped = new List<float[]>();
+        ForEach(machine, coordinates, formulas, most, results => mapped.Add([.. results]));
+        return mapped;
+    }
+
+    /// <summary>Each member's log of the target, to a power, over the reference.</summary>
+    public double[] LogRatios(double power = 1)
     {
         var ratios = new double[Count];
         for (int batch = 0; batch < batches; batch++)
         {
             Span<float> target = TargetFactors(batch), reference = ReferenceFactors(batch);
-            for (int at = 0; at < target.Length; at++) ratios[batch * Lanes + at % Lanes] += (double)target[at] - reference[at];
+            for (int at = 0; at < target.Length; at++) ratios[batch * Lanes + at % Lanes] += power * target[at] - reference[at];
         }
         return ratios;
     }

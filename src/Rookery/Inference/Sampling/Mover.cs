@@ -5,8 +5,8 @@ namespace Rookery.Inference;
 
 internal readonly record struct Move(MoveKind Kind, float Step);
 
-/// <summary>Metropolis-Hastings moves, each reversible for <c>reference^(1 - power) target^power</c>.</summary>
-internal sealed class Mover(IDensity target, IDensity reference, double power, Proposal proposal)
+/// <summary>Metropolis-Hastings moves, each reversible for <c>reference^(1 - power) target^power</c>. A null reference is flat.</summary>
+internal sealed class Mover(IDensity target, IDensity? reference, double power, Proposal proposal)
 {
     private readonly Space space = target.Space;
 
@@ -68,13 +68,13 @@ internal sealed class Mover(IDensity target, IDensity reference, double power, P
     {
         var points = batch[..(space.Dimension * Lanes)];
         target.Evaluate(worker, points, batch.Slice(points.Length, space.Factors * Lanes));
-        if (power < 1) reference.Evaluate(worker, points, batch[(points.Length + space.Factors * Lanes)..]);
+        if (power < 1) reference?.Evaluate(worker, points, batch[(points.Length + space.Factors * Lanes)..]);
     }
 
     private double Gain(ReadOnlySpan<float> batch, ReadOnlySpan<float> proposed, int factor, int lane)
     {
         int inTarget = (space.Dimension + factor) * Lanes + lane, inReference = inTarget + space.Factors * Lanes;
         double gain = power * ((double)proposed[inTarget] - batch[inTarget]);
-        return power < 1 ? gain + (1 - power) * ((double)proposed[inReference] - batch[inReference]) : gain;
+        return power < 1 && reference is not null ? gain + (1 - power) * ((double)proposed[inReference] - batch[inReference]) : gain;
     }
 }

@@ -23,8 +23,11 @@ internal sealed class Space(int[] sizes)
 
     public int Size(int block) => sizes[block];
 
-    /// <summary>The coordinates that a block's own depend on, followed by its own.</summary>
-    public int[] WithShared(int block) => [.. Enumerable.Range(0, block == 0 ? 0 : Shared), .. Enumerable.Range(Start(block), Size(block))];
+    /// <summary>The number of coordinates that a block's own depend on.</summary>
+    public int Given(int block) => block == 0 ? 0 : Shared;
+
+    /// <summary>Those coordinates, followed by the block's own.</summary>
+    public int[] WithShared(int block) => [.. Enumerable.Range(0, Given(block)), .. Enumerable.Range(Start(block), Size(block))];
 }
 
 /// <summary>A log density on a <see cref="Inference.Space"/>, up to a constant.</summary>

@@ -11,8 +11,9 @@ namespace Rookery.Numerics;
 /// <param name="LogDensityAt">The prior's log density on the line.</param>
 internal sealed record UnboundedScale(Func<Term, Rate> ValueAt, Func<Term, Term> LogDensityAt)
 {
-    // A parameter stays within a factor of exp(30) of its centre, so that no formula of the model overflows.
-    private const double Reach = 30;
+    // A parameter stays within a factor of exp(20) of its centre, so that no formula of the model overflows. Gamma and
+    // normal priors have nothing left long before that on their upper side.
+    private const double Reach = 20, LightReach = 12;
 
     public static UnboundedScale Of(Prior prior) => prior switch
     {
@@ -30,7 +31,7 @@ internal sealed record UnboundedScale(Func<Term, Rate> ValueAt, Func<Term, Term>
 
     private static Term StandardNormal(Term z) => -0.5 * z * z - LogGamma.HalfLogTwoPi;
 
-    private static Term Growth(Term step) => Exp(Clamp(step, -Reach, Reach));
+    private static Term Growth(Term step, double upwards = Reach) => Exp(Clamp(step, -Reach, upwards));
 
     /// <summary>Roughly the variance of the logarithm of a gamma variable.</summary>
     private static double LogVariance(double shape) => (1 + 0.5 / shape) / shape;
@@ -67,7 +68,7 @@ internal sealed record UnboundedScale(Func<Term, Rate> ValueAt, Func<Term, Term>
     {
         double shape = prior.Shape, width = Math.Sqrt(LogVariance(shape));
         double peak = shape * (Math.Log(shape) - 1) - SpecialFunctions.GammaLn(shape) + Math.Log(width);
-        return new(z => Rate.Of(prior.Mean * Growth(width * z)), z => peak + shape * (width * z - ExpM1(width * z)));
+        return new(z => Rate.Of(prior.Mean * Growth(width * z, LightReach)), z => peak + shape * (width * z - ExpM1(width * z)));
     }
 
     private static UnboundedScale HalfLine(NormalPrior prior, double end)
@@ -75,7 +76,7 @@ internal sealed record UnboundedScale(Func<Term, Rate> ValueAt, Func<Term, Term>
         double mean = prior.Mean, distance = mean - end, width = prior.Sd / Math.Abs(distance);
         double constant = Math.Log(prior.Sd / (prior.Scale * prior.Mass));
         return new(
-            z => Rate.Of(end + distance * Growth(width * z)),
+            z => Rate.Of(end + distance * Growth(width * z, LightReach)),
             z => constant + width * z + StandardNormal((mean - prior.Location + distance * ExpM1(width * z)) / prior.Scale));
     }
 

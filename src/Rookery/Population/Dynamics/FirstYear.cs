@@ -17,7 +17,7 @@ internal static class FirstYear
         var biology = rates.Analysis.Biology;
         int last = biology.LastClass;
         var herd = new Herd(region, biology.AgeClasses);
-        var pups = Round(rates.Parameters[FirstPups, region]);
+        var pups = Round(Min(rates.Parameters[FirstPups, region], Year.MostAnimals));
 
         herd.Ages[1] = year.Yearlings(pups, rates.PupSurvival(region, year: null, pups, luck: 0));
         for (int age = 2; age < last; age++)
@@ -37,7 +37,8 @@ internal static class FirstYear
 
         var mothers = Max(pups - year.Births(herd, fecundity, oldest: last - 1), 0);
         var rate = fecundity * maturity;
-        herd.Ages[last] = mothers + year.Chance.Failures(mothers, rate with { Value = Max(rate.Value, 1e-6) });
+        var barren = year.Chance.Failures(mothers, rate with { Value = Max(rate.Value, 1e-4) });
+        herd.Ages[last] = Min(mothers + barren, Year.MostAnimals);
         year.EndSeason(herd, pups, fecundity);
         return (herd, allowed);
     }

@@ -10,8 +10,8 @@ namespace Rookery.Population;
 /// </summary>
 internal sealed class Year(VitalRates rates, int year, IChance chance)
 {
-    // Without density dependence nothing else stops a far-fetched draw from overflowing.
-    private const double MostAdults = 1e9;
+    /// <summary>A ceiling on a class, far above any real herd, which keeps a far-fetched draw from overflowing.</summary>
+    public const double MostAnimals = 1e9;
 
     private static readonly Rate Female = Rate.Of(0.5);
 
@@ -129,7 +129,7 @@ internal sealed class Year(VitalRates rates, int year, IChance chance)
 
         Term movers = 0;
         if (MovingAge > 0) (movers, ages[MovingAge]) = (ages[MovingAge], 0);
-        ages[Last] += biology.DensityDependence == DensityDependence.None ? Min(adults, MostAdults) : adults;
+        ages[Last] += biology.DensityDependence == DensityDependence.None ? Min(adults, MostAnimals) : adults;
         return movers;
     }
 

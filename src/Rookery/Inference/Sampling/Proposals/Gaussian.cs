@@ -1,6 +1,9 @@
+using System.Runtime.CompilerServices;
 using Rookery.Numerics;
 
 namespace Rookery.Inference;
+
+internal readonly record struct Regression(double Intercept, double[] Slopes);
 
 /// <summary>
 /// A weighted normal distribution, kept as its Cholesky factor. The factor is triangular, so the first whitened coordinates
@@ -10,6 +13,7 @@ internal sealed class Gaussian
 {
     private readonly double[,] factor, inverse;
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public Gaussian(double weight, double[] mean, double[,] covariance)
     {
         (Weight, Mean, Covariance) = (weight, mean, covariance);
@@ -53,6 +57,29 @@ internal sealed class Gaussian
         double sum = 0;
         for (int row = from; row < to; row++) sum += Math.Log(factor[row, row]);
         return sum;
+    }
+
+    /// <summary>One over a coordinate's variance given all the others.</summary>
+    public double Precision(int coordinate)
+    {
+        double sum = 0;
+        for (int row = coordinate; row < Mean.Length; row++) sum += inverse[row, coordinate] * inverse[row, coordinate];
+        return sum;
+    }
+
+    /// <summary>
+    /// The regression of a coordinate on those before it. A predictor is left out if what it adds to the earlier ones is
+    /// less than <paramref name="leastT"/> of the residual SD, since it is then likely to be noise.
+    /// </summary>
+    public Regression Regress(int row, double leastT)
+    {
+        var slopes = new double[row];
+        for (int added = 0; added < row; added++)
+        {
+            if (Math.Abs(factor[row, added]) < leastT * factor[row, row]) continue;
+            for (int column = 0; column <= added; column++) slopes[column] += factor[row, added] * inverse[added, column];
+        }
+        return new(Mean[row] - slopes.Zip(Mean, (slope, mean) => slope * mean).Sum(), slopes);
     }
 
     /// <summary>The whitened form of the first coordinates.</summary>

@@ -1,0 +1,159 @@
+using Rookery.Numerics;
+using static Rookery.Numerics.Batch;
+
+namespace Rookery.Inference;
+
+internal enum MoveKind
+{
+    /// <summary>Draws every coordinate afresh.</summary>
+    Redraw,
+
+    /// <summary>Takes a step in the shared coordinates, and the others follow along their regressions.</summary>
+    Walk,
+
+    /// <summary>Draws each part's own coordinates afresh; each part accepts for itself.</summary>
+    RedrawParts,
+
+    /// <summary>Takes a step in each part's own coordinates; each part accepts for itself.</summary>
+    WalkParts,
+}
+
+/// <summary>A normalised distribution fitted to a cloud, a warp and a mixture for each block, and the moves made from it.</summary>
+internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : IDensity
+{
+    private readonly Tape?[] moves = new Tape?[4];
+
+    public Space Space => space;
+
+    public long Cost => DensityTape.Cost;
+
+    private Tape DensityTape => field ??= Compile((_, point, _) => LogFactors(point));
+
+    private Tape DrawTape => field ??= Compile((graph, point, _) => Redraw(graph, point, keepShared: false));
+
+    /// <summary>Wide enough to cover the priors, which lie near a standard normal on the unbounded scale.</summary>
+    public static Proposal Standard(Space space)
+    {
+        var (warps, mixtures) = (new Warp[space.Blocks], new Mixture[space.Blocks]);
+        for (int block = 0; block < space.Blocks; block++)
+        {
+            var standard = Gaussian.Standard(space.Given(block) + space.Size(block));
+            warps[block] = new(standard.Mean.Length, space.Given(block));
+            mixtures[block] = new([standard], standard, space.Given(block), FreedomOf(space));
+        }
+        return new(space, warps, mixtures);
+    }
+
+    /// <summary>Fits to an equally weighted cloud that is worth <paramref name="ess"/> independent points.</summary>
+    public static Proposal Fit(Cloud cloud, double ess, int components, Crew crew, Seed seed)
+    {
+        var space = cloud.Space;
+        var (warps, mixtures) = (new Warp[space.Blocks], new Mixture[space.Blocks]);
+        crew.For(space.Blocks, (block, worker) => warps[block] = new(cloud, space.WithShared(block), space.Given(block), ess, worker.Machine));
+        crew.For(space.Blocks, (block, worker) =>
+        {
+            int given = space.Given(block);
+            var points = cloud.Map(worker.Machine, space.WithShared(block), point =>
+                [.. given > 0 ? warps[0].Apply(point[..given]).Values : [], .. warps[block].Apply(point).Values, 1]);
+            var fit = new MixtureFit(points, ess);
+            mixtures[block] = new(fit.Grow(space.Size(block) == 0 ? 1 : components, worker.Machine, new(seed.For(block))), fit.Overall, given, FreedomOf(space));
+        });
+        return new(space, warps, mixtures);
+    }
+
+    public void Evaluate(Worker worker, ReadOnlySpan<float> points, Span<float> factors)
+    {
+        worker.Machine.Run(DensityTape, points);
+        worker.Machine.CopyOutputs(0, factors);
+    }
+
+    public void Draw(Worker worker, Span<float> points)
+    {
+        worker.Machine.Run(DrawTape, []);
+        worker.Machine.CopyOutputs(0, points);
+    }
+
+    /// <summary>Proposes new points, with each factor's log of the chance of the move back over that of the move.</summary>
+    public void Propose(MoveKind kind, float step, Worker worker, ReadOnlySpan<float> points, Span<float> proposed, Span<float> corrections)
+    {
+        var tape = moves[(int)kind] ??= Compile((graph, point, length) =>
+        {
+            if (kind is MoveKind.Walk or MoveKind.WalkParts) return Walk(graph, point, length, walkShared: kind == MoveKind.Walk);
+            var next = Redraw(graph, point, keepShared: kind == MoveKind.RedrawParts);
+            return [.. next, .. LogFactors(point).Zip(LogFactors(next), (back, forth) => back - forth)];
+        });
+        var machine = worker.Machine;
+        machine.Load(tape);
+        machine.Inputs(space.Dimension, 1).Fill(step);
+        machine.Run(tape, points);
+        machine.CopyOutputs(0, proposed[..(space.Dimension * Lanes)]);
+        machine.CopyOutputs(space.Dimension, corrections);
+    }
+
+    // Heavy tails waste a little in every block, so with many blocks they are made lighter.
+    private static double FreedomOf(Space space) => 8 + 0.25 * space.Blocks;
+
+    private Tape Compile(Func<Graph, Term[], Term, Term[]> outputs)
+    {
+        var graph = new Graph();
+        var inputs = graph.Inputs(space.Dimension + 1);
+        return new(graph, inputs, outputs(graph, inputs[..^1], inputs[^1]));
+    }
+
+    /// <summary>A block's straightened coordinates after the straightened shared ones, and the log Jacobian of its own.</summary>
+    private (Term[] Values, Term LogJacobian) Straighten(Term[] point, int block)
+    {
+        var (own, logJacobian) = warps[block].Apply([.. space.WithShared(block).Select(coordinate => point[coordinate])]);
+        return (block == 0 ? own : [.. Straighten(point, 0).Values, .. own], logJacobian);
+    }
+
+    /// <summary>Replaces a block of a point, whose shared coordinates are already in place, by its straightened values.</summary>
+    private void Place(Term[] point, int block, Term[] values) => warps[block].Undo(point[..space.Given(block)], values).CopyTo(point, space.Start(block));
+
+    private Term[] LogFactors(Term[] point)
+    {
+        var factors = new Term[space.Factors];
+        for (int block = 0; block < space.Blocks; block++)
+        {
+            var (values, logJacobian) = Straighten(point, block);
+            factors[block] = mixtures[block].LogDensity(values) + logJacobian;
+        }
+        return factors;
+    }
+
+    private Term[] Redraw(Graph graph, Term[] point, bool keepShared)
+    {
+        Term[] next = [.. point];
+        var shared = keepShared ? Straighten(point, 0).Values : mixtures[0].Draw(graph, []);
+        if (!keepShared) Place(next, 0, shared);
+        for (int block = 1; block < space.Blocks; block++) Place(next, block, mixtures[block].Draw(graph, shared));
+        return next;
+    }
+
+    /// <summary>
+    /// A Crank-Nicolson step in the straightened coordinates. It leaves their overall normal unchanged, and so needs no
+    /// smaller a step in more dimensions. A step of 1 is a fresh draw from that normal.
+    /// </summary>
+    private Term[] Walk(Graph graph, Term[] point, Term step, bool walkShared)
+    {
+        Term[] next = [.. point], corrections = new Term[space.Factors], shared = Straighten(point, 0).Values;
+
+        // Each lane takes a step of its own length, since a narrow corner of the posterior needs a short one.
+        step = Term.Min(step * (0.2 + 1.6 * graph.Uniform()), 1);
+        var kept = Term.Sqrt(Term.Max(1 - step * step, 0));
+        for (int block = walkShared ? 0 : 1; block < space.Blocks; block++)
+        {
+            var (overall, given) = (mixtures[block].Overall, space.Given(block));
+            var (values, logJacobian) = Straighten(point, block);
+            var white = overall.Whiten(values);
+            Term[] moved = [.. overall.Whiten(shared.AsSpan(0, given)), .. white[given..]];
+            for (int row = given; walkShared == (block == 0) && row < moved.Length; row++) moved[row] = kept * white[row] + step * graph.Normal();
+            Term[] own = [.. Enumerable.Range(given, space.Size(block)).Select(row => overall.Colour(moved, row))];
+            Place(next, block, own);
+            if (block == 0) shared = own;
+            corrections[block] = 0.5 * (Mixture.Square(moved.AsSpan(given)) - Mixture.Square(white.AsSpan(given)))
+                + (logJacobian - Straighten(next, block).LogJacobian);
+        }
+        return [.. next, .. corrections];
+    }
+}
