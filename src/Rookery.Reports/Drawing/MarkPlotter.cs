@@ -27,6 +27,10 @@ internal sealed class MarkPlotter(Plot plot, Scale across, Scale up)
             case Line line:
                 foreach (var run in Runs(line.X.Zip(line.Y, At))) AddLine(run, colour, 2, line.Stroke);
                 break;
+            case Band { X: [double x] } lone:
+                double half = 0.01 * (across.End - across.Start);
+                Add(lone with { X = [x - half, x + half], Lower = [.. lone.Lower, .. lone.Lower], Upper = [.. lone.Upper, .. lone.Upper] });
+                break;
             case Band band:
                 var edge = band.X.Zip(band.Upper, Clamped).Concat(band.X.Zip(band.Lower, Clamped).Reverse());
                 AddArea([.. edge.Where(IsFinite)], colour.WithAlpha(0.2));

@@ -11,7 +11,7 @@ internal static class CheckSection
         var checks = fit.Results.Checks;
         return new(
             "How well the model fits",
-            checks.Count == 0 ? null : new Paragraph(Verdict(checks) + Leniency(fit)),
+            checks.Count == 0 ? null : new Paragraph(Verdict(checks) + Leniency(fit) + Unchecked(fit)),
             new Figure(
                 "residuals",
                 "How far each survey lies above or below the model, in standard errors, with 95% intervals. "
@@ -35,6 +35,13 @@ internal static class CheckSection
         if (bad.Length > 0) return $"{Test} For {List(bad)} it would not.";
         string worst = checks.Count > 1 ? $" The surveys of {checks.MaxBy(check => check.Scatter.Mean)!.Region} lie furthest from it." : "";
         return $"{Test} It finds no clear misfit, which does not prove the model right.{worst}";
+    }
+
+    private static string Unchecked(FitView fit)
+    {
+        var covered = fit.Results.Checks.SelectMany(check => check.Residuals[0].Survey.Regions);
+        string names = List(fit.Total.Regions.Except(covered).Select(region => fit.Analysis.Regions[region]));
+        return names == "" ? "" : $" No survey of {names} is in the likelihood, so the fit there cannot be checked.";
     }
 
     /// <summary>Widened errors hide a misfit, so the reader is told what the reported ones would show.</summary>

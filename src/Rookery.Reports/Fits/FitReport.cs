@@ -38,10 +38,11 @@ internal static class FitReport
             + $"is estimated at {Animals(total.Mean)} {seals} "
             + $"({(fit.Posterior.Method == FitMethod.Kalman ? "approximate " : "")}95% interval {Interval(total, Animals)}).";
 
-        var recent = new Period(Math.Max(analysis.LastYear - 5, fit.Total.Regions.Max(analysis.StartYear)), analysis.LastYear);
-        if (recent.From == recent.To || Growth.Of(fit.Draws, Quantity.Population, fit.Total, recent).Annual is not { } growth) return answer;
+        var recent = new Period(Math.Max(analysis.LastYear - 5, fit.Total.StartYear(analysis)), analysis.LastYear);
+        if (recent.From == recent.To || Growth.Of(fit.Posterior, Quantity.Population, fit.Total, recent).Annual is not { } growth) return answer;
         string Share(double share) => Percent(share);
-        return $"{answer} Since {recent.From} it has " + growth switch
+        string where = fit.LastStart > recent.From ? ", in the regions surveyed by then," : "";
+        return $"{answer} Since {recent.From}{where} it has " + growth switch
         {
             { Lower: > 0 } => $"grown by {Share(growth.Mean)} a year ({Interval(growth, Share)}).",
             { Upper: < 0 } => $"fallen by {Share(-growth.Mean)} a year ({Share(-growth.Upper)} to {Share(-growth.Lower)}).",

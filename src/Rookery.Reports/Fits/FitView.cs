@@ -36,6 +36,9 @@ internal sealed class FitView(DerivedResults results)
         ? model.SeMultiplier
         : 1;
 
+    /// <summary>The year from which the model holds every region.</summary>
+    public int LastStart => Total.Regions.Max(Analysis.StartYear);
+
     private double YearMargin => Math.Max(0.6, 0.03 * Analysis.Years);
 
     /// <summary>Whether a derived row is worth showing: a lone region's total would only repeat it.</summary>

@@ -9,13 +9,14 @@ internal static class GrowthSection
     public static Section Of(FitView fit)
     {
         bool several = fit.Analysis.Regions.Count > 1;
+        bool late = several && fit.Results.Growth.Any(row => row.Period.From < fit.LastStart);
         var rows = fit.Results.Growth.GroupBy(row => (row.Region, row.Period)).Select(Row).ToLookup(row => row[0] == Estimate.Total);
         string[] columns = ["Region", "Period", "Pups, growth a year", "Population, growth a year", "Population, whole change"];
         return new(
             fit.Results.Fullness.Count > 0 ? "Growth and capacity" : "Growth",
             new TextTable(
                 $"Mean annual growth and change{(several ? " in all regions together" : "")}, with 95% intervals."
-                + Dashes(rows[true]),
+                + (late ? " Each period counts only the regions that had been surveyed when it began." : "") + Dashes(rows[true]),
                 columns[1..], [.. rows[true].Select(row => row[1..])]),
             new TextTable(
                 "Mean annual growth and change by region." + Dashes(rows[false]),
@@ -31,7 +32,7 @@ internal static class GrowthSection
     {
         static string Cell(Summary? value, int decimals) => value is null ? Missing : WithInterval(value, share => Percent(share, decimals));
         Growth pups = pair.Single(row => row.Quantity == Quantity.Pups), seals = pair.Single(row => row.Quantity == Quantity.Population);
-        int decimals = seals.Change?.Sd < 0.02 ? 1 : 0;
+        int decimals = seals.Change is { Lower: > -0.1, Upper: < 0.1 } ? 1 : 0;
         return [pups.Region, $"{pups.Period.From}–{pups.Period.To}", Cell(pups.Annual, 1), Cell(seals.Annual, 1), Cell(seals.Change, decimals)];
     }
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+using System.Text.RegularExpressions;
 using Rookery.Files;
 using Rookery.Numerics;
 using Rookery.Population;
@@ -6,7 +8,7 @@ using static Rookery.Reports.Numbers;
 namespace Rookery.Reports;
 
 /// <summary>What was fitted to what, and how, written from the options really used.</summary>
-internal static class MethodsSection
+internal static partial class MethodsSection
 {
     public static Section Of(FitView fit) => new(
         "Methods",
@@ -36,7 +38,7 @@ internal static class MethodsSection
             yield return $"{where} first survey set the prior on its starting pups, and was not used again.";
         }
         if (started < analysis.Regions.Count)
-            yield return $"The starting pups of {Count(analysis.Regions.Count - started, "region")} had a prior of their own.";
+            yield return $"{(started > 0 ? "Elsewhere the" : "The")} starting pups had a stated prior.";
         if (model.ScaleFromYear is int year) yield return $"From {year}, surveys were taken to count the pups times a factor, survey_scale.";
 
         string[] others =
@@ -96,11 +98,12 @@ internal static class MethodsSection
             foreach (var group in prior.Groups) yield return [group.Label == "" ? kind.Name : $"{kind.Name}[{group.Label}]", Text(group.Prior)];
             if (prior.RegionalSd is { } spread) yield return [ParameterNames.RegionSd(kind.Name), Text(spread)];
         }
-
-        // Priors given by their moments have shapes of sixteen digits.
-        static string Text(Prior prior) => (prior is FixedPrior ? "fixed at " : "") + string.Join(' ', prior.ToString().Split(' ').Select(word =>
-            double.TryParse(word.TrimEnd(',', ')'), System.Globalization.CultureInfo.InvariantCulture, out double number)
-                ? $"{number:G7}{word[word.TrimEnd(',', ')').Length..]}"
-                : word));
     }
+
+    /// <summary>Cuts the sixteen digits that a prior given by its moments has in its shapes.</summary>
+    private static string Text(Prior prior) => (prior is FixedPrior ? "fixed at " : "")
+        + Fraction().Replace(prior.ToString(), number => $"{double.Parse(number.Value, CultureInfo.InvariantCulture):G7}");
+
+    [GeneratedRegex(@"\d+\.\d+(E[+-]\d+)?")]
+    private static partial Regex Fraction();
 }

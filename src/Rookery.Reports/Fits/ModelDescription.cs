@@ -25,8 +25,8 @@ internal static class ModelDescription
             DensityDependence.Fecundity => "Fecundity falls as a region fills.",
             _ => "No rate depends on density.",
         };
-        if (biology.AllowDecline) yield return "Rates under which the population cannot grow are allowed.";
-        else yield return "Rates under which the population could not grow at low density are ruled out.";
+        if (biology.DensityDependence != DensityDependence.None)
+            yield return $"Rates under which a region could not grow even at low density are {(biology.AllowDecline ? "allowed" : "ruled out")}.";
         if (analysis.Regions.Count > 1)
         {
             yield return biology.Movement switch

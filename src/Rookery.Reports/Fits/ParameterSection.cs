@@ -89,7 +89,12 @@ internal static class ParameterSection
     {
         int[] chosen = fit.Draws.Spread(PointsInAPair);
         double[] Values(int index) => [.. chosen.Select(draw => fit.Draws.Parameters[index][draw])];
-        Axis AxisOf(int index) => new(fit.Results.Parameters[index].Parameter.ToString());
+        Axis AxisOf(int index)
+        {
+            var (parameter, _, posterior, _) = fit.Results.Parameters[index];
+            bool skewed = Values(index).Min() > 0 && posterior.Sd > 0.8 * posterior.Mean;
+            return new(parameter.ToString(), skewed ? AxisKind.Log : AxisKind.Number);
+        }
         return new($"Correlation {Fixed(pair.Value, 2)}", AxisOf(pair.First), AxisOf(pair.Second), [new Scatter(Values(pair.First), Values(pair.Second))]);
     }
 

@@ -30,10 +30,9 @@ internal static class PopulationSection
             + "a posterior mean. If the model and its priors are right, the true number lies in the interval with a chance of 95%.";
         int surveyed = analysis.Surveys.Select(survey => survey.Year).DefaultIfEmpty(analysis.LastYear).Max();
         if (surveyed < analysis.LastYear) yield return $"The last survey was in {surveyed}; later years are the model run forward.";
-        int complete = fit.Total.Regions.Max(analysis.StartYear);
-        if (complete > analysis.FirstYear)
+        if (fit.LastStart > analysis.FirstYear)
         {
-            yield return $"A region enters the model in the year of its first survey, so totals before {complete} leave some out, "
+            yield return $"A region enters the model in the year of its first survey, so totals before {fit.LastStart} leave some out, "
                 + "and step up as each one enters.";
         }
     }

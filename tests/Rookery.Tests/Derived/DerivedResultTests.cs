@@ -38,12 +38,12 @@ public class DerivedResultTests
     }
 
     [Fact]
-    public void Default_periods_do_not_take_a_late_start_for_growth()
+    public void A_late_start_is_not_taken_for_growth()
     {
         var late = Two with { Surveys = [new(2000, [0], 100), new(2012, [1], 100)] };
 
-        Assert.Equal([2000, 2010, 2015, 2019], Growth.Periods(late, new("North", [0])).Select(period => period.From));
-        Assert.Equal([2012, 2015, 2019], Growth.Periods(late, Area.Total(late)).Select(period => period.From));
+        Assert.Equal([2000, 2010, 2015, 2019], Growth.Periods(late, Area.Total(late)).Select(period => period.From));
+        Assert.Equal([2012, 2015, 2019], Growth.Periods(late, new("South", [1])).Select(period => period.From));
         Assert.All(Growth.Of(MadePosterior.Of(late, 20, (_, _, _) => 10)), row => Assert.Equal(0, row.Annual.Mean));
     }
 

@@ -1,4 +1,3 @@
-using Rookery.Inference;
 using Rookery.Population;
 
 namespace Rookery.Assessment;
@@ -22,15 +21,18 @@ internal sealed record Growth(
         {
             foreach (var area in Area.All(posterior.Analysis))
             {
-                foreach (var period in Periods(posterior.Analysis, area)) rows.Add(Of(posterior.Draws, quantity, area, period));
+                foreach (var period in Periods(posterior.Analysis, area)) rows.Add(Of(posterior, quantity, area, period));
             }
         }
         return rows;
     }
 
-    public static Growth Of(Draws draws, Quantity quantity, Area area, Period period)
+    /// <summary>Counts only the regions that had started by the first year, so that a region's entry is not taken for growth.</summary>
+    public static Growth Of(Posterior posterior, Quantity quantity, Area area, Period period)
     {
-        double[] before = draws.Sum(quantity, area.Regions, period.From), after = draws.Sum(quantity, area.Regions, period.To);
+        var draws = posterior.Draws;
+        int[] started = [.. area.Regions.Where(region => posterior.Analysis.StartYear(region) <= period.From)];
+        double[] before = draws.Sum(quantity, started, period.From), after = draws.Sum(quantity, started, period.To);
         double[] annual = new double[draws.Count], change = new double[draws.Count], difference = new double[draws.Count];
         int increases = 0;
         bool defined = true;
@@ -48,13 +50,10 @@ internal sealed record Growth(
             draws.Summarise(difference), (double)increases / draws.Count);
     }
 
-    /// <summary>
-    /// The analysis's own periods, or else the whole span and the last 10, 5 and 1 years. The whole span begins when
-    /// all of the area's regions have started, so that a region's entry is not taken for growth.
-    /// </summary>
+    /// <summary>The analysis's own periods, or else the area's whole span and the last 10, 5 and 1 years.</summary>
     public static IEnumerable<Period> Periods(Analysis analysis, Area area)
     {
-        int last = analysis.LastYear, start = analysis.Periods.Count > 0 ? area.StartYear(analysis) : area.Regions.Max(analysis.StartYear);
+        int last = analysis.LastYear, start = area.StartYear(analysis);
         var periods = analysis.Periods.Count > 0
             ? analysis.Periods
             : [new(start, last), new(last - 10, last), new(last - 5, last), new(last - 1, last)];
