@@ -39,6 +39,7 @@ internal sealed record TableOptions
     /// </summary>
     public IReadOnlyList<string> WantedRegions { get; init; } = [];
 
-    /// <summary>A setting as a remedy quotes it: <c>data.pups.missing = -1</c>.</summary>
-    public string Setting(string name, string value) => $"{(Key is null ? "" : Key + ".")}{name} = {value}";
+    /// <summary>A setting as a remedy quotes it: <c>data.pups.missing = -1</c>, or for a flag <c>--table missing=-1</c>.</summary>
+    public string Setting(string name, string value) =>
+        Key is ['-', '-', ..] ? $"{Key} {name}={value}" : $"{(Key is null ? "" : Key + ".")}{name} = {value}";
 }

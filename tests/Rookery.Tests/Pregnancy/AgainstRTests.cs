@@ -41,7 +41,8 @@ public sealed class AgainstRTests
         var counts =
             from year in Enumerable.Range(0, years).Select(step => 1975 + 2 * step + random.Next(2)).ToList()
             from age in Enumerable.Range(3, ages)
-            let rate = SpecialFunctions.Logistic(1.8 + swing * Math.Sin(year / 4.0)) * SpecialFunctions.Logistic(2.3 * (age - 4.5))
+            let rate = SpecialFunctions.Logistic(1.8 + swing * Math.Sin(year / 4.0))
+                * SpecialFunctions.Logistic(2.3 * (age - 4.5))
             let sampled = random.Next(5, 40)
             select new PregnancyCount(year, age, sampled, Enumerable.Range(0, sampled).Count(_ => random.NextDouble() < rate));
         return new(counts, AgesAt.Birth, []);

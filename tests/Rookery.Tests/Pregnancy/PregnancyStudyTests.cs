@@ -16,7 +16,8 @@ public sealed class PregnancyStudyTests
 
         Assert.Equal(["f(age)", "s(age)"], study.Gams.Where(gam => gam.Fit is not null).Select(gam => gam.Name));
         var saturated = study.Gams[0].Fit!;
-        Assert.Equal(OneYear.Select(count => (double)count.Pregnant / count.Sampled), saturated.Rates, (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(
+            OneYear.Select(count => (double)count.Pregnant / count.Sampled), saturated.Rates, (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Equal(5, saturated.Edf);
         Assert.Equal(1, saturated.Ubre, 1e-9);
         Assert.Contains("Not fitted: s(year), f(age)+s(year), s(age)+s(year). Needs 3 or more years.", study.Warnings);
@@ -27,7 +28,8 @@ public sealed class PregnancyStudyTests
     public void Ages_at_sampling_are_one_year_younger()
     {
         var younger = OneYear.Select(count => count with { Age = count.Age - 1 }).ToList();
-        var (atBirth, atSampling) = (new PregnancyStudy(OneYear, AgesAt.Birth, []), new PregnancyStudy(younger, AgesAt.Sampling, []));
+        var (atBirth, atSampling) =
+            (new PregnancyStudy(OneYear, AgesAt.Birth, []), new PregnancyStudy(younger, AgesAt.Sampling, []));
 
         Assert.Equal(atBirth.Curve! with { Centre = 3.5 }, atSampling.Curve);
         Assert.Equal(atBirth.Priors, atSampling.Priors);
@@ -62,6 +64,14 @@ public sealed class PregnancyStudyTests
     }
 
     [Fact]
+    public void A_curve_too_uncertain_for_a_prior_gives_none()
+    {
+        var priors = PregnancyPriors.Of(new(3.5, 0.85, 0.69, 0.34, 1.4, 1), [], AgesAt.Sampling);
+
+        Assert.Equal((null, null), (priors.Fecundity, priors.MaturationRate));
+    }
+
+    [Fact]
     public void Two_ages_give_the_curve_through_both_and_no_standard_errors()
     {
         var curve = new PregnancyStudy([new(2000, 4, 100, 20), new(2000, 5, 100, 60)], AgesAt.Birth, []).Curve!;
@@ -76,13 +86,16 @@ public sealed class PregnancyStudyTests
     {
         var study = new PregnancyStudy(OneYear.Select(count => count with { Year = 1990 + count.Age }), AgesAt.Birth, []);
 
-        Assert.Equal(["f(age)+s(year)", "s(age)+s(year)", "s(age,year)"], study.Gams.Where(gam => gam.Fit is null).Select(gam => gam.Name));
+        Assert.Equal(
+            ["f(age)+s(year)", "s(age)+s(year)", "s(age,year)"],
+            study.Gams.Where(gam => gam.Fit is null).Select(gam => gam.Name));
     }
 
     [Fact]
     public void Periods_default_to_twenty_years_and_an_empty_one_is_named()
     {
-        PregnancyCount[] counts = [new(1969, 6, 10, 8), new(1982, 6, 10, 9), new(1999, 6, 5, 5), new(2007, 6, 4, 0), new(2030, 6, 0, 0)];
+        PregnancyCount[] counts =
+            [new(1969, 6, 10, 8), new(1982, 6, 10, 9), new(1999, 6, 5, 5), new(2007, 6, 4, 0), new(2030, 6, 0, 0)];
 
         Assert.Equal(
             [new(1969, 1979, 6, 10, 8), new(1980, 1999, 6, 15, 14), new PregnancyRate(2000, 2007, 6, 4, 0)],

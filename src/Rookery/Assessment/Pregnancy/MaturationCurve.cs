@@ -43,7 +43,8 @@ internal sealed record MaturationCurve(
         int best = Enumerable.Range(0, grid.Length).MinBy(index => Squares(grid[index]));
         if (Math.Min(Squares(grid[0]), Squares(grid[^1])) - Squares(grid[best]) < 1e-10) return null;
         double rate = FindRoots.OfFunction(
-            trial => OverResiduals(trial, (age, residual) => residual * Slope(age, trial)), grid[best - 1], grid[best + 1], 1e-11);
+            trial => OverResiduals(trial, (age, residual) => residual * Slope(age, trial)),
+            grid[best - 1], grid[best + 1], 1e-11);
 
         double top = Maximum(rate), squares = Squares(rate);
         if (byAge.Count == 2) return new(centre, top, rate, null, null, squares);

@@ -28,6 +28,7 @@ internal sealed record PregnancyRate(int From, int To, int Age, int Sampled, int
     public static IReadOnlyList<PregnancyRate> ByAge(IEnumerable<PregnancyCount> counts, int from, int to) =>
     [
         .. counts.Where(count => count.Year >= from && count.Year <= to).GroupBy(count => count.Age).OrderBy(age => age.Key)
-            .Select(age => new PregnancyRate(from, to, age.Key, age.Sum(count => count.Sampled), age.Sum(count => count.Pregnant))),
+            .Select(
+                age => new PregnancyRate(from, to, age.Key, age.Sum(count => count.Sampled), age.Sum(count => count.Pregnant))),
     ];
 }

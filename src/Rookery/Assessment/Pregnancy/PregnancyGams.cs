@@ -57,8 +57,9 @@ internal static class PregnancyGams
         var (fit, rival) = model.Fit();
         var notes = choices.Select(choice => choice.Note).Where(note => note != "");
         if (fit.LogOdds.AbsoluteMaximum() > 15)
-            notes = notes.Append("Some fitted rates are 0 or 1" + (yearTest is null ? "." : ", which makes the p-value unreliable."));
-        if (rival is not null) notes = notes.Append($"UBRE has a lower minimum elsewhere: {rival.Ubre:F3} at EDF {rival.Edf:F1}.");
+            notes = notes.Append($"Some fitted rates are 0 or 1{(yearTest is null ? "" : ", so the p-value is unreliable")}.");
+        if (rival is not null)
+            notes = notes.Append($"UBRE has a lower minimum elsewhere: {rival.Ubre:F3} at EDF {rival.Edf:F1}.");
         double[] rates = [.. fit.LogOdds.Select(SpecialFunctions.Logistic)];
         return new(name, new(fit.Edf, fit.Ubre, yearTest?.Invoke(fit), rates), string.Join(' ', notes));
     }

@@ -19,9 +19,11 @@ internal sealed record PregnancyPriors(BetaPrior? Fecundity, GammaPrior? Maturat
         GammaPrior? rate = null;
         if (curve is { MaximumSe: double se, RateSe: double rateSe, SumOfSquares: > 1e-12 })
         {
-            rate = new(Rounded(Math.Pow(curve.Rate / rateSe, 2)), Rounded(rateSe * rateSe / curve.Rate));
+            // A shape below 1 would pile the prior up at the end of its range, far from the estimate.
+            if (rateSe < curve.Rate) rate = new(Rounded(Math.Pow(curve.Rate / rateSe, 2)), Rounded(rateSe * rateSe / curve.Rate));
             double size = curve.Maximum * (1 - curve.Maximum) / (se * se) - 1;
-            if (size > 0) return new(new(Rounded(size * curve.Maximum), Rounded(size * (1 - curve.Maximum))), rate);
+            if (size * curve.Maximum >= 1 && size * (1 - curve.Maximum) >= 1)
+                return new(new(Rounded(size * curve.Maximum), Rounded(size * (1 - curve.Maximum))), rate);
         }
 
         var mature = byAge.Where(age => age.Age >= MatureAge(ages)).ToList();

@@ -17,7 +17,8 @@ internal sealed class PregnancyStudy
         Counts =
         [
             .. samples.Where(sample => sample.Sampled > 0).GroupBy(sample => (sample.Year, sample.Age)).OrderBy(cell => cell.Key)
-                .Select(cell => cell.First() with { Sampled = cell.Sum(row => row.Sampled), Pregnant = cell.Sum(row => row.Pregnant) }),
+                .Select(cell =>
+                    cell.First() with { Sampled = cell.Sum(row => row.Sampled), Pregnant = cell.Sum(row => row.Pregnant) }),
         ];
         ByAge = PregnancyRate.ByAge(Counts, FirstYear, LastYear);
         ByPeriod = [.. (periods.Count > 0 ? periods.Distinct() : Blocks()).SelectMany(RatesOf)];
@@ -109,18 +110,19 @@ internal sealed class PregnancyStudy
     private IEnumerable<string> PriorWarnings()
     {
         int mature = PregnancyPriors.MatureAge(Ages);
-        if (Priors.MaturationRate is null) yield return "No prior for maturation_rate: it needs a curve with standard errors.";
+        if (Priors.MaturationRate is null)
+            yield return "No prior for maturation_rate: it needs a curve whose rate has a standard error smaller than itself.";
         if (Priors.Fecundity is not { } prior)
         {
             yield return $"No prior for fecundity: it needs a usable curve, or females aged {mature} or more.";
         }
         else if (Priors.FromMatureFemales)
         {
-            yield return $"The curve gives no prior for fecundity, so it comes from the share pregnant at ages {mature} and over.";
+            yield return $"The curve gives no prior for fecundity, so it is from the share pregnant at ages {mature} and over.";
         }
         else if (prior.A + prior.B > 2.0 * ByAge.Sum(age => age.Sampled))
         {
-            yield return $"The prior for fecundity is as narrow as a sample of {prior.A + prior.B:N0} females would make it, but only "
+            yield return $"The prior for fecundity is as narrow as {prior.A + prior.B:N0} females would make it, but only "
                 + $"{ByAge.Sum(age => age.Sampled):N0} were examined: the few ages lie close to the curve by chance. Widen it.";
         }
     }

@@ -1,6 +1,5 @@
 using MathNet.Numerics;
 using MathNet.Numerics.LinearAlgebra;
-using MathNet.Numerics.LinearAlgebra.Factorization;
 
 namespace Rookery.Assessment.Pregnancy;
 
@@ -45,31 +44,48 @@ internal sealed class BinomialGam(IReadOnlyList<ModelTerm> terms, IReadOnlyList<
     private PenalisedFit FitAt(double[] logSmoothing)
     {
         var penalty = PenaltyAt(logSmoothing);
-        var root = Matrix<double>.Build.DenseOfDiagonalVector(penalty.PointwiseSqrt());
         var logOdds = StartingLogOdds();
         var coefficients = Vector<double>.Build.Dense(penalty.Count);
         double Loss(Vector<double> at) => Deviance(Design * at) + at.PointwiseMultiply(at) * penalty;
-        QR<double> Factorise(Vector<double> weights) =>
-            (Matrix<double>.Build.DiagonalOfDiagonalVector(weights.PointwiseSqrt()) * Design).Stack(root).QR(QRMethod.Thin);
 
         double loss = double.PositiveInfinity;
         for (int iteration = 0; iteration < 200; iteration++)
         {
-            var weights = Weights(logOdds);
-            var working = Vector<double>.Build.Dense(trials.Count + penalty.Count, row => row >= trials.Count ? 0
-                : (weights[row] * logOdds[row] + successes[row] - trials[row] * SpecialFunctions.Logistic(logOdds[row]))
-                  / Math.Sqrt(weights[row]));
-            var next = Factorise(weights).Solve(working);
-            for (int halving = 0; halving < 40 && Loss(next) > loss + 1e-12 * (1 + loss); halving++) next = (next + coefficients) / 2;
+            var (inverse, projected) = Linearise(logOdds, penalty);
+            var next = inverse * projected;
+            for (int halving = 0; halving < 40 && Loss(next) > loss + 1e-12 * (1 + loss); halving++)
+                next = (next + coefficients) / 2;
 
             (double before, loss) = (loss, Loss(next));
             (coefficients, logOdds) = (next, Design * next);
             if (before - loss < 1e-11 * (1 + loss)) break;
         }
 
-        var information = Weights(logOdds);
-        var inverse = Factorise(information).R.Inverse();
-        return new(coefficients, inverse.TransposeAndMultiply(inverse), penalty, logOdds, information, Deviance(logOdds));
+        var root = Linearise(logOdds, penalty).Inverse;
+        return new(coefficients, root.TransposeAndMultiply(root), penalty, logOdds, Weights(logOdds), Deviance(logOdds));
+    }
+
+    /// <summary>
+    /// Factorises the least-squares problem whose solution is Newton's next step: the weighted rows, with the penalty as
+    /// rows of its own. The solution is the inverse of the triangular factor times the projected response.
+    /// </summary>
+    private (Matrix<double> Inverse, Vector<double> Projected) Linearise(Vector<double> logOdds, Vector<double> penalty)
+    {
+        int rows = trials.Count, size = penalty.Count;
+        double[] scales = Weights(logOdds).PointwiseSqrt().AsArray(), design = Design.AsColumnMajorArray();
+        double[][] columns = [.. Enumerable.Range(0, size + 1).Select(_ => new double[rows + size])];
+        for (int column = 0; column < size; column++)
+        {
+            for (int row = 0; row < rows; row++) columns[column][row] = scales[row] * design[column * rows + row];
+            columns[column][rows + column] = Math.Sqrt(penalty[column]);
+        }
+        for (int row = 0; row < rows; row++)
+        {
+            double residual = successes[row] - trials[row] * SpecialFunctions.Logistic(logOdds[row]);
+            columns[size][row] = scales[row] * logOdds[row] + residual / scales[row];
+        }
+        var triangle = Columns.Orthonormalise(columns);
+        return (triangle.SubMatrix(0, size, 0, size).Inverse(), triangle.Column(size, 0, size));
     }
 
     private Vector<double> PenaltyAt(double[] logSmoothing)
@@ -103,11 +119,16 @@ internal sealed class BinomialGam(IReadOnlyList<ModelTerm> terms, IReadOnlyList<
     {
         // The count times the logarithm of its observed share over its fitted one.
         static double Part(int count, int of, double logOdds) =>
-            count == 0 ? 0 : count * (Math.Log((double)count / of) + Math.Max(-logOdds, 0) + Math.Log(1 + Math.Exp(-Math.Abs(logOdds))));
+            count == 0
+                ? 0
+                : count * (Math.Log((double)count / of) + Math.Max(-logOdds, 0) + Math.Log(1 + Math.Exp(-Math.Abs(logOdds))));
 
         double sum = 0;
         for (int row = 0; row < trials.Count; row++)
-            sum += Part(successes[row], trials[row], logOdds[row]) + Part(trials[row] - successes[row], trials[row], -logOdds[row]);
+        {
+            sum += Part(successes[row], trials[row], logOdds[row]);
+            sum += Part(trials[row] - successes[row], trials[row], -logOdds[row]);
+        }
         return 2 * sum;
     }
 }

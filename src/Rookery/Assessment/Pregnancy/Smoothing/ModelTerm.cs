@@ -15,7 +15,8 @@ internal sealed record ModelTerm(Matrix<double> Design, double[] Penalty)
     public static ModelTerm Factor(IReadOnlyList<int> values)
     {
         int[] levels = [.. values.Distinct().Order()];
-        var design = Matrix<double>.Build.Dense(values.Count, levels.Length, (row, level) => values[row] == levels[level] ? 1 : 0);
+        var design = Matrix<double>.Build.Dense(
+            values.Count, levels.Length, (row, level) => values[row] == levels[level] ? 1 : 0);
         return new(design, new double[levels.Length]);
     }
 }

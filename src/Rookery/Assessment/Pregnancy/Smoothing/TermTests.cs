@@ -27,7 +27,8 @@ internal static class TermTests
 
         // The smooth's standardised components, from the one of largest variance down.
         var root = (Matrix<double>.Build.DiagonalOfDiagonalVector(fit.Weights.PointwiseSqrt()) * smooth.Design).QR().R;
-        var axes = (root * fit.Covariance.SubMatrix(first, size, first, size)).TransposeAndMultiply(root).Evd(Symmetricity.Symmetric);
+        var axes = (root * fit.Covariance.SubMatrix(first, size, first, size))
+            .TransposeAndMultiply(root).Evd(Symmetricity.Symmetric);
         var components = axes.EigenVectors.TransposeThisAndMultiply(root * fit.Coefficients.SubVector(first, size));
         double[] scores = [.. Enumerable.Range(0, size).OrderByDescending(axis => axes.EigenValues[axis].Real)
             .Select(axis => components[axis] / Math.Sqrt(Math.Max(axes.EigenValues[axis].Real, 1e-300)))];
@@ -56,7 +57,8 @@ internal static class TermTests
         {
             double pair = double.Lerp(firstWeight, secondWeight, Math.Pow(Math.Sin(angle), 2));
             return df == 0 ? ChiSquaredTail(2, value / pair) : GaussLegendreRule.Integrate(
-                outside => df * Math.Pow(outside, df - 1) * ChiSquaredTail(df + 2, value / double.Lerp(pair, 1, outside * outside)),
+                outside =>
+                    df * Math.Pow(outside, df - 1) * ChiSquaredTail(df + 2, value / double.Lerp(pair, 1, outside * outside)),
                 0, 1, Nodes);
         }
         return Math.Min(1, GaussLegendreRule.Integrate(AtAngle, 0, Math.PI / 2, Nodes) * 2 / Math.PI);

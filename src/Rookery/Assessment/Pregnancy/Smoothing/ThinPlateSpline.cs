@@ -21,10 +21,11 @@ internal static class ThinPlateSpline
             knots.Count, flat, (knot, column) => column == 0 ? 1 : column == 1 ? knots[knot].X - meanX : knots[knot].Y - meanY);
         if (plane.Svd(computeVectors: false).Rank < flat) return null;
 
-        var radial = Matrix<double>.Build.Dense(knots.Count, knots.Count, (i, j) => Radial(knots[i], knots[j], dimensions));
+        double[][] radial = [.. knots.Select(from => knots.Select(to => Radial(from, to, dimensions)).ToArray())];
         var (vectors, values) = LeadingEigenpairs(radial, size);
 
-        // The radial coefficients must be orthogonal to the plane. Within that space, turn to axes on which the penalty is diagonal.
+        // The radial coefficients must be orthogonal to the plane. Within that space, turn to axes on which the penalty is
+        // diagonal.
         var allowed = vectors.TransposeThisAndMultiply(plane).QR(QRMethod.Full).Q.SubMatrix(0, size, flat, size - flat);
         var roughness = allowed.TransposeThisAndMultiply(values * allowed).Evd(Symmetricity.Symmetric);
         var atKnots = (vectors * values * allowed * roughness.EigenVectors).Append(plane.RemoveColumn(0));
@@ -53,17 +54,21 @@ internal static class ThinPlateSpline
     /// The eigenpairs of largest magnitude, by subspace iteration. The eigenvalues fall at least as the square of their rank,
     /// so a block three times as wide as needed gains about a digit a pass.
     /// </summary>
-    private static (Matrix<double> Vectors, Matrix<double> Values) LeadingEigenpairs(Matrix<double> symmetric, int count)
+    private static (Matrix<double> Vectors, Matrix<double> Values) LeadingEigenpairs(double[][] symmetric, int count)
     {
         const int Passes = 16;
-        var block = Matrix<double>.Build.DenseIdentity(symmetric.RowCount);
-        if (symmetric.RowCount > 3 * count)
+        double[][] columns = Matrix<double>.Build.Random(symmetric.Length, Math.Min(3 * count, symmetric.Length), seed: 1)
+            .ToColumnArrays();
+        for (int pass = 0; pass < Passes && columns.Length < symmetric.Length; pass++)
         {
-            block = Matrix<double>.Build.Random(symmetric.RowCount, 3 * count, seed: 1);
-            for (int pass = 0; pass < Passes; pass++) block = (symmetric * block).QR(QRMethod.Thin).Q;
+            Columns.Orthonormalise(columns);
+            columns = Columns.Multiply(symmetric, columns);
         }
-        var small = block.TransposeThisAndMultiply(symmetric * block).Evd(Symmetricity.Symmetric);
-        int[] leading = [.. Enumerable.Range(0, block.ColumnCount).OrderByDescending(i => small.EigenValues[i].Magnitude).Take(count)];
+        var block = Matrix<double>.Build.DenseOfColumnArrays(columns).QR(QRMethod.Thin).Q;
+        var image = Matrix<double>.Build.DenseOfColumnArrays(Columns.Multiply(symmetric, block.ToColumnArrays()));
+        var small = block.TransposeThisAndMultiply(image).Evd(Symmetricity.Symmetric);
+        int[] leading = [.. Enumerable.Range(0, block.ColumnCount)
+            .OrderByDescending(i => small.EigenValues[i].Magnitude).Take(count)];
         return (
             block * Matrix<double>.Build.DenseOfColumnVectors(leading.Select(small.EigenVectors.Column)),
             Matrix<double>.Build.DenseOfDiagonalArray([.. leading.Select(i => small.EigenValues[i].Real)]));
