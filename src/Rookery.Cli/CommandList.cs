@@ -20,6 +20,7 @@ internal static class CommandList
         SimulateCommand.Create(context),
         new FitCommand(context).Command,
         ReportCommand.Create(context),
+        CompareCommand.Create(context),
         PregnancyCommand.Create(context),
         MergeCommand.Create(context),
         new SubmitCommand(context).Command,

@@ -102,7 +102,8 @@ internal sealed class Terminal(TextWriter output, TextWriter messages, bool inte
     }
 
     private static bool IsNumber(string cell) =>
-        cell is "" or "-" || double.TryParse(cell.TrimEnd('%'), NumberStyles.Any, CultureInfo.InvariantCulture, out _);
+        cell is "" or "-" or "–"
+        || double.TryParse(cell.TrimStart('−', '<').TrimEnd('%'), NumberStyles.Any, CultureInfo.InvariantCulture, out _);
 
     private void Write(TextWriter writer, string text)
     {

@@ -33,9 +33,10 @@ internal static class SummaryTables
     }
 
     /// <summary>What the numbers rest on: real or simulated data, and the method.</summary>
-    public static string Basis(Posterior posterior) =>
-        (posterior.Analysis.Simulated ? "simulated data" : "survey data")
-        + (posterior.Method == FitMethod.Kalman ? " (approximate fit)" : "");
+    public static string Basis(Posterior posterior) => Basis(posterior.Analysis.Simulated, posterior.Method == FitMethod.Kalman);
+
+    public static string Basis(bool simulated, bool approximate) =>
+        (simulated ? "simulated data" : "survey data") + (approximate ? " (approximate fit)" : "");
 
     public static List<Estimate> ReadEstimates(string folder, Analysis analysis) => Read(
         Path.Combine(folder, EstimatesName),

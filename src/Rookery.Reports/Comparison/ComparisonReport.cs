@@ -39,6 +39,10 @@ internal static class ComparisonReport
         if (comparison.Combined is not { } combined)
         {
             yield return "The fits are set side by side, and not combined.";
+            var totals = ComparisonFigures.Totals(comparison).OrderBy(row => row.Total.Mean).ToList();
+            if (comparison.CommonYear is not int year) yield break;
+            yield return $"Their estimates for {year} run from {Numbers.Animals(totals[0].Total.Mean)} ({totals[0].Name}) "
+                + $"to {Numbers.Animals(totals[^1].Total.Mean)} ({totals[^1].Name}).";
             yield break;
         }
 

@@ -58,6 +58,20 @@ public sealed class FitComparisonTests
         logs => Assert.Equal(1, ModelWeight.From([.. logs.Select(log => (log, 0.1))])!.Sum(weight => weight.Value), 1e-12));
 
     [Fact]
+    public void Pooled_quantiles_are_those_of_the_sorted_draws()
+    {
+        var draws = Gen.Int[-50, 50].Select(value => Math.Pow(value, 5)).Array[1, 60];
+        Gen.Select(draws, draws, Gen.Double[0, 1]).Sample((first, second, weight) =>
+        {
+            double Below(double value) => weight * first.Count(draw => draw <= value) / first.Length
+                + (1 - weight) * second.Count(draw => draw <= value) / second.Length;
+            double Quantile(double probability) => first.Concat(second).Where(value => Below(value) >= probability - 1e-12).Min();
+            Assert.Equal(
+                (Quantile(0.025), Quantile(0.975)), new Mixture([(first, weight), (second, 1 - weight)]).Quantiles(0.025, 0.975));
+        });
+    }
+
+    [Fact]
     public void AICc_counts_fitted_surveys_and_estimated_parameters()
     {
         var shaped = North.With(ParameterNames.DensityShape, new GammaPrior(4, 2.5));

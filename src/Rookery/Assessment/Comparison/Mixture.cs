@@ -16,15 +16,38 @@ internal sealed class Mixture(IReadOnlyList<(double[] Draws, double Weight)> par
     /// <summary>A peak counts as a mode if at least this share of the weight lies between its valleys.</summary>
     private const double LightestMode = 0.02;
 
-    /// <summary>For each probability, the smallest draw that has that much of the weight at or below it.</summary>
+    /// <summary>For each probability below 1, the smallest draw that has that much of the weight at or below it.</summary>
     public (double Lower, double Upper) Quantiles(double lower, double upper)
     {
-        double[] values = [.. parts.SelectMany(part => part.Draws)];
-        double[] cumulative =
-            [.. parts.SelectMany(part => Enumerable.Repeat(part.Weight / part.Draws.Length, part.Draws.Length))];
-        Array.Sort(values, cumulative);
-        for (int draw = 1; draw < values.Length; draw++) cumulative[draw] += cumulative[draw - 1];
-        double At(double probability) => values[Array.FindIndex(cumulative, sum => sum >= probability * cumulative[^1] - 1e-12)];
+        // Sorting every draw of every row would be most of a comparison's work: bins find the few draws that need it.
+        const int Bins = 1024;
+        double least = parts.Min(part => part.Draws.Minimum()), most = parts.Max(part => part.Draws.Maximum());
+        if (!(most > least)) return (least, most);
+        double scale = (Bins - 1) / (most - least);
+        var mass = new double[Bins];
+        foreach (var (draws, weight) in parts)
+        {
+            foreach (double value in draws) mass[(int)((value - least) * scale)] += weight / draws.Length;
+        }
+
+        double At(double probability)
+        {
+            int bin = 0;
+            double left = probability - 1e-12;
+            while (bin < Bins - 1 && mass[bin] < left) left -= mass[bin++];
+            List<(double Value, double Weight)> inside = [];
+            foreach (var (draws, weight) in parts)
+            {
+                foreach (double value in draws)
+                {
+                    if ((int)((value - least) * scale) == bin) inside.Add((value, weight / draws.Length));
+                }
+            }
+            inside.Sort();
+            int draw = 0;
+            while (draw < inside.Count - 1 && inside[draw].Weight < left) left -= inside[draw++].Weight;
+            return inside[draw].Value;
+        }
         return (At(lower), At(upper));
     }
 
