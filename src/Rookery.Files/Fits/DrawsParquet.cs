@@ -1,5 +1,4 @@
 using Parquet;
-using Parquet.Schema;
 using Rookery.Inference;
 using Rookery.Population;
 
@@ -12,31 +11,20 @@ internal static class DrawsParquet
     private const string ReplicateColumn = "replicate";
     private const string LikelihoodColumn = "log_likelihood";
 
-    /// <summary>Writes the draws numbered in <paramref name="kept"/>.</summary>
-    public static async Task Write(Posterior posterior, ParameterList parameters, int[] kept, string path)
+    /// <summary>Writes the draws that <see cref="Thinning"/> keeps.</summary>
+    public static void Write(Posterior posterior, ParameterList parameters, string path)
     {
         var draws = posterior.Draws;
-        DataField[] fields =
-        [
-            new(ReplicateColumn, typeof(int)),
-            .. NumberNames(parameters).Select(name => new DataField(name, typeof(double))),
-            .. StateNames(posterior.Analysis).Select(name => new DataField(name, typeof(float))),
-        ];
-        // Draws are noise to a compressor: it would save a fifth of the space, and take longer than all the rest.
-        var options = new ParquetOptions { CompressionMethod = CompressionMethod.None };
+        int[] kept = Thinning.Kept(draws.Count);
         using var file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 18);
-        await using var writer = await ParquetWriter.CreateAsync(new ParquetSchema(fields), file, options);
-        writer.CustomMetadata = new Dictionary<string, string> { ["basis"] = SummaryTables.Basis(posterior) };
-        using var group = writer.CreateRowGroup();
-
-        int next = 0;
-        var numbers = new double[kept.Length];
-        var states = new float[kept.Length];
-        await group.WriteAsync<int>(fields[next++], Thinning.Pick(draws.Replicate, kept));
-        foreach (double[] column in draws.Parameters.Append(draws.LogLikelihood))
-            await group.WriteAsync<double>(fields[next++], Thinning.Pick(column, kept, numbers));
-        foreach (float[] column in draws.States)
-            await group.WriteAsync<float>(fields[next++], Thinning.Pick(column, kept, states));
+        var parquet = new PlainParquet(file, kept.Length);
+        parquet.Add(ReplicateColumn, Thinning.Pick(draws.Replicate, kept));
+        foreach (var (name, column) in NumberNames(parameters).Zip(draws.Parameters.Append(draws.LogLikelihood)))
+            parquet.Add(name, Thinning.Pick(column, kept));
+        var buffer = new float[kept.Length];
+        foreach (var (name, column) in StateNames(posterior.Analysis).Zip(draws.States))
+            parquet.Add(name, Thinning.Pick(column, kept, buffer));
+        parquet.Finish("basis", SummaryTables.Basis(posterior));
     }
 
     public static async Task<Draws> Read(Analysis analysis, ParameterList parameters, string path)

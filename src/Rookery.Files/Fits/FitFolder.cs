@@ -58,9 +58,9 @@ public static class FitFolder
         KeyValuePair<string, string> Summed(string name) => new(name, Checksum.OfFile(In(name)));
 
         var parameters = new ParameterList(posterior.Analysis);
-        var states = Task.Run(async () =>
+        var states = Task.Run(() =>
         {
-            await DrawsParquet.Write(posterior, parameters, Thinning.Kept(posterior.Draws.Count), In(DrawsParquet.Name));
+            DrawsParquet.Write(posterior, parameters, In(DrawsParquet.Name));
             return Summed(DrawsParquet.Name);
         });
         List<KeyValuePair<string, string>> checksums;

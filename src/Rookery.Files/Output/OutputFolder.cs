@@ -58,11 +58,12 @@ internal sealed class OutputFolder : IDisposable
         OutputRecord.Read(path) is { Files.Count: > 0 } && !File.Exists(Path.Combine(path, UnfinishedName));
 
     /// <summary>Puts the staged files in place of the earlier results, and marks the folder finished.</summary>
-    public void Commit()
+    /// <param name="durable">Waits for the disk even after a short run, as for one that finishes earlier work.</param>
+    public void Commit(bool durable = false)
     {
         string[] staged = [.. Directory.EnumerateFiles(Staging, "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(Staging, file).Replace('\\', '/')).Order(StringComparer.Ordinal)];
-        bool durable = Environment.TickCount64 - opened > DurableAfterMilliseconds;
+        durable |= Environment.TickCount64 - opened > DurableAfterMilliseconds;
         if (durable) Array.ForEach(staged, name => FlushToDisk(Path.Combine(Staging, name)));
 
         var record = OutputRecord.Read(Root);

@@ -59,7 +59,7 @@ internal sealed class RunFolder : IDisposable
                 output[Part.NoteName],
                 $"This is part {part.Number} of {part.Count} of a 'rookery {identity.Command}'. Join the parts with 'rookery merge'.\n");
         }
-        output.Commit();
+        output.Commit(durable: Resumed > 0);
         if (identity.Part is null) SavedPlan.DeleteWithUnits(output.Root);
     }
 
