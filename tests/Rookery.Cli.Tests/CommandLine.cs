@@ -12,7 +12,8 @@ internal sealed record Outcome(int ExitCode, string Output, string Error)
     public Outcome Ended(int exitCode, params string[] phrases)
     {
         Assert.True(ExitCode == exitCode, $"Exit code {ExitCode}, not {exitCode}:\n{Error}");
-        foreach (string phrase in phrases) Assert.True(Error.Contains(phrase, StringComparison.Ordinal), $"No '{phrase}' in:\n{Error}");
+        foreach (string phrase in phrases)
+            Assert.True(Error.Contains(phrase, StringComparison.Ordinal), $"No '{phrase}' in:\n{Error}");
         return this;
     }
 }
@@ -22,7 +23,8 @@ internal static class CommandLine
 {
     public static Outcome Run(params string[] args) => Run(args, CancellationToken.None);
 
-    public static Outcome Run(string[] args, CancellationToken token) => Capture(terminal => Application.Run(args, terminal, token));
+    public static Outcome Run(string[] args, CancellationToken token) =>
+        Capture(terminal => Application.Run(args, terminal, token));
 
     public static Outcome Capture(Func<Terminal, int> action)
     {

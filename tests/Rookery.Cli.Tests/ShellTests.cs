@@ -28,7 +28,8 @@ public class ShellTests
     [Fact]
     public void Other_failures_give_exit_code_1_and_no_stack_trace()
     {
-        Exception[] errors = [new FitException("No fit."), new IOException("Full"), new OperationCanceledException(), new FormatException()];
+        Exception[] errors =
+            [new FitException("No fit."), new IOException("Full"), new OperationCanceledException(), new FormatException()];
         foreach (var error in errors) Assert.Single(Throw(error).Ended(1).Error.TrimEnd().Split('\n'));
     }
 
@@ -45,5 +46,6 @@ public class ShellTests
         Assert.Equal("warning: Île \"A\"\\u000D\n", outcome.Error);
     }
 
-    private static Outcome Throw(Exception error) => CommandLine.Capture(terminal => Application.Guard(terminal, () => throw error));
+    private static Outcome Throw(Exception error) =>
+        CommandLine.Capture(terminal => Application.Guard(terminal, () => throw error));
 }

@@ -5,7 +5,7 @@ internal static class Bash
 {
     public static string Words(IEnumerable<string> words) => string.Join(' ', words.Select(Word));
 
-    /// <summary>Line ends are spelled out, since sbatch refuses a script with CRLF in it and reads #SBATCH at a line's start.</summary>
+    /// <summary>Line ends are spelled out: sbatch refuses a script with CRLF, and reads #SBATCH at a line's start.</summary>
     public static string Word(string text) =>
         text.Length > 0 && text.All(letter => char.IsAsciiLetterOrDigit(letter) || "_-./".Contains(letter))
             ? text

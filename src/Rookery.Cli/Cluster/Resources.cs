@@ -13,7 +13,8 @@ internal sealed class Resources
         (Word("--account", "NAME", "The account to charge."), "account"),
     ];
 
-    private readonly Option<int?> cpus = Flags.WholeNumber("--cpus", "The cores, and so threads, of each part. Default: 1.", 1, 4096);
+    private readonly Option<int?> cpus =
+        Flags.WholeNumber("--cpus", "The cores, and so threads, of each part. Default: 1.", 1, 4096);
 
     public Resources(Command command)
     {
@@ -25,12 +26,13 @@ internal sealed class Resources
 
     /// <summary>The options of sbatch for the flags that were given.</summary>
     public string[] Directives(ParseResult line) =>
-        [.. named.Where(pair => line.GetValue(pair.Flag) is not null).Select(pair => $"--{pair.Directive}={line.GetValue(pair.Flag)}")];
+        [.. named.Where(pair => line.GetValue(pair.Flag) is not null)
+            .Select(pair => $"--{pair.Directive}={line.GetValue(pair.Flag)}")];
 
     /// <summary>An #SBATCH line has no dependable quoting, so its values are held to characters that need none.</summary>
-    private static Option<string?> Word(string name, string helpName, string description, params string[] aliases) => new(name, aliases)
+    private static Option<string?> Word(string name, string helpName, string help, params string[] aliases) => new(name, aliases)
     {
-        Description = description,
+        Description = help,
         HelpName = helpName,
         CustomParser = result =>
         {

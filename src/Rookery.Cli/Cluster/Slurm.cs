@@ -43,7 +43,7 @@ internal static class Slurm
         {
             if (line.Split(' ') is not [string id, string state]) continue;
             string[] steps = id.Split('_');
-            int? task = steps is [_, string index] && int.TryParse(index, CultureInfo.InvariantCulture, out int number) ? number : null;
+            int? task = steps is [_, string index] && int.TryParse(index, CultureInfo.InvariantCulture, out int n) ? n : null;
             jobs.Add(new(id, steps[0], task, state == "COMPLETING"));
         }
         return jobs;
@@ -72,7 +72,8 @@ internal static class Slurm
         }
         catch (Win32Exception)
         {
-            throw new SlurmException($"Slurm's {program} is not on the PATH. Submit from a login node, or see the scripts with --dry-run.");
+            throw new SlurmException(
+                $"Slurm's {program} is not on the PATH. Submit from a login node, or see the scripts with --dry-run.");
         }
     }
 }

@@ -53,9 +53,10 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
         if (queue.Count > 0 && Change is not null)
         {
             throw new InputException(
-                Folder, null, "Jobs of a different run are queued for this folder.", $"Stop them: scancel --name={scripts.JobName}");
+                Folder, null, "A different run's jobs are queued for it.", $"Stop them: scancel --name={scripts.JobName}");
         }
-        int[] queued = [.. queue.Where(job => job is { Task: not null, Ending: false }).Select(job => job.Task!.Value).Distinct().Order()];
+        int[] queued =
+            [.. queue.Where(job => job is { Task: not null, Ending: false }).Select(job => job.Task!.Value).Distinct().Order()];
         int[] missing = [.. MissingParts().Except(queued)];
 
         // The folder is released before any job can start and want it.
@@ -95,7 +96,7 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
         }
         catch (SlurmException error)
         {
-            terminal.Warning($"The queue cannot be read, so parts that are waiting in it will be submitted twice. {error.Message}");
+            terminal.Warning($"The queue cannot be read, so parts waiting in it will be submitted twice. {error.Message}");
             return [];
         }
     }

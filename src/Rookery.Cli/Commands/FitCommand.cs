@@ -21,10 +21,13 @@ internal sealed class FitCommand(CommandContext context)
         new(Command.Name, [analysis], options, options.Replicates);
 
     protected override void Compute(RunPlan plan, IReadOnlyList<int> units, Checkpoints checkpoints) =>
-        Fitter.RunReplicates(plan.Analysis, plan.Options, units, new ReplicateStore(checkpoints), Context.Terminal, Context.Token);
+        Fitter.RunReplicates(
+            plan.Analysis, plan.Options, units, new ReplicateStore(checkpoints), Context.Terminal, Context.Token);
 
     protected override Action RunWhole(RunPlan plan, Checkpoints checkpoints, string folder, bool report) => Save(
-        Fitter.Fit(plan.Analysis, plan.Options, new ReplicateStore(checkpoints), Context.Terminal, Context.Token), folder, report);
+        Fitter.Fit(plan.Analysis, plan.Options, new ReplicateStore(checkpoints), Context.Terminal, Context.Token),
+        folder,
+        report);
 
     private Action Save(Posterior posterior, string folder, bool report)
     {

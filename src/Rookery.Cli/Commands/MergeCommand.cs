@@ -26,9 +26,10 @@ internal static class MergeCommand
             if (RunIdentity.Read(SavedPlan.PathIn(path)) is { Part: { } part })
                 throw new InputException(path, null, $"This folder holds part {part} of a run.", "Give --out a new folder.");
             var owner = CommandList.Long(context).FirstOrDefault(known => known.Command.Name == parts.Plan.Command)
-                ?? throw new InputException(null, null, $"The parts are of an unknown command, {parts.Plan.Command}.", "Update Rookery.");
+                ?? throw new InputException(null, null, $"There is no command {parts.Plan.Command}.", "Update Rookery.");
 
-            using var folder = RunFolder.Open(path, parts.Plan, parts.Identity, line.GetValue(resume), line.GetValue(output.Overwrite));
+            using var folder = RunFolder.Open(
+                path, parts.Plan, parts.Identity, line.GetValue(resume), line.GetValue(output.Overwrite));
             if (folder is null)
             {
                 context.Terminal.Note($"{path} is finished already.");

@@ -3,7 +3,7 @@ using System.CommandLine.Parsing;
 
 namespace Rookery.Cli;
 
-/// <summary><c>rookery submit</c>: runs a <see cref="LongCommand"/> on Slurm, passing that command's flags on to each part.</summary>
+/// <summary><c>rookery submit</c>: runs a <see cref="LongCommand"/> on Slurm, passing its flags on to each part.</summary>
 internal sealed class SubmitCommand
 {
     private const int DefaultParts = 10;
@@ -31,7 +31,7 @@ internal sealed class SubmitCommand
     public SubmitCommand(CommandContext context)
     {
         (runners, terminal) = (CommandList.Long(context), context.Terminal);
-        Command = new("submit", "Run fits or a calibration on a Slurm cluster. Submit again to run what is missing.") { analyses };
+        Command = new("submit", "Run fits or a calibration on Slurm. Submit again to run what is missing.") { analyses };
         output = new(Command);
         what.Description = $"The command to run: {string.Join(", ", runners.Select(runner => runner.Command.Name))}.";
         what.AcceptOnlyFromAmong([.. runners.Select(runner => runner.Command.Name)]);
@@ -42,7 +42,8 @@ internal sealed class SubmitCommand
         Command.Add(noReport);
         foreach (var option in runners.SelectMany(runner => runner.Command.Options))
         {
-            if (option.Name is "--resume" or "--part" or "--threads" || Command.Options.Any(own => own.Name == option.Name)) continue;
+            if (option.Name is "--resume" or "--part" or "--threads" || Command.Options.Any(own => own.Name == option.Name))
+                continue;
             Command.Add(option);
             passedOn.Add(option);
         }
@@ -55,13 +56,14 @@ internal sealed class SubmitCommand
         ? [given.Option.Name]
         : [.. given.Tokens.SelectMany(token => new[] { given.Option.Name, token.Value })];
 
-    private static string Stem(string file) => Path.GetFileNameWithoutExtension(file).Trim('.') is { Length: > 0 } stem ? stem : "analysis";
+    private static string Stem(string file) =>
+        Path.GetFileNameWithoutExtension(file).Trim('.') is { Length: > 0 } stem ? stem : "analysis";
 
     private void Run(ParseResult line)
     {
         string[] files = line.GetRequiredValue(analyses);
         if (files.GroupBy(Stem, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1) is { } twins)
-            throw new InputException(null, null, $"Two analyses would share the folder {twins.Key}.", "Give their files different names.");
+            throw new InputException(null, null, $"Two analyses would share the folder {twins.Key}.", "Rename one file.");
         if (files.Append(line.GetRequiredValue(output.Out)).Any(string.IsNullOrWhiteSpace))
             throw new InputException(null, null, "A path is empty.", "Name each analysis file, and a folder for --out.");
 

@@ -33,7 +33,8 @@ internal abstract class LongCommand
         CustomParser = result =>
         {
             var parsed = Part.Parse(result.Tokens[0].Value);
-            if (parsed is null) result.AddError($"--part takes K/N with K from 1 to N, as in 2/3, not '{result.Tokens[0].Value}'.");
+            if (parsed is null)
+                result.AddError($"--part takes K/N with K from 1 to N, as in 2/3, not '{result.Tokens[0].Value}'.");
             return parsed;
         },
     };
@@ -68,10 +69,10 @@ internal abstract class LongCommand
         if (plan.Units is not int units)
         {
             throw new InputException(
-                null, null, "A run that goes on until --ess is reached cannot be split.", "Give --replicates, the same for every part.");
+                null, null, "A run that stops by --ess cannot be split.", "Give --replicates, the same for every part.");
         }
         if (units < parts)
-            throw new InputException(null, null, $"{Phrases.Count(units, UnitName)} cannot fill {parts} parts.", "Use fewer parts.");
+            throw new InputException(null, null, $"{Phrases.Count(units, UnitName)} cannot fill {parts} parts.", "Use fewer.");
     }
 
     /// <summary>
@@ -83,7 +84,7 @@ internal abstract class LongCommand
     /// <summary>Makes the plan, whose command is <c>Command.Name</c>, from the analysis and the command's own flags.</summary>
     protected abstract RunPlan Plan(ParseResult line, Analysis analysis, FitOptions options);
 
-    /// <summary>Saves those of the units that the checkpoints lack. <see cref="ComputeEach"/> does so for most commands.</summary>
+    /// <summary>Saves the units that the checkpoints lack. <see cref="ComputeEach"/> does so for most commands.</summary>
     protected abstract void Compute(RunPlan plan, IReadOnlyList<int> units, Checkpoints checkpoints);
 
     /// <summary>Does a whole run. Only a command whose plans may lack a number of units needs to override this.</summary>

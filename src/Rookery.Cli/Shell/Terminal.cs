@@ -66,7 +66,7 @@ internal sealed class Terminal(TextWriter output, TextWriter messages, bool inte
     public void Error(IEnumerable<string> lines) =>
         Write(messages, string.Join(messages.NewLine, lines.Select(line => $"error: {Visible(line)}")));
 
-    /// <summary>Shows how far a stage has come: a bar on a screen, and a line now and then in a log. Any thread may call.</summary>
+    /// <summary>Shows how far a stage has come: a bar on a screen, or a line now and then in a log. Thread-safe.</summary>
     public void Progress(string stage, double fraction)
     {
         lock (gate)

@@ -46,7 +46,8 @@ public static class FitFolder
         }
         catch (Exception error) when (Json.IsMalformed(error) || error is FileNotFoundException)
         {
-            throw new InputException(Path.Combine(path, RunJson.Name), null, "This file is damaged, or is not that of a fit.", Refit);
+            throw new InputException(
+                Path.Combine(path, RunJson.Name), null, "This file is damaged, or is not that of a fit.", Refit);
         }
     }
 
@@ -88,7 +89,7 @@ public static class FitFolder
         return results;
     }
 
-    /// <summary>Waits away from the caller's thread, whose context may be a window's that the task would wait for in turn.</summary>
+    /// <summary>Waits away from the caller's thread, which in a desktop program the task would wait for in turn.</summary>
     private static T Wait<T>(Func<Task<T>> start) => Task.Run(start).GetAwaiter().GetResult();
 
     private static void RequireFinished(string path)

@@ -2,7 +2,7 @@ using System.Text;
 
 namespace Rookery.Files;
 
-/// <summary>As much of Thrift's compact protocol as Parquet's headers need. Fields go in ascending order, at most 15 apart.</summary>
+/// <summary>As much of Thrift's compact protocol as Parquet needs. Fields go in ascending order, at most 15 apart.</summary>
 internal sealed class ThriftWriter
 {
     public const byte Int32Type = 5, Int64Type = 6, TextType = 8, ListType = 9, StructType = 12;

@@ -10,7 +10,12 @@ internal static class Json
     public static byte[] Object(Action<Utf8JsonWriter> writeMembers)
     {
         using var bytes = new MemoryStream();
-        var style = new JsonWriterOptions { Indented = true, NewLine = "\n", Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
+        var style = new JsonWriterOptions
+        {
+            Indented = true,
+            NewLine = "\n",
+            Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping,
+        };
         using (var json = new Utf8JsonWriter(bytes, style))
         {
             json.WriteStartObject();

@@ -111,19 +111,20 @@ internal sealed class OutputFolder : IDisposable
 
         var record = OutputRecord.Read(path);
         if (record is null && !Names(path).All(IsLitter))
-            throw new InputException(path, null, $"This folder holds files, and is not the output of 'rookery {kind}'.", Elsewhere);
+            throw new InputException(path, null, $"This folder holds files that 'rookery {kind}' did not write.", Elsewhere);
         if (record is not null && record.Kind != kind)
             throw new InputException(path, null, $"This folder holds the output of 'rookery {record.Kind}'.", Elsewhere);
         if (!overwrite && IsFinished(path))
         {
             throw new InputException(
-                path, null, "This folder holds finished results.", "Give --out another folder, or replace them with --overwrite.");
+                path, null, "This folder holds finished results.", "Give --out another folder, or add --overwrite.");
         }
     }
 
     /// <summary>What a file manager, or a run that died as it began, leaves in a folder that is otherwise empty.</summary>
     private static bool IsLitter(string name) =>
-        name is LockName or OutputRecord.Name or OutputRecord.Name + AtomicFile.Suffix or ".DS_Store" or "Thumbs.db" or "desktop.ini";
+        name is LockName or OutputRecord.Name or OutputRecord.Name + AtomicFile.Suffix
+            or ".DS_Store" or "Thumbs.db" or "desktop.ini";
 
     /// <summary>The system holds the lock, and so drops it however the process ends.</summary>
     private static FileStream Lock(string folder)

@@ -3,7 +3,7 @@ using System.Text;
 
 namespace Rookery.Files;
 
-/// <summary>A table of results, written as CSV that R and spreadsheets read alike: UTF-8, commas, decimal points and LF.</summary>
+/// <summary>A table of results, as CSV that R and spreadsheets read alike: UTF-8, commas, decimal points and LF.</summary>
 internal sealed class ResultTable(params IReadOnlyList<string> columns)
 {
     private readonly List<IReadOnlyList<object?>> rows = [];
@@ -59,7 +59,8 @@ internal sealed class ResultTable(params IReadOnlyList<string> columns)
     private static string Text(string text)
     {
         text = Defused(text);
-        bool plain = text.AsSpan().IndexOfAny(",;\"\t\r\n#") < 0 && text.AsSpan().Trim().Length == text.Length;
+        bool plain = text.AsSpan().Trim().Length == text.Length;
+        foreach (char letter in text) plain &= letter is not (',' or ';' or '"' or '#' or '\t' or '\r' or '\n');
         return plain ? text : $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
     }
 }

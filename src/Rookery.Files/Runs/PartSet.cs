@@ -7,7 +7,8 @@ internal sealed class PartSet
 
     private readonly Checkpoints[] parts;
 
-    private PartSet(RunPlan plan, RunIdentity identity, Checkpoints[] parts) => (Plan, Identity, this.parts) = (plan, identity, parts);
+    private PartSet(RunPlan plan, RunIdentity identity, Checkpoints[] parts) =>
+        (Plan, Identity, this.parts) = (plan, identity, parts);
 
     public RunPlan Plan { get; }
 
@@ -29,11 +30,12 @@ internal sealed class PartSet
 
         // The run is that of most of the folders, so that the odd one out is the one named.
         var (first, run, (_, count)) = found
-            .GroupBy(entry => (Convert.ToHexString(entry.Identity.Stamp), entry.Part.Count)).MaxBy(group => group.Count())!.First();
+            .GroupBy(entry => (Convert.ToHexString(entry.Identity.Stamp), entry.Part.Count))
+            .MaxBy(group => group.Count())!.First();
         if (run.Version != Product.Version)
         {
             problems.Add(new(
-                first, null, $"Rookery {run.Version} made this part, and this is {Product.Version}.", "Merge with that version."));
+                first, null, $"Rookery {run.Version} made this part, and this is {Product.Version}.", "Merge with the same."));
         }
 
         var holders = new string?[count];
@@ -49,7 +51,8 @@ internal sealed class PartSet
             else if (Fault(holders[part.Number - 1] = folder, identity) is { } fault)
                 problems.Add(new(folder, null, $"Part {part} is {fault}.", RunAgain));
         }
-        string[] missing = [.. Enumerable.Range(1, count).Where(number => holders[number - 1] is null).Select(n => $"{n}/{count}")];
+        string[] missing =
+            [.. Enumerable.Range(1, count).Where(number => holders[number - 1] is null).Select(n => $"{n}/{count}")];
         if (missing.Length > 0)
         {
             string cause = missing.Length == 1 ? $"Part {missing[0]} is missing." : $"Parts {Phrases.List(missing)} are missing.";
@@ -63,7 +66,9 @@ internal sealed class PartSet
 
     /// <summary>Whether a folder holds all of one part of a run.</summary>
     public static bool IsWhole(string folder, RunIdentity part) =>
-        RunIdentity.Read(SavedPlan.PathIn(folder)) is { } saved && part.DifferenceFrom(saved) is null && Fault(folder, part) is null;
+        RunIdentity.Read(SavedPlan.PathIn(folder)) is { } saved
+        && part.DifferenceFrom(saved) is null
+        && Fault(folder, part) is null;
 
     public byte[] Load(int unit) => parts[Part.Holding(unit, parts.Length).Number - 1].Require(unit);
 

@@ -57,7 +57,7 @@ internal sealed class RunFolder : IDisposable
         {
             File.WriteAllText(
                 output[Part.NoteName],
-                $"This is part {part.Number} of {part.Count} of a 'rookery {identity.Command}'. Join the parts with 'rookery merge'.\n");
+                $"This is part {part} of a 'rookery {identity.Command}'. Join the parts with 'rookery merge'.\n");
         }
         output.Commit(durable: Resumed > 0);
         if (identity.Part is null) SavedPlan.DeleteWithUnits(output.Root);

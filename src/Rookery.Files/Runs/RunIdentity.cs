@@ -86,7 +86,8 @@ internal sealed record RunIdentity(IReadOnlyDictionary<string, string> Facts, Pa
     /// <summary>How saved work differs from this run, as a clause; null if it does not.</summary>
     public string? DifferenceFrom(RunIdentity saved, string there = "there", string here = "now")
     {
-        string Contrast(string name, object? before, object? after) => $"{name} is {before ?? Unset} {there}, {after ?? Unset} {here}";
+        string Contrast(string name, object? before, object? after) =>
+            $"{name} is {before ?? Unset} {there}, {after ?? Unset} {here}";
 
         List<string> differences = [];
         foreach (string key in Facts.Keys.Union(saved.Facts.Keys).Where(key => key != "units"))

@@ -43,7 +43,8 @@ internal static class SavedPlan
     }
 
     /// <summary>The plan of a part that is whole.</summary>
-    public static RunPlan Read(string runFolder, RunIdentity identity) => identity.PlanFor([.. Analyses(runFolder).Select(Unpack)]);
+    public static RunPlan Read(string runFolder, RunIdentity identity) =>
+        identity.PlanFor([.. Analyses(runFolder).Select(Unpack)]);
 
     /// <summary>Deletes the plan and the units, and their folder if nothing else is in it.</summary>
     public static void DeleteWithUnits(string runFolder)

@@ -22,7 +22,7 @@ public sealed class FitCommandTests : IDisposable
         Assert.StartsWith("parameter,region,mean,sd,lower,upper,mcse,ess", File.ReadAllText(temp["fit/parameters.csv"]));
         Assert.False(File.Exists(temp["fit/report.html"]));
         Assert.Superset(
-            new HashSet<string> { "format_version", "version", "method", "seed", "log_evidence", "log_evidence_mcse", "min_ess", "warnings", "inputs" },
+            "format_version version method seed log_evidence log_evidence_mcse min_ess warnings inputs".Split(' ').ToHashSet(),
             Json.Read(temp["fit/run.json"]).EnumerateObject().Select(member => member.Name).ToHashSet());
     }
 
@@ -30,7 +30,8 @@ public sealed class FitCommandTests : IDisposable
     public void A_simulated_and_approximate_fit_says_so()
     {
         string analysis = Path.Combine(Workspace.Root, "examples", "uk-grey", "uk-2012-orkney.toml");
-        string printed = CommandLine.Run("fit", analysis, "--out", Fit, "--method", "kalman", "--ess", "100", "--no-report").Succeeded().Output;
+        string printed = CommandLine.Run("fit", analysis, "--out", Fit, "--method", "kalman", "--ess", "100", "--no-report")
+            .Succeeded().Output;
         Assert.Contains("SIMULATED", printed);
         Assert.Contains("approximate", printed);
     }
@@ -70,8 +71,9 @@ public sealed class FitCommandTests : IDisposable
             .Select(line => line.Split('\t'))];
 
         var parameters = FitFolder.Read(Fit).Parameters;
-        Assert.Equal(parameters.Select(row => row.Region == "" ? row.Name : $"{row.Name}[{row.Region}]"), means.Select(row => row[0]));
+        Assert.Equal(
+            parameters.Select(row => row.Region == "" ? row.Name : $"{row.Name}[{row.Region}]"), means.Select(row => row[0]));
         foreach (var (parameter, mean) in parameters.Zip(means))
-            Assert.Equal(parameter.Value.Mean, double.Parse(mean[1], CultureInfo.InvariantCulture), 1e-9 * Math.Abs(parameter.Value.Mean));
+            Assert.Equal(1, double.Parse(mean[1], CultureInfo.InvariantCulture) / parameter.Value.Mean, 1e-9);
     }
 }

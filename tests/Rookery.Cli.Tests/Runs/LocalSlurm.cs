@@ -38,7 +38,8 @@ internal sealed class LocalSlurm : IDisposable
 
     public void Dispose()
     {
-        if (File.Exists(home["pids"])) Processes.Run(["bash", "-c", "kill -9 \"$@\"", "kill", .. File.ReadAllLines(home["pids"])]);
+        if (File.Exists(home["pids"]))
+            Processes.Run(["bash", "-c", "kill -9 \"$@\"", "kill", .. File.ReadAllLines(home["pids"])]);
         home.Dispose();
     }
 

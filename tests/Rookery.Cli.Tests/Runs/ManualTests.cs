@@ -15,7 +15,8 @@ public sealed class ManualTests : IDisposable
     public void The_library_example_fits_reports_progress_and_saves()
     {
         string source = File.ReadAllText(Path.Combine(Workspace.Root, "tests/Rookery.Cli.Tests/Runs/LibraryExample.cs"));
-        Assert.Contains(Assert.Single(Blocks("library.md", "csharp")), source.Replace("\n        ", "\n", StringComparison.Ordinal));
+        Assert.Contains(
+            Assert.Single(Blocks("library.md", "csharp")), source.Replace("\n        ", "\n", StringComparison.Ordinal));
 
         var text = new StringWriter();
         var output = TextWriter.Synchronized(text);
@@ -61,6 +62,6 @@ public sealed class ManualTests : IDisposable
     }
 
     private static IEnumerable<string> Blocks(string page, string language) => Regex
-        .Matches(File.ReadAllText(Path.Combine(Workspace.Root, "docs", page)), $"```{language}\n(.*?)```", RegexOptions.Singleline)
+        .Matches(File.ReadAllText($"{Workspace.Root}/docs/{page}"), $"```{language}\n(.*?)```", RegexOptions.Singleline)
         .Select(match => match.Groups[1].Value);
 }

@@ -2,7 +2,7 @@ using System.Diagnostics;
 
 namespace Rookery.Cli.Tests;
 
-/// <summary>Runs <c>rookery</c> and other programs as processes of their own, for tests of signals, limits and clusters.</summary>
+/// <summary>Runs <c>rookery</c> and other programs as processes, for tests of signals, limits and clusters.</summary>
 internal static class Processes
 {
     /// <summary>Only a hang takes this long.</summary>
@@ -13,7 +13,11 @@ internal static class Processes
 
     public static Process Start(string[] command, params (string Name, string Value)[] environment)
     {
-        var start = new ProcessStartInfo(command[0], command[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         foreach (var (name, value) in environment) start.Environment[name] = value;
         return Process.Start(start);
     }

@@ -88,7 +88,7 @@ public sealed class ResumeTests : IDisposable
     public void A_full_disk_a_read_only_folder_and_a_truncated_checkpoint_lose_no_finished_work()
     {
         string unshare = Workspace.Program("unshare");
-        Workspace.Require(Processes.Run([unshare, "--mount", "true"]).ExitCode == 0, "the right to mount a small disk of its own");
+        Workspace.Require(Processes.Run([unshare, "--mount", "true"]).ExitCode == 0, "the right to mount a small disk");
         Outcome Mounting(string script, string[] args) => Processes.Run(
             [unshare, "--mount", "bash", "-c", script, "bash", .. Processes.Rookery(args)], ("DISK", temp["disk"]), ("FIT", Fit));
 

@@ -16,7 +16,8 @@ internal static class SmallFit
 
     public static string Analysis => Path.Combine(Workspace.Root, "examples", "canada-grey", "canada-2007.toml");
 
-    public static string[] Settings => ["--set", "data.last_year=1990", "--set", "report.periods=", "--replicates", $"{Replicates}", "--no-report"];
+    public static string[] Settings =>
+        ["--set", "data.last_year=1990", "--set", "report.periods=", "--replicates", $"{Replicates}", "--no-report"];
 
     public static string[] Fit(string folder, params string[] more) => ["fit", Analysis, "--out", folder, .. Settings, .. more];
 
@@ -25,7 +26,7 @@ internal static class SmallFit
     {
         byte[][] tables = Tables(folder);
         for (int file = 0; file < tables.Length; file++)
-            Assert.True(Whole.Value[file].AsSpan().SequenceEqual(tables[file]), $"{TableNames[file]} differs from a whole run's.");
+            Assert.True(Whole.Value[file].AsSpan().SequenceEqual(tables[file]), $"{TableNames[file]} differs.");
         Assert.False(File.Exists(Path.Combine(folder, "UNFINISHED.txt")));
         Assert.False(Directory.Exists(Path.Combine(folder, "checkpoints")));
     }
@@ -42,5 +43,6 @@ internal static class SmallFit
         }
     }
 
-    private static byte[][] Tables(string folder) => [.. TableNames.Select(name => File.ReadAllBytes(Path.Combine(folder, name)))];
+    private static byte[][] Tables(string folder) =>
+        [.. TableNames.Select(name => File.ReadAllBytes(Path.Combine(folder, name)))];
 }

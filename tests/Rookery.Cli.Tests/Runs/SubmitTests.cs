@@ -17,7 +17,8 @@ public sealed class SubmitTests : IDisposable
     {
         using var slurm = new LocalSlurm();
         string fit = temp[name];
-        string[] submit = Processes.Rookery(Submit(fit, "--partition", "debug", "--time", "10", "--memory", "1G", "--account", "seals"));
+        string[] submit = Processes.Rookery(
+            Submit(fit, "--partition", "debug", "--time", "10", "--memory", "1G", "--account", "seals"));
 
         // A partition that is down takes jobs and starts none, so the task is sure to be cancelled in time.
         slurm.Run("scontrol", "update", "PartitionName=debug", "State=DOWN").Succeeded();
@@ -61,7 +62,8 @@ public sealed class SubmitTests : IDisposable
     public void Several_analyses_get_a_folder_each()
     {
         string other = SmallFit.Analysis.Replace("2007.toml", "2007-true-se.toml", StringComparison.Ordinal);
-        string scripts = CommandLine.Run("submit", SmallFit.Analysis, other, "--out", temp["grid"], "--dry-run").Succeeded().Output;
+        string scripts = CommandLine.Run("submit", SmallFit.Analysis, other, "--out", temp["grid"], "--dry-run")
+            .Succeeded().Output;
         Assert.Contains($"--out {Bash.Word(temp["grid/canada-2007"])}\n", scripts);
         Assert.Contains($"--out {Bash.Word(temp["grid/canada-2007-true-se"])}\n", scripts);
         CommandLine.Run("submit", other, other, "--out", temp["grid"], "--dry-run").Refused("share the folder");
@@ -82,7 +84,9 @@ public sealed class SubmitTests : IDisposable
         string[] words = [AwkwardName, "", "~", "a=b", "{1..3}", "\\", "!x", "a\r\n#SBATCH b\tc", "$(echo x)"];
         string line = Bash.Words(words);
         Assert.DoesNotContain('\n', line);
-        Assert.Equal(string.Concat(words.Select(word => word + '|')), Processes.Run([Workspace.Program("bash"), "-c", $"printf '%s|' {line}"]).Output);
+        Assert.Equal(
+            string.Concat(words.Select(word => word + '|')),
+            Processes.Run([Workspace.Program("bash"), "-c", $"printf '%s|' {line}"]).Output);
     }
 
     private static string[] Submit(string folder, params string[] more) =>

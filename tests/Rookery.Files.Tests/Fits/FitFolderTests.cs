@@ -104,13 +104,14 @@ public sealed class FitFolderTests : IDisposable
         var written = MadeUpFit.Of(MadeUpFit.Canada, 5);
         FitFolder.Write(written, Fit);
         File.Delete(temp["fit/.rookery"]);
-        foreach (string file in Directory.GetFiles(Fit, "*", SearchOption.AllDirectories).Where(file => !file.EndsWith("quet", StringComparison.Ordinal)))
+        foreach (string file in Directory.GetFiles(Fit, "*", SearchOption.AllDirectories).Except([temp["fit/states.parquet"]]))
             File.WriteAllText(file, File.ReadAllText(file).ReplaceLineEndings("\r\n"));
         Assert.Equal(written.Estimates, FitFolder.Read(Fit).Estimates);
     }
 
     private static object Facts(Posterior fit) =>
-        (fit.Analysis.Name, fit.Method, fit.Seed, fit.LogEvidence, fit.LogEvidenceMcse, fit.MinEss, fit.Converged, fit.Replicates);
+        (fit.Analysis.Name, fit.Method, fit.Seed, fit.LogEvidence, fit.LogEvidenceMcse, fit.MinEss,
+            fit.Converged, fit.Replicates);
 
     private static void AssertSameDraws(Posterior expected, Posterior actual)
     {
@@ -119,7 +120,8 @@ public sealed class FitFolderTests : IDisposable
         Assert.True(Same(expected.Draws.Parameters, actual.Draws.Parameters));
         Assert.True(Same(expected.Draws.States, actual.Draws.States));
 
-        static bool Same<T>(T[][] left, T[][] right) => left.Length == right.Length && left.Zip(right, Enumerable.SequenceEqual).All(same => same);
+        static bool Same<T>(T[][] left, T[][] right) =>
+            left.Length == right.Length && left.Zip(right, Enumerable.SequenceEqual).All(same => same);
     }
 
     private string Refusal() => Assert.Throws<InputException>(() => FitFolder.Read(Fit)).Message;

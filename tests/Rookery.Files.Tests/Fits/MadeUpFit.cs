@@ -13,7 +13,8 @@ internal static class MadeUpFit
         Regions = regions,
         Priors = analysis.Priors.ToDictionary(prior => prior.Key, prior => prior.Value with
         {
-            Groups = [.. prior.Value.Groups.Select(group => group.Label == "" ? group : group with { Label = regions[group.Regions[0]] })],
+            Groups = [.. prior.Value.Groups.Select(group =>
+                group.Label == "" ? group : group with { Label = regions[group.Regions[0]] })],
         }),
     };
 
@@ -32,8 +33,10 @@ internal static class MadeUpFit
             Many(layout.Count, () => Many(count, random.NextSingle)));
         return new(analysis, FitMethod.Kalman, -5_000_000_000, draws)
         {
-            Estimates = [.. analysis.Regions.Append(Estimate.Total).Select(region => new Estimate("population", region, 2007, Summary()))],
-            Parameters = [.. parameters.Estimated.Select(parameter => new ParameterEstimate(parameter.Name, parameter.Label, Summary()))],
+            Estimates = [.. analysis.Regions.Append(Estimate.Total)
+                .Select(region => new Estimate("population", region, 2007, Summary()))],
+            Parameters = [.. parameters.Estimated
+                .Select(parameter => new ParameterEstimate(parameter.Name, parameter.Label, Summary()))],
             LogEvidence = -123.456,
             LogEvidenceMcse = double.NaN,
             MinEss = double.PositiveInfinity,

@@ -39,7 +39,11 @@ public sealed class RunFolderTests : IDisposable
     {
         using var folder = Open("run", Plan);
         var store = new ReplicateStore(folder.Checkpoints);
-        Replicate[] replicates = [new(2, -1.5, [0.25, 0.75], [1, 2, 3, 4], [5, 6], [7, 8, 9], [10]), new(3, double.NegativeInfinity, [], [], [], [], [])];
+        Replicate[] replicates =
+        [
+            new(2, -1.5, [0.25, 0.75], [1, 2, 3, 4], [5, 6], [7, 8, 9], [10]),
+            new(3, double.NegativeInfinity, [], [], [], [], []),
+        ];
         foreach (var replicate in replicates)
         {
             store.Save(replicate);
@@ -58,10 +62,11 @@ public sealed class RunFolderTests : IDisposable
             (Plan with { Settings = new Dictionary<string, string> { ["--series"] = "8" } }, "--series is 7 there, 8 now"),
             (Plan with { Options = Plan.Options with { Method = FitMethod.Kalman } }, "--method is exact there, kalman now"),
             (Plan with { Analyses = [analysis with { Surveys = [.. analysis.Surveys.SkipLast(1)] }] }, "the data differ"),
-            (Plan with { Analyses = [analysis with { SurveyModel = new() { SeMultiplier = 2 } }] }, "the analysis's settings or priors differ"),
+            (Plan with { Analyses = [analysis with { SurveyModel = new() { SeMultiplier = 2 } }] },
+                "the analysis's settings or priors differ"),
         ];
         foreach (var (other, phrase) in others)
-            Assert.Contains($"different run: {phrase}.", Assert.Throws<InputException>(() => Open("run", other, resume: true)).Message);
+            Assert.Contains($"run: {phrase}.", Assert.Throws<InputException>(() => Open("run", other, resume: true)).Message);
 
         using var again = Open("run", Plan with { Options = Plan.Options with { Threads = 9 } }, resume: true);
         Assert.Equal(Content(0), again.Checkpoints.Load(0));
@@ -98,7 +103,9 @@ public sealed class RunFolderTests : IDisposable
     {
         var parts = PartSet.Open([RunPart("c", 3), RunPart("a", 1), RunPart("b", 2)], default);
         Assert.All(Enumerable.Range(0, 7), unit => Assert.Equal(Content(unit), parts.Load(unit)));
-        Assert.Equal(("toy", Plan.Options, 7, "7"), (parts.Plan.Command, parts.Plan.Options, parts.Plan.Units, parts.Plan.Settings["--series"]));
+        Assert.Equal(
+            ("toy", Plan.Options, 7, "7"),
+            (parts.Plan.Command, parts.Plan.Options, parts.Plan.Units, parts.Plan.Settings["--series"]));
         Assert.Equal(Plan.Analysis.Inputs, parts.Plan.Analysis.Inputs);
         Assert.Null(RunIdentity.Of(parts.Plan, null).DifferenceFrom(RunIdentity.Of(Plan, null)));
     }
