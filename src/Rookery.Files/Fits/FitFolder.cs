@@ -61,6 +61,7 @@ public static class FitFolder
         var parameters = new ParameterList(posterior.Analysis);
         var states = Task.Run(() =>
         {
+            DrawsCsv.Write(posterior.Draws, parameters, In(DrawsCsv.Name));
             DrawsParquet.Write(posterior, parameters, In(DrawsParquet.Name));
             return Summed(DrawsParquet.Name);
         });
@@ -71,7 +72,6 @@ public static class FitFolder
             string basis = SummaryTables.Basis(posterior);
             SummaryTables.Estimates(posterior.Estimates, basis).WriteCsv(In(SummaryTables.EstimatesName));
             SummaryTables.Parameters(posterior.Parameters, basis).WriteCsv(In(SummaryTables.ParametersName));
-            DrawsCsv.Write(posterior.Draws, parameters, In(DrawsCsv.Name));
             checksums = [Summed(SummaryTables.EstimatesName), Summed(SummaryTables.ParametersName)];
             var files = SavedAnalysis.Files(posterior.Analysis).ToList();
             SavedAnalysis.Write(files, In(SavedAnalysis.FolderName));

@@ -33,8 +33,12 @@ internal static class MadeUpFit
             Many(layout.Count, () => Many(count, random.NextSingle)));
         return new(analysis, FitMethod.Kalman, -5_000_000_000, draws)
         {
-            Estimates = [.. analysis.Regions.Append(Estimate.Total)
-                .Select(region => new Estimate("population", region, 2007, Summary()))],
+            Estimates =
+            [
+                .. from quantity in new[] { "pups", "population" }
+                   from region in analysis.Regions.Append(Estimate.Total)
+                   select new Estimate(quantity, region, analysis.LastYear, Summary()),
+            ],
             Parameters = [.. parameters.Estimated
                 .Select(parameter => new ParameterEstimate(parameter.Name, parameter.Label, Summary()))],
             LogEvidence = -123.456,

@@ -1,0 +1,52 @@
+using Rookery.Files;
+using Rookery.Population;
+
+namespace Rookery.Cli.Tests;
+
+/// <summary>
+/// A fit that Rookery 1.0.0 saved, of the first years of the Canadian analysis. Users have such folders, so it is never
+/// made again: a change that fails these tests must learn to read the old format.
+/// </summary>
+public class SavedFormatTests
+{
+    private static readonly string Saved = Path.Combine(Workspace.Root, "tests", "Rookery.Cli.Tests", "Fixtures", "fit-format-1");
+
+    [Fact]
+    public void A_fit_of_format_1_opens_whole()
+    {
+        var fit = FitFolder.Read(Saved);
+        Assert.Equal(("canada-2007", FitMethod.Exact, 1, "1.0.0"), (fit.Analysis.Name, fit.Method, fit.Seed, fit.Version));
+        Assert.Equal(["Sable Island", "Gulf", "Eastern Shore"], fit.Analysis.Regions);
+        Assert.Equal((1977, 1981, 3.0), (fit.Analysis.FirstYear, fit.Analysis.LastYear, fit.Analysis.SurveyModel.SeMultiplier));
+        Assert.Equal(["canada-2007.toml", "canada-pups.csv", "canada-harvest.csv"], fit.Analysis.Inputs.Select(input => input.Name));
+        Assert.NotEmpty(fit.Analysis.Notes);
+        Assert.NotEmpty(fit.Diagnostics);
+        Assert.Equal(-30.60839963721412, fit.LogEvidence);
+        Assert.Equal(42381.962890625, fit.LastTotal.Mean);
+        Assert.Equal((512, 5 * (4 * 3 + 2), 10), (fit.Draws.Count, fit.Estimates.Count, fit.Parameters.Count));
+
+        // Each column of draws has the mean that the tables give it, so none is mistaken for another.
+        foreach (var (row, draws) in fit.Parameters.Zip(fit.Draws.Parameters))
+            Assert.Equal(1, draws.Average() / row.Value.Mean, 1e-9);
+        foreach (var row in fit.Estimates.Where(row => row.Region != Estimate.Total))
+        {
+            var quantity = Enum.GetValues<Population.Quantity>().Single(known => StateLayout.NameOf(known) == row.Quantity);
+            double mean = fit.Draws.Sum(quantity, [fit.Analysis.Regions.ToList().IndexOf(row.Region)], row.Year).Average();
+            Assert.Equal(row.Value.Mean, mean, 1e-9 * (1 + mean));
+        }
+    }
+
+    [Fact]
+    public void A_fit_of_format_1_can_be_reported_on()
+    {
+        using var temp = new TempFolder();
+        foreach (string file in Directory.GetFiles(Saved, "*", SearchOption.AllDirectories))
+        {
+            string copy = temp[Path.GetRelativePath(Saved, file)];
+            Directory.CreateDirectory(Path.GetDirectoryName(copy));
+            File.Copy(file, copy);
+        }
+        CommandLine.Run("report", temp.Root).Succeeded();
+        Assert.Contains("Rookery 1.0.0 with seed 1", File.ReadAllText(temp["report.html"]));
+    }
+}
