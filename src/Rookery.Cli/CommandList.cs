@@ -22,6 +22,7 @@ internal static class CommandList
         ReportCommand.Create(context),
         CompareCommand.Create(context),
         PregnancyCommand.Create(context),
+        new CalibrateCommand(context).Command,
         MergeCommand.Create(context),
         new SubmitCommand(context).Command,
     ];
@@ -30,5 +31,6 @@ internal static class CommandList
     public static IReadOnlyList<LongCommand> Long(CommandContext context) =>
     [
         new FitCommand(context),
+        new CalibrateCommand(context),
     ];
 }

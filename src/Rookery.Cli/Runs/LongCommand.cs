@@ -84,6 +84,9 @@ internal abstract class LongCommand
     /// <summary>Makes the plan, whose command is <c>Command.Name</c>, from the analysis and the command's own flags.</summary>
     protected abstract RunPlan Plan(ParseResult line, Analysis analysis, FitOptions options);
 
+    /// <summary>The analysis again, with further keys changed, for a plan that holds more than one.</summary>
+    protected Analysis LoadAnalysis(ParseResult line, string[] alsoSet) => analysisFlags.Load(line, alsoSet);
+
     /// <summary>Saves the units that the checkpoints lack. <see cref="ComputeEach"/> does so for most commands.</summary>
     protected abstract void Compute(RunPlan plan, IReadOnlyList<int> units, Checkpoints checkpoints);
 

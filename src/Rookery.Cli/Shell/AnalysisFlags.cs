@@ -34,7 +34,7 @@ internal sealed class AnalysisFlags
         command.Add(Set);
     }
 
-    public Analysis Load(ParseResult line) => AnalysisFile.Load(
+    public Analysis Load(ParseResult line, params string[] alsoSet) => AnalysisFile.Load(
         line.GetRequiredValue(File),
-        new AnalysisOverrides { Pups = line.GetValue(Pups), DataDir = line.GetValue(DataDir), Set = line.GetValue(Set) ?? [] });
+        new() { Pups = line.GetValue(Pups), DataDir = line.GetValue(DataDir), Set = [.. line.GetValue(Set) ?? [], .. alsoSet] });
 }

@@ -1,0 +1,30 @@
+using System.Text.Json;
+
+namespace Rookery.Files;
+
+/// <summary>Writes the tables and <c>run.json</c> of a check, marking each as simulated or approximate where it is.</summary>
+internal sealed class CheckFolder(string folder, Analysis analysis, FitMethod method, long seed)
+{
+    public void Write(string name, ResultTable table)
+    {
+        string basis = SummaryTables.Basis(analysis.Simulated, method == FitMethod.Kalman);
+        var marked = new ResultTable([.. table.Columns, "basis"]);
+        foreach (var row in table.Rows) marked.Add([.. row, basis]);
+        marked.WriteCsv(Path.Combine(folder, name));
+    }
+
+    /// <summary>What every check records, and then its own members.</summary>
+    public void WriteRun(IEnumerable<string> warnings, Action<Utf8JsonWriter> writeOwn) =>
+        File.WriteAllBytes(Path.Combine(folder, RunJson.Name), Json.Object(json =>
+        {
+            json.WriteNumber("format_version", RunJson.FormatVersion);
+            json.WriteString("version", Product.Version);
+            json.WriteString("analysis", analysis.Name);
+            json.WriteBoolean("simulated", analysis.Simulated);
+            json.WriteString("method", MethodNames.Of(method));
+            json.WriteBoolean("approximate", method == FitMethod.Kalman);
+            json.WriteNumber("seed", seed);
+            writeOwn(json);
+            json.WriteTexts("warnings", warnings);
+        }));
+}
