@@ -70,7 +70,8 @@ internal static class HeaderFinder
         row.Filled > 0 && row.Cells.All(cell => cell.IsBlank || (cell.Text.Length >= 3 && cell.Text.All("-=_:+ ".Contains)));
 
     private static bool IsKnown(Cell cell, TableOptions options) =>
-        cell.IsWord && (Headers.Is(cell.Text, Headers.Year) || options.Columns.Values.Any(name => Names.Same(name, cell.Text)));
+        cell.IsWord && (Headers.Is(cell.Text, Headers.Year) || Names.Same(cell.Text, "age")
+            || options.Columns.Values.Any(name => Names.Same(name, cell.Text)));
 
     /// <summary>Whether a row is labels and then years, as the header of a table with years across is.</summary>
     private static bool HoldsYears(TableRow row)
