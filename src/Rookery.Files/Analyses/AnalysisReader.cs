@@ -17,7 +17,7 @@ internal sealed class AnalysisReader
         findings.Table(settings, AnalysisKeys.Top);
         data = findings.Table(settings["data"], AnalysisKeys.Data) ?? Setting.Table(settings.Origin);
         source = findings.Text(data["source"]);
-        tables = new(findings, dataDir, source);
+        tables = new(findings, dataDir, data["source"]);
     }
 
     public Analysis Read(string fileName)

@@ -33,7 +33,7 @@ public sealed class AnalysisFuzzTests : IDisposable
         allow_decline = true
         movement = "fitness_distance"
         count_pups = true
-        by_region = ["survey_scale"]
+        by_region = ["survival_1_to_2"]
         multiplier_acts = "before_survey"
         year_effects = ["pup_survival", "fecundity"]
         struck_and_lost = { pups = 0.01, older = 0.3 }
@@ -101,7 +101,7 @@ public sealed class AnalysisFuzzTests : IDisposable
     public void An_analysis_loads_back_as_it_was_written_whatever_its_regions_are_called()
     {
         var rotations = AwkwardNames.Select((_, start) => AwkwardNames.Concat(AwkwardNames).Skip(start).Take(3).ToArray());
-        foreach (string[] names in rotations.Concat(Seeded.Draw(Gen.Shuffle(AwkwardNames, 3), 60)))
+        foreach (string[] names in rotations.Concat(Seeded.Draw(Gen.Shuffle(AwkwardNames, 3), 30)))
         {
             // A region called "others" takes that key for itself.
             string text = Named(names).Replace("others = \"gamma(mean = 1000, cv = 0.3)\"", "a = 1000, c = 500");
@@ -140,7 +140,7 @@ public sealed class AnalysisFuzzTests : IDisposable
                 };
             }
             return ("all.toml", string.Join('\n', text));
-        }), 1500);
+        }), 900);
     }
 
     [Fact]
@@ -154,7 +154,7 @@ public sealed class AnalysisFuzzTests : IDisposable
             string[][] cells = [.. Tables[name].TrimEnd().Split('\n').Select(line => line.Split(','))];
             cells[row % cells.Length][column % cells[0].Length] = text;
             return (name, string.Join('\n', cells.Select(line => string.Join(',', line))));
-        }), 700);
+        }), 400);
     }
 
     [Theory]

@@ -64,4 +64,78 @@ public class ExampleTests
         Assert.Equal(10.6112, total.Shape, 0.00005);
         Assert.Equal(2_392.3, total.Scale, 0.05);
     }
+
+    [Theory]
+    [InlineData("uk-2016", "wk_WKSEALS-2020", "--pups")]
+    [InlineData("us-grey", "NOAA-EDAB/ecodata", "--pups")]
+    [InlineData("canada-2016", "MICE-sGSL-data", "--data-dir")]
+    [InlineData("canada-2007-ice", "MICE-sGSL-data", "--data-dir")]
+    [InlineData("canada-2007-ice-gulf-survival", "MICE-sGSL-data", "--data-dir")]
+    [InlineData("harp-greenland-sea", "wk_WKSEALS-2020", "--data-dir")]
+    public void An_example_without_its_data_says_where_to_get_it(string name, string place, string flag) =>
+        Assert.All(Assert.Throws<InputException>(() => AnalysisFile.Load(PathOf(name))).Problems, problem =>
+        {
+            Assert.Contains(place, problem.Remedy);
+            Assert.Contains(flag, problem.Remedy);
+        });
+
+    [Fact]
+    public void The_UK_counts_are_the_same_from_either_file()
+    {
+        var tidy = LoadReal("uk-2016", new() { Pups = Workspace.Shared("field/uk-grey/pups-long.csv") });
+        var original = LoadReal("uk-2016", new() { Pups = Workspace.Shared("field/uk-grey/PupData_1984_2018.txt"), Set = ["data.pups.missing=-1"] });
+
+        Assert.Equal(AnalysisText.Of(tidy), AnalysisText.Of(original));
+        Assert.Equal((2016, 120, 2008), (tidy.LastYear, tidy.Surveys.Count, Assert.Single(tidy.Totals).Year));
+    }
+
+    [Fact]
+    public void Canada_to_2016_reads_its_six_files()
+    {
+        var analysis = LoadReal("canada-2016", new() { DataDir = Workspace.Shared("field/canada-grey-1960-2016") });
+
+        Assert.Equal((1960, 2016, 48), (analysis.FirstYear, analysis.LastYear, analysis.FittedSurveys().Count));
+        Assert.Contains(new Removal(1970, 0, new(1, null), 43 + 2 + 125, BothSexes: true), analysis.Removals);
+        Assert.Contains(new YearlyValue(2007, 1, 0.5), analysis.PupMultipliers);
+        Assert.Equal(new PregnancySample(1969, null, 4, 12, 3), analysis.Pregnancies[0]);
+    }
+
+    [Fact]
+    public void The_ice_variant_takes_only_the_ice_from_the_data_folder()
+    {
+        var analysis = LoadReal("canada-2007-ice-gulf-survival", new() { DataDir = Workspace.Shared("field/canada-grey-1960-2016") });
+
+        Assert.Equal(AnalysisText.Of(AnalysisFile.Load(PathOf("canada-2007")).Surveys), AnalysisText.Of(analysis.Surveys));
+        Assert.All(analysis.PupMultipliers, value => Assert.Equal("Gulf", analysis.Regions[value.Region]));
+        Assert.Equal(["others", "Gulf"], analysis.Priors["pup_survival"].Groups.Select(group => group.Label));
+    }
+
+    [Fact]
+    public void The_harp_seals_start_in_1946_with_maturity_by_period()
+    {
+        var analysis = LoadReal("harp-greenland-sea", new() { DataDir = Workspace.Shared("field/norway-harpwest") });
+
+        Assert.Equal((1946, 12, 8), (analysis.StartYear(0), analysis.FittedSurveys().Count, analysis.FecundityEstimates.Count));
+        Assert.Equal(new Removal(1946, 0, new(1, null), 1411, BothSexes: true), analysis.Removals[1]);
+        Assert.Equal([0.55, 0.55, 0.06, 0.33], new[] { 1946, 1990, 2009, 2019 }.Select(year => analysis.Biology.TabledMaturity(5, year)));
+    }
+
+    [Fact]
+    public void The_US_colonies_keep_their_zeros_and_late_starts()
+    {
+        var analysis = AnalysisFile.Load(PathOf("us-grey"), new() { Pups = Workspace.Shared("field/us-grey/pupcountsalldatraw_21-final2021.csv") });
+
+        Assert.Equal((10, 7), (analysis.Regions.Count, analysis.Surveys.Count(survey => survey.Estimate == 0)));
+        Assert.Contains("Pumpkin in 2021", Assert.Single(analysis.Warnings));
+        AnalysisText.AssertRoundTrip(analysis);
+    }
+
+    private static Analysis LoadReal(string name, AnalysisOverrides overrides)
+    {
+        var analysis = AnalysisFile.Load(PathOf(name), overrides);
+        Assert.Empty(analysis.Warnings);
+        Assert.False(analysis.Simulated);
+        AnalysisText.AssertRoundTrip(analysis);
+        return analysis;
+    }
 }

@@ -19,7 +19,7 @@ public sealed class OtherDataTests : IDisposable
     [InlineData("data.removals = 't.csv'", "year,region,pups,cull\n2001,East,3,4", "t.csv:1", "\"cull\" is not a class")]
     [InlineData("data.removals = 't.csv'", "year,pups\n2001,3", "t.csv:1", "which region")]
     [InlineData("data.pup_multiplier = 't.csv'", "year,survival\n2001,80", "t.csv:2", "from 0 to 1")]
-    [InlineData("data.pup_multiplier = 't.csv'", "year,West,Eest\n2001,1,1", "t.csv:1", "Did you mean \"East\"?")]
+    [InlineData("data.pup_multiplier = 't.csv'", "year,West,Easst\n2001,1,1", "t.csv:1", "Did you mean \"East\"?")]
     [InlineData("data.pregnancies = 't.csv'", "year,age,sampled,pregnant\n2001,6,5,4", "study.toml:2", "at_sampling")]
     [InlineData(Pregnancies, "year,age,sampled,pregnant\n2001,6,5,6", "t.csv:2", "6 females are pregnant out of 5")]
     [InlineData(Pregnancies, "year,age,sampled,pregnant\n2001,5,5,1", "t.csv:2", "at age 5")]

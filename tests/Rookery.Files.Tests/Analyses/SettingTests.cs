@@ -31,7 +31,7 @@ public sealed class SettingTests : IDisposable
     [InlineData("priors.adult_survival = 1", "never die")]
     [InlineData("priors.adult_survival = 'uniform(0.3, 0.6)'", "allow_decline")]
     [InlineData("priors.survival_3_to_9 = 0.9", "survival_6_and_older")]
-    [InlineData("model = { density_dependence = 'none', movement = 'fitness' }", "no density dependence")]
+    [InlineData("model = { density_dependence = 'none', movement = 'fitness' }\npriors.movement = 1", "no density dependence")]
     [InlineData("model.breeding = 'table'", "data.maturity")]
     [InlineData("report.periods = [[2005, 2000]]", "later year")]
     [InlineData("data.totals = { year = 1990, estimate = 3000, cv = 0.1 }", "outside the model's years")]
@@ -66,6 +66,18 @@ public sealed class SettingTests : IDisposable
         Assert.Equal(["West", "East", "Isle"], analysis.Regions);
         Assert.Equal([2000, 700, 300], analysis.Priors["capacity"].Groups.Select(group => group.Prior.Mean));
         Assert.Equal(["study.toml", "base.toml", "pups.csv"], analysis.Inputs.Select(input => input.Name));
+    }
+
+    [Fact]
+    public void A_child_may_have_fewer_regions_than_its_parent_or_other_ones()
+    {
+        study.Write("pups.csv", string.Join('\n', Study.Pups.Split('\n').Where(line => !line.Contains("Isle"))));
+        Assert.Contains("no survey for \"Isle\"", Assert.Single(study.Load().Warnings));
+
+        study.Write("pups.csv", "year,region,estimate,se\n2000,Bay,50,5\n2001,Bay,60,6\n");
+        var other = study.Load("priors.capacity.Bay = 200\ndata.totals = { year = 2001, estimate = 250, cv = 0.1 }");
+        Assert.Equal(["Bay"], other.Regions);
+        Assert.Empty(other.Warnings);
     }
 
     [Fact]

@@ -18,6 +18,7 @@ public sealed class SurveyDataTests : IDisposable
     [InlineData("2006,West,700.5,", "observations.errors = 'poisson'", "whole number")]
     [InlineData("2006,West,0,5", "observations.errors = 'lognormal'", "zero")]
     [InlineData("1999,West + East,600,60", "", "does not start")]
+    [InlineData("2004,West + East,600,", "priors.cv = { West = 0.1, others = 0.2 }", "differ in cv")]
     [InlineData("2005,West,710,", "priors.cv = 0.1\ndata.same_year = 'weighted_mean'", "cannot be weighted")]
     public void A_survey_that_the_model_cannot_take_is_refused_at_its_row(string row, string lines, string phrase) =>
         study.Write("pups.csv", Study.Pups + row).Refuses(lines, "pups.csv:9", phrase);

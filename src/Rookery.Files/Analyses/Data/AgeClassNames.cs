@@ -8,7 +8,7 @@ internal static class AgeClassNames
 {
     public const string Examples = "pups, juveniles (ages 1-3), adults (4+), or ages such as 2, 1-3 or 1+";
 
-    private const int Oldest = 100;
+    public const int Oldest = 100;
 
     /// <summary>Reads "pups", "juveniles", "adults", "2", "1-3", "1+", "1 and older" and their like; null for anything else.</summary>
     public static AgeRange? Parse(string name)

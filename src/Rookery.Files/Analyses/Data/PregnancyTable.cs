@@ -53,8 +53,9 @@ internal static class PregnancyTable
             var rowRegions = new RowRegions(table, regions);
             foreach (var (year, age, sampled, pregnant, row) in Rows(table))
             {
-                if (Place(rowRegions, row, regions, out int? region) && table.IsFirst(row, seen, (year + wait, region, age + wait)))
-                    samples.Add(new(new(year + wait, region, age + wait, sampled, pregnant), table.Path, row.Line));
+                int atBirth = Math.Min(age + wait, AgeClassNames.Oldest);
+                if (Place(rowRegions, row, regions, out int? region) && table.IsFirst(row, seen, (year + wait, region, atBirth)))
+                    samples.Add(new(new(year + wait, region, atBirth, sampled, pregnant), table.Path, row.Line));
             }
         });
         return [.. samples.OrderBy(sample => (sample.Value.Year, sample.Value.Region, sample.Value.Age))];

@@ -31,9 +31,6 @@ internal sealed class RegionNames
     /// <summary>The parts of a name such as "Sable + Gulf", which stands for several regions together.</summary>
     public static string[] Parts(string name) => name.Split('+', StringSplitOptions.TrimEntries);
 
-    /// <summary>Lets tables and priors name a region that is no part of this population.</summary>
-    public void Ignore(string name) => sets.TryAdd(name, new(name, [], false));
-
     public void AddGroups(Setting? groups, Findings findings)
     {
         foreach (var (name, members) in groups?.Pairs() ?? [])

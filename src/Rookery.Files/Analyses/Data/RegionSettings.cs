@@ -8,6 +8,7 @@ internal sealed class RegionSettings
     private readonly Findings findings;
     private readonly Setting? groups;
     private readonly Setting? picked;
+    private readonly Setting? capacity;
     private readonly string[] groupNames;
     private readonly string[] withCapacity;
     private readonly bool capacityNamesAll;
@@ -18,7 +19,8 @@ internal sealed class RegionSettings
         groups = findings.Table(settings["groups"]);
         groupNames = [.. groups?.Entries!.Keys.AsEnumerable() ?? []];
         picked = settings["data"]?["regions"];
-        string[] keys = [.. settings["priors"]?[ParameterNames.Capacity]?.Entries?.Keys.AsEnumerable() ?? []];
+        capacity = settings["priors"]?[ParameterNames.Capacity];
+        string[] keys = [.. capacity?.Entries?.Keys.AsEnumerable() ?? []];
         withCapacity = [.. keys.Where(key => !Names.Same(key, RegionalPriors.Others)).SelectMany(Members).Distinct(Names.Comparer)];
         capacityNamesAll = withCapacity.Length > 0 && biology.DensityDependence != DensityDependence.None
             && !keys.Contains(RegionalPriors.Others, Names.Comparer);
@@ -48,14 +50,25 @@ internal sealed class RegionSettings
         else if (picked is null) RefuseUnknown(rows.Where(row => undeclared.Contains(row.Region, Names.Comparer)), undeclared);
         else ReportPicks(undeclared, regions);
 
-        string[] unsurveyed = [.. withCapacity.Except(regions, Names.Comparer).Except(undeclared, Names.Comparer)];
-        bool samePopulation = regions.Intersect(withCapacity, Names.Comparer).Any() && regions.Count > 0;
-        var names = new RegionNames(regions, undeclared.Except(regions).Concat(samePopulation && picked is null ? unsurveyed : []));
-        if (picked is not null) Array.ForEach(unsurveyed, names.Ignore);
-        else if (unsurveyed.Length > 0) findings.Warnings.Add($"There is a capacity but no survey for {Names.List(unsurveyed)}: left out.");
+        string[] unsurveyed = Unsurveyed(regions, undeclared);
+        if (picked is null && unsurveyed.Length > 0)
+            findings.Warnings.Add($"There is a capacity but no survey for {Names.List(unsurveyed)}, so the analysis leaves it out.");
+        var names = new RegionNames(regions, undeclared.Except(regions).Concat(unsurveyed));
         names.AddGroups(groups, findings);
         return Check(regions, firstRows) ? names : null;
     }
+
+    /// <summary>
+    /// Regions that belong to the population but that the surveys lack: those named in one table of capacities with all the
+    /// surveyed ones. Any other stray name there may be a slip, and is left for the priors to refuse.
+    /// </summary>
+    private string[] Unsurveyed(List<string> regions, string[] undeclared) =>
+    [
+        .. (capacity?.Pairs() ?? []).GroupBy(pair => pair.Value.Origin.Layer, pair => pair.Name)
+            .Select(table => table.SelectMany(Members).Intersect(withCapacity, Names.Comparer).ToList())
+            .Where(named => regions.TrueForAll(region => named.Contains(region, Names.Comparer)))
+            .SelectMany(named => named).Except(regions.Concat(undeclared), Names.Comparer),
+    ];
 
     private IEnumerable<string> Members(string name) => Names.IndexOf(groupNames, name) is >= 0 and int group
         ? groups![groupNames[group]]!.AsList().Select(member => member.Text).OfType<string>().Where(member => !string.IsNullOrWhiteSpace(member))

@@ -83,6 +83,8 @@ internal static class SurveyChecks
         }
         foreach (var row in surveys)
         {
+            if (DividedParameter(analysis, row.Value) is { } name)
+                findings.Problems.Add(row.Problem($"This survey covers regions that differ in {name}.", "Let them share it."));
             if (row.Value.Regions.Where(region => starts[region] > row.Value.Year).ToList() is not [int late, ..]) continue;
             findings.Problems.Add(row.Problem(
                 $"This survey covers {names[late]}, which does not start until its own first survey, in {starts[late]}.",
@@ -92,5 +94,14 @@ internal static class SurveyChecks
         if (lateStarts.Length == 0) return;
         findings.Warnings.Add($"Regions that start late, at their first survey, are left out of the totals before it: {Phrases.List(lateStarts)}. "
             + $"A prior in priors.first_pups starts a region in {analysis.FirstYear}.");
+    }
+
+    /// <summary>A survey has one error, so its regions cannot differ in a parameter of that error.</summary>
+    private static string? DividedParameter(Analysis analysis, Survey survey)
+    {
+        string[] names = [ParameterNames.Cv, ParameterNames.Precision, ParameterNames.Dispersion];
+        if (survey.Year >= analysis.SurveyModel.ScaleFromYear) names = [.. names, ParameterNames.SurveyScale];
+        return names.FirstOrDefault(name => survey.Regions.Count > 1 && analysis.Priors.GetValueOrDefault(name) is { } prior
+            && (prior.RegionalSd is not null || !survey.Regions.All(prior.GroupOf(survey.Regions[0])!.Regions.Contains)));
     }
 }

@@ -6,8 +6,8 @@ internal sealed record TableFile(Setting Setting, string Path, TableOptions Opti
 /// <summary>Finds and reads the tables that an analysis file names.</summary>
 /// <param name="findings">Takes each table's problems, decisions and hash.</param>
 /// <param name="dataDir">A folder in which to look before the analysis file's own.</param>
-/// <param name="source">Where the user gets the data, to be told when a file is absent.</param>
-internal sealed class TableFiles(Findings findings, string? dataDir = null, string? source = null)
+/// <param name="source">Where the user gets the data, to be told when a file named beside it is absent.</param>
+internal sealed class TableFiles(Findings findings, string? dataDir = null, Setting? source = null)
 {
     private readonly List<string> besideAnalysis = [];
     private bool usedDataDir;
@@ -60,7 +60,8 @@ internal sealed class TableFiles(Findings findings, string? dataDir = null, stri
         findings.Refuse(
             setting,
             $"There is no file {(dataDir is null ? beside : $"{name} in {dataDir} or beside the analysis file")}.",
-            source ?? "Give its path from the folder of the analysis file, or name the folder of the data with --data-dir.");
+            (source?.Origin.File == setting.Origin.File ? source.Text : null)
+                ?? "Give its path from the folder of the analysis file, or name the folder of the data with --data-dir.");
         return null;
     }
 

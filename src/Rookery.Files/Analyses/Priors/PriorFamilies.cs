@@ -116,7 +116,7 @@ internal static class PriorFamilies
             "normal" => double.PositiveInfinity,
             _ => 3 * interval.Mean,
         };
-        return interval.MatchWidth(sd => FromMoments(family, interval.Mean, sd), widest);
+        return interval.MatchWidth(sd => Tame(FromMoments(family, interval.Mean, sd)), widest);
     }
 
     private static NormalPrior Cut(NormalPrior normal, double lower, double upper)

@@ -40,9 +40,23 @@ internal sealed class PriorParser
         var prior = inner.Prior;
         if (prior is ScaledPrior scaled) (shift, factor, prior) = (shift + factor * scaled.Shift, factor * scaled.Factor, scaled.Inner);
         if (shift != 0 || factor != 1) prior = new ScaledPrior(shift, factor, prior);
-        return double.IsFinite(prior.Mean) && double.IsFinite(prior.Sd) && prior.Sd > 1e-12 * Math.Abs(prior.Mean)
-            ? inner with { Prior = prior }
-            : throw Refuse("It is too wide or too narrow to compute with.", "Check its numbers, or give one number to fix the value.");
+        return inner with { Prior = Tame(prior) };
+    }
+
+    /// <summary>Refuses a prior past what single precision holds, or on which the special functions would not converge.</summary>
+    internal static Prior Tame(Prior prior)
+    {
+        static bool IsShape(double shape) => shape is >= 1e-4 and <= 1e8;
+        static bool IsTame(Prior prior) =>
+            Math.Abs(prior.Mean) < 1e30 && prior.Sd is > 1e-30 and < 1e30 && prior.Sd > 1e-7 * Math.Abs(prior.Mean) && prior switch
+            {
+                GammaPrior gamma => IsShape(gamma.Shape),
+                BetaPrior beta => IsShape(beta.A) && IsShape(beta.B),
+                ScaledPrior scaled => IsTame(scaled.Inner),
+                _ => true,
+            };
+        return IsTame(prior) ? prior : throw Refuse(
+            "It is too wide or too narrow to compute with.", "Check its numbers, or give one number to fix the value.");
     }
 
     internal static InputException Refuse(string cause, string remedy) => new(null, null, cause, remedy);

@@ -14,7 +14,7 @@ internal sealed class StatedInterval
     {
         if (!(lower < mean && mean < upper))
             throw Refuse("The estimate does not lie between its limits.", "Give a lower limit below it and an upper limit above it.");
-        if (!(upper - lower > 1e-4 * Math.Abs(mean) && upper - lower is > 1e-100 and < 1e100))
+        if (!(upper - lower > 1e-3 * Math.Abs(mean) && upper - lower is > 1e-20 and < 1e20))
             throw Refuse("The limits are too close together, or too far apart, to fit.", "Check them.");
         (Mean, Lower, Upper) = (mean, lower, upper);
     }
