@@ -61,7 +61,7 @@ public sealed class CheckAndSimulateTests : IDisposable
         var analysis = AnalysisFile.Load(folder["analysis.toml"]);
 
         Assert.Equal(("uk-2012-simulated", true), (analysis.Name, analysis.Simulated));
-        Assert.Equal(analysis.Regions.Sum(region => truth[$"population {region} 2012"]), truth["population Total 2012"]);
+        Assert.Equal(analysis.Regions.Sum(region => truth[$"population {region} 2012"]), truth["population Total 2012"], 0.1);
         double[] errors = [.. analysis.FittedSurveys().Select(survey => survey.Estimate / truth[$"pups {analysis.Regions[survey.Regions[0]]} {survey.Year}"] - 1)];
         Assert.Equal(0, errors.Average(), 4 / Math.Sqrt(errors.Length));
         Assert.Equal(1, errors.Average(error => error * error), 4 * Math.Sqrt(2.0 / errors.Length));

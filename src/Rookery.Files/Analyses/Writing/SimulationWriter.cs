@@ -45,7 +45,7 @@ internal static class SimulationWriter
                     table.Add(name, label, year, simulation.States[layout.Of(quantity, region, year)]);
             }
             if (quantity is Population.Quantity.PupSurvival or Population.Quantity.Fecundity) continue;
-            for (int year = analysis.FirstYear; year <= analysis.LastYear; year++) table.Add(name, "Total", year, Total(simulation, quantity, year));
+            for (int year = analysis.FirstYear; year <= analysis.LastYear; year++) table.Add(name, "Total", year, (float)Total(simulation, quantity, year));
         }
         return table;
     }
