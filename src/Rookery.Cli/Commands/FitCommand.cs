@@ -18,7 +18,7 @@ internal sealed class FitCommand(CommandContext context)
         report);
 
     protected override RunPlan Plan(ParseResult line, Analysis analysis, FitOptions options) =>
-        new(Command.Name, [analysis], options, options.Replicates);
+        new(Command.Name, [analysis], options, Fitter.FixedReplicates(analysis, options));
 
     protected override void Compute(RunPlan plan, IReadOnlyList<int> units, Checkpoints checkpoints) =>
         Fitter.RunReplicates(

@@ -96,7 +96,9 @@ internal sealed class SubmitCommand
         var runner = runners.First(known => known.Command.Name == line.GetValue(what));
         var given = passedOn.Select(line.GetResult).OfType<OptionResult>().Where(result => !result.Implicit).ToList();
         List<string> arguments = [runner.Command.Name, file, .. given.SelectMany(Words)];
-        if (runner.Command.Name == "fit" && !given.Any(result => result.Option.Name is "--replicates" or "--ess"))
+        static bool SetsLength(OptionResult flag) =>
+            flag.Option.Name is "--replicates" or "--ess" || flag is { Option.Name: "--method", Tokens: [{ Value: "liu-west" }] };
+        if (runner.Command.Name == "fit" && !given.Any(SetsLength))
             arguments.AddRange(["--replicates", DefaultReplicates]);
 
         var inner = runner.Command.Parse([.. arguments, "--out", folder], Application.Parsing);

@@ -29,7 +29,23 @@ internal static class FitSummary
             $"Method {MethodNames.Of(posterior.Method)}, seed {posterior.Seed}, {posterior.Replicates} replicates. "
             + $"Smallest effective sample size {Whole(posterior.MinEss)}. "
             + $"Log evidence {posterior.LogEvidence:F2} (Monte Carlo error {posterior.LogEvidenceMcse:F2})."));
+        if (posterior.Method == FitMethod.LiuWest) PrintParticles(posterior, terminal);
         terminal.Warnings(analysis.Warnings.Union(posterior.Warnings));
+    }
+
+    private static void PrintParticles(Posterior posterior, Terminal terminal)
+    {
+        string Count(string name) => Whole(posterior.Diagnostics.First(diagnostic => diagnostic.Key == name).Value);
+        terminal.Line(
+            $"K = {Count("k")} particles, of which K* = {Count("k_star")} were kept; their weights' ESS is {Count("weights_ess")}.");
+        terminal.Line($"They descend from U = {Count("u")} ancestors, with ESS_u = " + (posterior.Analysis.Totals.Count > 0
+            ? $"{Count("ess_u_before_total")} before the independent total and {Count("ess_u")} after it."
+            : $"{Count("ess_u")}."));
+        if (posterior.Analysis.LiuWest.Discount is < 1 and double discount)
+        {
+            terminal.Line(FormattableString.Invariant(
+                $"Kernel smoothing (discount {discount}) biases these results. --method exact has no such bias."));
+        }
     }
 
     private static string Whole(double value) => value.ToString("N0", CultureInfo.InvariantCulture);

@@ -28,7 +28,7 @@ internal static class AnalysisKeys
     public static readonly string[] LiuWest =
     [
         "particles", "runs", "resampling_power", "discount", "initial_rejection_control", "final_rejection_control",
-        "thinning_percentile",
+        "saved_particles", "thinning_percentile",
     ];
 
     /// <summary>The keys that any table may have.</summary>

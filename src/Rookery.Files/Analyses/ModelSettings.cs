@@ -61,9 +61,11 @@ internal static class ModelSettings
             Particles = findings.Whole(section?["particles"], 100, 100_000_000) ?? standard.Particles,
             Runs = findings.Whole(section?["runs"], 2, 1_000_000) ?? standard.Runs,
             ResamplingPower = UpTo("resampling_power", 1) ?? standard.ResamplingPower,
-            Discount = UpTo("discount", 1) ?? standard.Discount,
+            Discount = findings.Number(section?["discount"], "a number from 0.5 to 1", value => value is >= 0.5 and <= 1)
+                ?? standard.Discount,
             InitialRejectionControl = findings.Flag(section?["initial_rejection_control"]) ?? standard.InitialRejectionControl,
             FinalRejectionControl = findings.Flag(section?["final_rejection_control"]) ?? standard.FinalRejectionControl,
+            SavedParticles = findings.Whole(section?["saved_particles"], 10, 1_000_000) ?? standard.SavedParticles,
             ThinningPercentile = UpTo("thinning_percentile", 100) ?? standard.ThinningPercentile,
         };
     }

@@ -22,10 +22,14 @@ public static class Fitter
     {
         var (model, crew) = Prepare(analysis, options, cancellation);
         var runner = new ReplicateRunner(model, options, store, progress, crew);
-        if (options.Replicates is int count) runner.RunTo(count);
+        if (FixedReplicates(analysis, options) is int count) runner.RunTo(count);
         else runner.RunToEss();
         return Conclude(model, options, runner.Pool(), runner.Load, crew);
     }
+
+    /// <summary>How many replicates a fit has, unless it goes on until it reaches its ESS.</summary>
+    internal static int? FixedReplicates(Analysis analysis, FitOptions options) =>
+        options.Replicates ?? (options.Method == FitMethod.LiuWest ? analysis.LiuWest.Runs : null);
 
     /// <summary>Saves to a store those of some replicates that it lacks.</summary>
     internal static void RunReplicates(
@@ -57,6 +61,10 @@ public static class Fitter
     private static Posterior Conclude(Model model, FitOptions options, Pool pool, Func<int, Replicate> load, Crew crew)
     {
         if (pool.Count == 0) throw Verdict.Impossible(Suspects());
+        var runs = options.Method == FitMethod.LiuWest
+            ? new PooledRuns(model.Analysis, pool.Replicates, load, ReplicateRunner.PoolSeed(options), crew)
+            : null;
+        if (runs is not null) (pool, load) = (runs.Pool, runs.Load);
         var summariser = new Summariser(model, pool, load, crew);
         var posterior = new Posterior(model.Analysis, options.Method, options.Seed, summariser.Draws)
         {
@@ -65,7 +73,7 @@ public static class Fitter
             LogEvidence = pool.LogEvidence,
             LogEvidenceMcse = pool.LogEvidenceMcse,
             Replicates = pool.Replicates,
-            Diagnostics = ExactSampler.Describe(load(0)),
+            Diagnostics = runs?.Diagnostics ?? ExactSampler.Describe(load(0)),
         };
         double ess = posterior.Parameters.Select(row => row.Value).Append(posterior.LastTotal).Min(summary => summary.Ess);
         return Verdict.Give(posterior with { MinEss = double.IsFinite(ess) ? ess : pool.Count }, model, options, pool, Suspects);

@@ -22,7 +22,7 @@ internal sealed class ReplicateRunner(Model model, FitOptions options, IReplicat
 
     private ISampler Sampler => sampler ??= options.Method switch
     {
-        FitMethod.LiuWest => throw new FitException("The Liu-West filter is not available."),
+        FitMethod.LiuWest => new LiuWestSampler(model.Analysis, Seed.From(options.Seed), crew.Threads),
         _ => new ExactSampler(model, options.Method == FitMethod.Exact, Seed.From(options.Seed), crew, share => progress?.Report(new("tuning", share))),
     };
 

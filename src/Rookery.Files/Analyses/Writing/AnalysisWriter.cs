@@ -96,6 +96,7 @@ internal static class AnalysisWriter
         toml.Set("discount", settings.Discount);
         toml.Set("initial_rejection_control", settings.InitialRejectionControl);
         toml.Set("final_rejection_control", settings.FinalRejectionControl);
+        toml.Set("saved_particles", settings.SavedParticles);
         toml.Set("thinning_percentile", settings.ThinningPercentile);
     }
 }

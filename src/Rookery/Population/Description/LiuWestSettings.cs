@@ -4,10 +4,10 @@ namespace Rookery.Population;
 internal sealed record LiuWestSettings
 {
     /// <summary>The particles of one run.</summary>
-    public int Particles { get; init; } = 100_000;
+    public int Particles { get; init; } = 50_000;
 
     /// <summary>The independent runs that are pooled.</summary>
-    public int Runs { get; init; } = 32;
+    public int Runs { get; init; } = 64;
 
     /// <summary>Resampling is on the weights to this power.</summary>
     public double ResamplingPower { get; init; } = 0.25;
@@ -19,6 +19,9 @@ internal sealed record LiuWestSettings
 
     public bool FinalRejectionControl { get; init; } = true;
 
+    /// <summary>The most particles that a run saves, with their paths, after one more rejection control.</summary>
+    public int SavedParticles { get; init; } = 500;
+
     /// <summary>The percentile of the pooled weights at which the pooled particles are thinned.</summary>
-    public double ThinningPercentile { get; init; } = 99.999;
+    public double ThinningPercentile { get; init; } = 99;
 }
