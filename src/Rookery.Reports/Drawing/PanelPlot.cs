@@ -102,7 +102,8 @@ internal static class PanelPlot
     {
         axis.TickGenerator = new NumericManual([.. scale.Ticks.Select(tick => new Tick(tick.At, tick.Text, isMajor: true))]);
         (axis.Label.Text, axis.Label.Bold, axis.MajorTickStyle.Color) = (label, false, Palette.Frame);
+        var font = Typefaces.For(label + string.Concat(scale.Ticks.Select(tick => tick.Text)), Typefaces.Regular);
         foreach (var style in (LabelStyle[])[axis.Label, axis.TickLabelStyle])
-            (style.FontSize, style.ForeColor) = (Typefaces.TextSize, Palette.Faint);
+            (style.FontName, style.FontSize, style.ForeColor) = (font.Typeface.FamilyName, Typefaces.TextSize, Palette.Faint);
     }
 }

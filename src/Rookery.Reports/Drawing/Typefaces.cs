@@ -44,7 +44,8 @@ internal sealed class Typefaces : IFontResolver
             ? new SKFont(other, font.Size)
             : font;
 
-    public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) => bold ? BoldFace : RegularFace;
+    public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) =>
+        fontName != Family ? null : bold ? BoldFace : RegularFace;
 
     public SKTypeface? CreateTypeface(string fontName, FontWeight weight, FontSlant slant, FontSpacing spacing) =>
         CreateTypeface(fontName, weight == FontWeight.Bold, italic: false);
