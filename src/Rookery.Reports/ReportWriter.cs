@@ -11,7 +11,9 @@ internal static class ReportWriter
 
     private static readonly Lock Plotting = new();
 
-    /// <summary>Writes <c>report.html</c>, and each figure into <c>figures/</c> as SVG and PNG. Returns the page's path.</summary>
+    /// <summary>
+    /// Writes <c>report.html</c>, and each figure into <c>figures/</c> as SVG and PNG. Returns the page's path.
+    /// </summary>
     public static string Write(Report report, string folder)
     {
         string figures = Directory.CreateDirectory(Path.Combine(folder, FiguresName)).FullName;
@@ -32,7 +34,8 @@ internal static class ReportWriter
                 {
                     using (sheet)
                     {
-                        string svg = Pictures.Svg(sheet, "clip", figure.AltText ?? figure.Caption).ToString(SaveOptions.DisableFormatting);
+                        string svg = Pictures.Svg(sheet, "clip", figure.AltText ?? figure.Caption)
+                            .ToString(SaveOptions.DisableFormatting);
                         File.WriteAllText(Path.Combine(figures, figure.Name + ".svg"), svg);
                         File.WriteAllBytes(Path.Combine(figures, figure.Name + ".png"), Pictures.Png(sheet));
                     }

@@ -40,7 +40,8 @@ internal static class DerivedTables
         foreach (var row in results.Growth)
         {
             void Add(string measure, Summary? value) => table.Add(
-                [StateLayout.NameOf(row.Quantity), row.Region, row.Period.From, row.Period.To, measure, .. Cells(value), row.ChanceOfIncrease]);
+                [StateLayout.NameOf(row.Quantity), row.Region, row.Period.From, row.Period.To, measure,
+                    .. Cells(value), row.ChanceOfIncrease]);
             Add("annual_growth", row.Annual);
             Add("change", row.Change);
             Add("difference", row.Difference);
@@ -72,15 +73,18 @@ internal static class DerivedTables
 
     private static ResultTable Priors(DerivedResults results)
     {
-        var table = new ResultTable(["parameter", "region", "prior", "prior_mean", "prior_sd", "prior_lower", "prior_upper", .. SummaryColumns]);
+        var table = new ResultTable(
+            ["parameter", "region", "prior", "prior_mean", "prior_sd", "prior_lower", "prior_upper", .. SummaryColumns]);
         foreach (var row in results.Parameters)
-            table.Add([row.Parameter.Name, row.Parameter.Label, row.PriorText, .. Cells(row.Prior)[..4], .. Cells(row.Posterior)]);
+            table.Add(
+                [row.Parameter.Name, row.Parameter.Label, row.PriorText, .. Cells(row.Prior)[..4], .. Cells(row.Posterior)]);
         return table;
     }
 
     private static ResultTable Correlations(DerivedResults results)
     {
-        var table = new ResultTable("parameter", "region", "other_parameter", "other_region", "correlation", "lower", "upper", "mcse");
+        var table =
+            new ResultTable("parameter", "region", "other_parameter", "other_region", "correlation", "lower", "upper", "mcse");
         foreach (var pair in results.Correlations)
         {
             var (first, second) = (results.Parameters[pair.First].Parameter, results.Parameters[pair.Second].Parameter);
@@ -102,7 +106,8 @@ internal static class DerivedTables
         foreach (var check in results.Checks)
         {
             foreach (var row in check.Residuals)
-                table.Add(row.Region, row.Survey.Year, row.Survey.Estimate, row.Expected, row.Value.Mean, row.Value.Lower, row.Value.Upper);
+                table.Add(row.Region, row.Survey.Year, row.Survey.Estimate, row.Expected, row.Value.Mean,
+                    row.Value.Lower, row.Value.Upper);
         }
         return table;
     }
@@ -114,7 +119,8 @@ internal static class DerivedTables
         {
             var scatter = check.Scatter;
             table.Add(
-                check.Region, check.Residuals.Count, scatter.Mean, scatter.Lower, scatter.Upper, check.ScatterP, check.RunsP, check.FitsBadly);
+                check.Region, check.Residuals.Count, scatter.Mean, scatter.Lower, scatter.Upper,
+                check.ScatterP, check.RunsP, check.FitsBadly);
         }
         return table;
     }

@@ -13,7 +13,8 @@ internal sealed class MarkPlotter(Plot plot, Scale across, Scale up)
         Points { Horizontal: true } points => ([.. points.X, .. points.Lower ?? [], .. points.Upper ?? []], points.Y),
         Points points => (points.X, [.. points.Y, .. points.Lower ?? [], .. points.Upper ?? []]),
         Scatter cloud => (cloud.X, cloud.Y),
-        Bars bars => (bars.X.SelectMany(x => new[] { x - bars.Width / 2, x + bars.Width / 2 }), [.. bars.Tops, .. bars.Bottoms ?? [0]]),
+        Bars bars =>
+            (bars.X.SelectMany(x => new[] { x - bars.Width / 2, x + bars.Width / 2 }), [.. bars.Tops, .. bars.Bottoms ?? [0]]),
         Rule rule => rule.Upright ? ([rule.At], []) : ([], [rule.At]),
         Labels labels => (labels.X, labels.Y),
         _ => ([], []),
@@ -29,7 +30,8 @@ internal sealed class MarkPlotter(Plot plot, Scale across, Scale up)
                 break;
             case Band { X: [double x] } lone:
                 double half = 0.01 * (across.End - across.Start);
-                Add(lone with { X = [x - half, x + half], Lower = [.. lone.Lower, .. lone.Lower], Upper = [.. lone.Upper, .. lone.Upper] });
+                Add(lone with { X = [x - half, x + half], Lower = [.. lone.Lower, .. lone.Lower],
+                    Upper = [.. lone.Upper, .. lone.Upper] });
                 break;
             case Band band:
                 var edge = band.X.Zip(band.Upper, Clamped).Concat(band.X.Zip(band.Lower, Clamped).Reverse());
@@ -37,7 +39,8 @@ internal sealed class MarkPlotter(Plot plot, Scale across, Scale up)
                 break;
             case Points points:
                 AddErrorBars(points, colour);
-                AddSymbols(points.X.Zip(points.Y, At), colour, points.Symbol, points.Symbol is Symbol.Circle or Symbol.Square ? 6 : 8);
+                AddSymbols(
+                    points.X.Zip(points.Y, At), colour, points.Symbol, points.Symbol is Symbol.Circle or Symbol.Square ? 6 : 8);
                 break;
             case Scatter cloud:
                 AddSymbols(cloud.X.Zip(cloud.Y, At), colour.WithAlpha(0.35), Symbol.Circle, 3.5f);
@@ -47,7 +50,9 @@ internal sealed class MarkPlotter(Plot plot, Scale across, Scale up)
                 break;
             case Rule rule:
                 double at = (rule.Upright ? across : up).Place(rule.At);
-                Coordinates[] ends = rule.Upright ? [new(at, up.Start), new(at, up.End)] : [new(across.Start, at), new(across.End, at)];
+                Coordinates[] ends = rule.Upright
+                    ? [new(at, up.Start), new(at, up.End)]
+                    : [new(across.Start, at), new(across.End, at)];
                 if (double.IsFinite(at)) AddLine(ends, colour, 1.3f, rule.Stroke);
                 break;
             case Labels labels:
@@ -102,7 +107,8 @@ internal sealed class MarkPlotter(Plot plot, Scale across, Scale up)
     private void AddSymbols(IEnumerable<Coordinates> points, Color colour, Symbol symbol, float size)
     {
         Coordinates[] finite = [.. points.Where(IsFinite)];
-        if (finite.Length > 0) plot.Add.Markers(finite, Palette.Of(symbol), size, colour).MarkerLineWidth = symbol == Symbol.OpenCircle ? 1.5f : 0;
+        if (finite.Length > 0)
+            plot.Add.Markers(finite, Palette.Of(symbol), size, colour).MarkerLineWidth = symbol == Symbol.OpenCircle ? 1.5f : 0;
     }
 
     private void AddErrorBars(Points points, Color colour)
@@ -110,7 +116,8 @@ internal sealed class MarkPlotter(Plot plot, Scale across, Scale up)
         if (points is not { Lower: { } lower, Upper: { } upper }) return;
         for (int index = 0; index < lower.Count; index++)
         {
-            Coordinates End(double limit) => points.Horizontal ? Clamped(limit, points.Y[index]) : Clamped(points.X[index], limit);
+            Coordinates End(double limit) =>
+                points.Horizontal ? Clamped(limit, points.Y[index]) : Clamped(points.X[index], limit);
             Coordinates[] ends = [End(lower[index]), End(upper[index])];
             if (ends.All(IsFinite)) AddLine(ends, colour, 1.1f, Stroke.Solid);
         }

@@ -15,7 +15,8 @@ internal static class PanelPlot
         int height = panel.Y.Categories is { } rows ? Math.Max(110, 56 + 24 * rows.Count) : 160 + width / 6;
         var extents = panel.Marks.Select(MarkPlotter.Extent).ToList();
         float top = 12, bottom = panel.X.Label == "" ? 28 : 46;
-        var up = new Scale(WithRoomForPoints(panel), extents.SelectMany(extent => extent.Y), height - top - bottom, upright: true);
+        var up =
+            new Scale(WithRoomForPoints(panel), extents.SelectMany(extent => extent.Y), height - top - bottom, upright: true);
         float ticks = up.Ticks.Select(tick => Typefaces.Width(tick.Text)).DefaultIfEmpty(0).Max();
         float left = Math.Max(ticks + 10, up.Ticks.Length > 0 ? 42 : 24) + (panel.Y.Label == "" ? 0 : 27), right = 20;
         var across = new Scale(panel.X, extents.SelectMany(extent => extent.X), width - left - right, upright: false);
@@ -72,7 +73,9 @@ internal static class PanelPlot
         return cut ? panel.Y with { Min = min - room } : panel.Y;
     }
 
-    /// <summary>One pass of the library's steps. Its own Render draws a new plot twice, and a recording would keep both.</summary>
+    /// <summary>
+    /// One pass of the library's steps. Its own Render draws a new plot twice, and a recording would keep both.
+    /// </summary>
     private static SKPicture Record(Plot plot, int width, int height) => Record(width, height, canvas =>
     {
         using var pack = new RenderPack(plot, new(0, width, height, 0), canvas);

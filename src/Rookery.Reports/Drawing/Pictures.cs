@@ -18,7 +18,8 @@ internal static class Pictures
         using (var canvas = SKSvgCanvas.Create(picture.CullRect, stream)) picture.Playback(canvas);
         stream.Position = 0;
         var svg = XElement.Load(stream);
-        svg.SetAttributeValue("viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {picture.CullRect.Width} {picture.CullRect.Height}"));
+        svg.SetAttributeValue(
+            "viewBox", string.Create(CultureInfo.InvariantCulture, $"0 0 {picture.CullRect.Width} {picture.CullRect.Height}"));
         svg.SetAttributeValue("font-family", Typefaces.FamilyWithFallbacks);
         svg.SetAttributeValue(description == "" ? "aria-hidden" : "role", description == "" ? "true" : "img");
         if (description != "") svg.SetAttributeValue("aria-label", Html.Printable(description));

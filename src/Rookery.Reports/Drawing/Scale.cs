@@ -43,7 +43,8 @@ internal sealed class Scale
         double? Given(double? limit) => limit is double value && double.IsFinite(Place(value)) ? Place(value) : null;
         double? min = Given(axis.Min), max = Given(axis.Max);
         double low = min ?? values.DefaultIfEmpty(0).Min(), high = max ?? values.DefaultIfEmpty(1).Max();
-        if (high - low > 1e-9 * Math.Abs(high) && high > low) return (min ?? low - 0.04 * (high - low), max ?? high + 0.04 * (high - low));
+        if (high - low > 1e-9 * Math.Abs(high) && high > low)
+            return (min ?? low - 0.04 * (high - low), max ?? high + 0.04 * (high - low));
         double room = axis.Kind == AxisKind.Whole || low == 0 ? 1 : 0.1 * Math.Abs(low);
         return (min ?? low - room, Math.Max(low, high) + room);
     }
@@ -64,7 +65,8 @@ internal sealed class Scale
             {
                 double step = multiple * Math.Pow(10, power), first = Math.Ceiling(low / step - 1e-9);
                 int count = (int)(Math.Floor(high / step + 1e-9) - first) + 1;
-                yield return [.. Enumerable.Range(0, count).Select(tick => (first + tick) * step).Select(at => (Place(at), Text(at, power)))];
+                yield return [.. Enumerable.Range(0, count).Select(tick => (first + tick) * step)
+                    .Select(at => (Place(at), Text(at, power)))];
             }
         }
     }

@@ -4,7 +4,9 @@ using SkiaSharp;
 
 namespace Rookery.Reports;
 
-/// <summary>The bundled font, so that figures have their text on a machine with no fonts. Its letters are as wide as Arial's.</summary>
+/// <summary>
+/// The bundled font, so that figures have their text on a machine with no fonts. Its letters are as wide as Arial's.
+/// </summary>
 internal sealed class Typefaces : IFontResolver
 {
     public const string Family = "Arimo";
@@ -33,7 +35,8 @@ internal sealed class Typefaces : IFontResolver
     {
         text = Html.Printable(text).ReplaceLineEndings(" ");
         if (font.MeasureText(text) <= room) return text;
-        int end = StringInfo.ParseCombiningCharacters(text).TakeWhile(at => font.MeasureText(text[..at] + "…") <= room).LastOrDefault();
+        int end = StringInfo.ParseCombiningCharacters(text).TakeWhile(at => font.MeasureText(text[..at] + "…") <= room)
+            .LastOrDefault();
         return text[..end] + "…";
     }
 

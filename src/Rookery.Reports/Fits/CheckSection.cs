@@ -20,7 +20,8 @@ internal static class CheckSection
             new Figure(
                 "predictive-check",
                 "The scatter of the surveys about the model (the root mean square of their residuals), against the scatter "
-                + "that new surveys would show if the model were true. A point to the right of its grey bar fits worse than it should.",
+                + "that new surveys would show if the model were true. "
+                + "A point to the right of its grey bar fits worse than it should.",
                 checks.Count == 0 ? [] : [Scatters(checks)]),
             Table(checks),
             new Bullets([.. fit.Results.Totals.Select(check =>
@@ -33,7 +34,9 @@ internal static class CheckSection
         const string Test = "A posterior predictive check asks whether the fitted model would give surveys like the real ones.";
         string[] bad = [.. checks.Where(check => check.FitsBadly).Select(check => check.Region)];
         if (bad.Length > 0) return $"{Test} For {List(bad)} it would not.";
-        string worst = checks.Count > 1 ? $" The surveys of {checks.MaxBy(check => check.Scatter.Mean)!.Region} lie furthest from it." : "";
+        string worst = checks.Count > 1
+            ? $" The surveys of {checks.MaxBy(check => check.Scatter.Mean)!.Region} lie furthest from it."
+            : "";
         return $"{Test} It finds no clear misfit, which does not prove the model right.{worst}";
     }
 
@@ -72,7 +75,8 @@ internal static class CheckSection
             where row.Item.TooScattered == bad
             select ((double)row.Index, row.Item.Scatter.Mean, row.Item.Scatter.Lower, row.Item.Scatter.Upper),
             label, ink, symbol, horizontal: true);
-        return new("", Axis.FromZero("Scatter, in standard errors"), new("") { Categories = [.. checks.Select(check => check.Region)] },
+        return new("", Axis.FromZero("Scatter, in standard errors"),
+            new("") { Categories = [.. checks.Select(check => check.Region)] },
         [
             .. checks.Select(check => check.ExpectedScatter).Select((range, row) =>
                 new Band([range.Lower, range.Upper], [row - 0.35, row - 0.35], [row + 0.35, row + 0.35])
@@ -99,7 +103,8 @@ internal static class CheckSection
             [
                 .. checks.Select(check => new[]
                 {
-                    check.Region, Whole(check.Residuals.Count), Fixed(check.Scatter.Mean, 2), Chance(check.ScatterP), Chance(check.RunsP),
+                    check.Region, Whole(check.Residuals.Count), Fixed(check.Scatter.Mean, 2),
+                    Chance(check.ScatterP), Chance(check.RunsP),
                     Finding(check),
                 }),
             ]);

@@ -15,7 +15,8 @@ internal static class FitReport
     public static Report Of(DerivedResults results)
     {
         var fit = new FitView(results);
-        return new(fit.Analysis.Name, (fit.Posterior.Converged ? "" : "This fit cannot be relied on: see the warnings below. ") + Lead(fit))
+        string caution = fit.Posterior.Converged ? "" : "This fit cannot be relied on: see the warnings below. ";
+        return new(fit.Analysis.Name, caution + Lead(fit))
         {
             Kind = "Seal population assessment",
             Simulated = fit.Analysis.Simulated,
@@ -39,7 +40,8 @@ internal static class FitReport
             + $"({(fit.Posterior.Method == FitMethod.Kalman ? "approximate " : "")}95% interval {Interval(total, Animals)}).";
 
         var recent = new Period(Math.Max(analysis.LastYear - 5, fit.Total.StartYear(analysis)), analysis.LastYear);
-        if (recent.From == recent.To || Growth.Of(fit.Posterior, Quantity.Population, fit.Total, recent).Annual is not { } growth) return answer;
+        if (recent.From == recent.To || Growth.Of(fit.Posterior, Quantity.Population, fit.Total, recent).Annual is not { } growth)
+            return answer;
         string Share(double share) => Percent(share);
         string where = fit.LastStart > recent.From ? ", in the regions surveyed by then," : "";
         return $"{answer} Since {recent.From}{where} it has " + growth switch

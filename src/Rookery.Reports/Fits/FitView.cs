@@ -9,7 +9,8 @@ internal sealed class FitView(DerivedResults results)
 {
     public const string EstimateLabel = "Estimate and 95% interval";
 
-    private readonly ILookup<(string, string), Estimate> estimates = results.Posterior.Estimates.ToLookup(row => (row.Quantity, row.Region));
+    private readonly ILookup<(string, string), Estimate> estimates =
+        results.Posterior.Estimates.ToLookup(row => (row.Quantity, row.Region));
 
     public DerivedResults Results => results;
 
@@ -32,9 +33,10 @@ internal sealed class FitView(DerivedResults results)
     public Axis Years => Axis.Year with { Min = Analysis.FirstYear - YearMargin, Max = Analysis.LastYear + YearMargin };
 
     /// <summary>What the surveys' own errors are multiplied by; 1 where the model does not use them.</summary>
-    public double SeMultiplier => Analysis.SurveyModel is { IsCount: false, Width: ErrorWidth.SurveySe or ErrorWidth.SurveyCv } model
-        ? model.SeMultiplier
-        : 1;
+    public double SeMultiplier =>
+        Analysis.SurveyModel is { IsCount: false, Width: ErrorWidth.SurveySe or ErrorWidth.SurveyCv } model
+            ? model.SeMultiplier
+            : 1;
 
     /// <summary>The year from which the model holds every region.</summary>
     public int LastStart => Total.Regions.Max(Analysis.StartYear);
@@ -60,12 +62,15 @@ internal sealed class FitView(DerivedResults results)
         double[] years = [.. series.Select(row => (double)row.Year)];
         return
         [
-            new Band(years, [.. series.Select(row => row.Value.Lower)], [.. series.Select(row => row.Value.Upper)]) { Label = EstimateLabel },
+            new Band(years, [.. series.Select(row => row.Value.Lower)],
+                [.. series.Select(row => row.Value.Upper)]) { Label = EstimateLabel },
             new Line(years, [.. series.Select(row => row.Value.Mean)]) { Label = EstimateLabel },
         ];
     }
 
-    /// <summary>Points with their limits, as a list that is empty if there are none, so that the legend leaves them out.</summary>
+    /// <summary>
+    /// Points with their limits, as a list that is empty if there are none, so that the legend leaves them out.
+    /// </summary>
     public static Points[] Intervals(
         IEnumerable<(double At, double Value, double Lower, double Upper)> points, string label, Ink ink,
         Symbol symbol = Symbol.Circle, bool horizontal = false)

@@ -10,7 +10,8 @@ internal static class GrowthSection
     {
         bool several = fit.Analysis.Regions.Count > 1;
         bool late = several && fit.Results.Growth.Any(row => row.Period.From < fit.LastStart);
-        var rows = fit.Results.Growth.GroupBy(row => (row.Region, row.Period)).Select(Row).ToLookup(row => row[0] == Estimate.Total);
+        var rows = fit.Results.Growth.GroupBy(row => (row.Region, row.Period)).Select(Row)
+            .ToLookup(row => row[0] == Estimate.Total);
         string[] columns = ["Region", "Period", "Pups, growth a year", "Population, growth a year", "Population, whole change"];
         return new(
             fit.Results.Fullness.Count > 0 ? "Growth and capacity" : "Growth",
@@ -30,10 +31,13 @@ internal static class GrowthSection
 
     private static string[] Row(IGrouping<(string Region, Period Period), Growth> pair)
     {
-        static string Cell(Summary? value, int decimals) => value is null ? Missing : WithInterval(value, share => Percent(share, decimals));
-        Growth pups = pair.Single(row => row.Quantity == Quantity.Pups), seals = pair.Single(row => row.Quantity == Quantity.Population);
+        static string Cell(Summary? value, int decimals) =>
+            value is null ? Missing : WithInterval(value, share => Percent(share, decimals));
+        Growth pups = pair.Single(row => row.Quantity == Quantity.Pups),
+            seals = pair.Single(row => row.Quantity == Quantity.Population);
         int decimals = seals.Change is { Lower: > -0.1, Upper: < 0.1 } ? 1 : 0;
-        return [pups.Region, $"{pups.Period.From}–{pups.Period.To}", Cell(pups.Annual, 1), Cell(seals.Annual, 1), Cell(seals.Change, decimals)];
+        return [pups.Region, $"{pups.Period.From}–{pups.Period.To}", Cell(pups.Annual, 1),
+            Cell(seals.Annual, 1), Cell(seals.Change, decimals)];
     }
 
     private static TextTable Capacity(FitView fit) => new(

@@ -24,17 +24,21 @@ internal static class ParameterSection
             "Parameters",
             all.Count == 0 ? null : new Paragraph(
                 "A prior is what was assumed before the fit, and a posterior what is believed after it. Where the two are alike, "
-                + "the data have said little, and the results rest on the assumption." + Surprises(shown.Select(index => all[index]))),
+                + "the data have said little, and the results rest on the assumption."
+                + Surprises(shown.Select(index => all[index]))),
             new Figure("priors", "Prior and posterior of each parameter, with the posterior mean (and SD).",
-                [.. shown.Where(index => !many.Any(family => family.Contains(all[index]))).Select(index => Histogram(fit, index))]),
-            new Figure("priors-by-region", "Prior and posterior of each regional parameter: means and 95% intervals.", [.. many.Select(Ladder)]),
+                [.. shown.Where(index => !many.Any(family => family.Contains(all[index])))
+                    .Select(index => Histogram(fit, index))]),
+            new Figure("priors-by-region", "Prior and posterior of each regional parameter: means and 95% intervals.",
+                [.. many.Select(Ladder)]),
             Table(fit),
             new Bullets([.. fit.Results.SurveyCvs.Select(row =>
-                $"The CV of a survey{(row.Region == "" ? "" : $" of {row.Region}")} is estimated at {WithInterval(row.Cv, cv => Percent(cv))}.")]),
+                $"The CV of a survey{(row.Region == "" ? "" : $" of {row.Region}")} is estimated at "
+                    + $"{WithInterval(row.Cv, cv => Percent(cv))}.")]),
             new Figure(
                 "pairs",
-                $"Posterior draws of {(pairs.Count > MostPairs ? $"the {MostPairs} most correlated pairs" : "each pair")} of parameters. "
-                + "A correlation near 1 or −1 means that the data cannot tell a change in one from a change in the other.",
+                $"Posterior draws of {(pairs.Count > MostPairs ? $"the {MostPairs} most correlated pairs" : "each pair")} "
+                + "of parameters. A correlation near 1 or −1 means that the data cannot tell their effects apart.",
                 [.. pairs.OrderByDescending(pair => Math.Abs(pair.Value)).Take(MostPairs).Select(pair => Cloud(fit, pair))]),
             shown.Length is > 1 and <= MostInTheMatrix ? Matrix(all, shown, pairs) : null);
     }
@@ -42,7 +46,8 @@ internal static class ParameterSection
     private static string Surprises(IEnumerable<PriorAndPosterior> rows)
     {
         string[] names = [.. rows.Where(row => row.PriorSample is null)
-            .Where(row => row.Posterior.Mean < row.Prior.Lower || row.Posterior.Mean > row.Prior.Upper).Select(row => row.Parameter.ToString())];
+            .Where(row => row.Posterior.Mean < row.Prior.Lower || row.Posterior.Mean > row.Prior.Upper)
+            .Select(row => row.Parameter.ToString())];
         return names.Length == 0 ? "" : $" For {List(names)} the posterior mean lies outside the prior's 95% interval: "
             + "the data pull against the assumption, which deserves a second look.";
     }
@@ -72,9 +77,13 @@ internal static class ParameterSection
 
     private static Panel Ladder(IGrouping<string, PriorAndPosterior> family)
     {
-        Points[] Rungs(Func<PriorAndPosterior, Summary> of, double offset, string label, Ink ink, Symbol symbol) => FitView.Intervals(
-            family.Select(of).Select((value, rung) => (rung + offset, value.Mean, value.Lower, value.Upper)), label, ink, symbol, horizontal: true);
-        double least = family.Min(row => Math.Min(row.Prior.Lower, row.Posterior.Lower)), most = family.Max(row => row.Posterior.Upper);
+        Points[] Rungs(Func<PriorAndPosterior, Summary> of, double offset, string label, Ink ink, Symbol symbol)
+        {
+            var rungs = family.Select(of).Select((value, rung) => (rung + offset, value.Mean, value.Lower, value.Upper));
+            return FitView.Intervals(rungs, label, ink, symbol, horizontal: true);
+        }
+        double least = family.Min(row => Math.Min(row.Prior.Lower, row.Posterior.Lower)),
+            most = family.Max(row => row.Posterior.Upper);
         return new(
             family.Key,
             new("", least > 0 && most > 50 * least ? AxisKind.Log : AxisKind.Number),
@@ -95,12 +104,14 @@ internal static class ParameterSection
             bool skewed = Values(index).Min() > 0 && posterior.Sd > 0.8 * posterior.Mean;
             return new(parameter.ToString(), skewed ? AxisKind.Log : AxisKind.Number);
         }
-        return new($"Correlation {Fixed(pair.Value, 2)}", AxisOf(pair.First), AxisOf(pair.Second), [new Scatter(Values(pair.First), Values(pair.Second))]);
+        return new($"Correlation {Fixed(pair.Value, 2)}", AxisOf(pair.First), AxisOf(pair.Second),
+            [new Scatter(Values(pair.First), Values(pair.Second))]);
     }
 
     private static TextTable Table(FitView fit)
     {
-        var meanings = ParameterCatalogue.Of(fit.Analysis).DistinctBy(kind => kind.Name).ToDictionary(kind => kind.Name, kind => kind.Meaning);
+        var meanings = ParameterCatalogue.Of(fit.Analysis).DistinctBy(kind => kind.Name)
+            .ToDictionary(kind => kind.Name, kind => kind.Meaning);
         static string Cell(Summary value) => WithInterval(value, number => Significant(number));
         return new(
             "The estimated parameters: means and 95% intervals.",
@@ -122,7 +133,9 @@ internal static class ParameterSection
             .. shown.Select((row, place) => (string[])
             [
                 $"{place + 1}. {all[row].Parameter}",
-                .. shown[..^1].Select(column => pairs.Find(pair => pair.First == column && pair.Second == row) is { } pair ? Fixed(pair.Value, 2) : ""),
+                .. shown[..^1].Select(column => pairs.Find(pair => pair.First == column && pair.Second == row) is { } pair
+                    ? Fixed(pair.Value, 2)
+                    : ""),
             ]),
         ])
     { Folded = true };

@@ -14,7 +14,8 @@ internal static class PopulationSection
         var groups = analysis.Totals.Select(total => Area.Of(analysis, total.Regions)).Where(area => area.Name != Estimate.Total);
         return new(
             "Population",
-            new Figure("population-total", $"{seals} just after each breeding season{(several ? ", in all regions together" : "")}.",
+            new Figure("population-total",
+                $"{seals} just after each breeding season{(several ? ", in all regions together" : "")}.",
                 [Panel(fit, fit.Areas.Last()) with { Title = "" }]),
             new Paragraph(string.Join(' ', Reading(fit))),
             LastYear(fit),
@@ -26,14 +27,16 @@ internal static class PopulationSection
     private static IEnumerable<string> Reading(FitView fit)
     {
         var analysis = fit.Analysis;
-        yield return "Surveys count only the pups; the model works out how many older seals it takes to bear them. Each estimate is "
-            + "a posterior mean. If the model and its priors are right, the true number lies in the interval with a chance of 95%.";
+        yield return "Surveys count only the pups; the model works out how many older seals it takes to bear them. "
+            + "Each estimate is a posterior mean. If the model and its priors are right, the true number lies in the interval "
+            + "with a chance of 95%.";
         int surveyed = analysis.Surveys.Select(survey => survey.Year).DefaultIfEmpty(analysis.LastYear).Max();
-        if (surveyed < analysis.LastYear) yield return $"The last survey was in {surveyed}; later years are the model run forward.";
+        if (surveyed < analysis.LastYear)
+            yield return $"The last survey was in {surveyed}; later years are the model run forward.";
         if (fit.LastStart > analysis.FirstYear)
         {
-            yield return $"A region enters the model in the year of its first survey, so totals before {fit.LastStart} leave some out, "
-                + "and step up as each one enters.";
+            yield return "A region enters the model in the year of its first survey, "
+                + $"so totals before {fit.LastStart} leave some out, and step up as each one enters.";
         }
     }
 
@@ -55,7 +58,8 @@ internal static class PopulationSection
             .. from area in fit.Areas
                let seals = fit.Series(Quantity.Population, area)[^1].Value
                let pups = fit.Series(Quantity.Pups, area)[^1].Value
-               select new[] { area.Name, Animals(seals.Mean), Interval(seals, Animals), Animals(pups.Mean), Interval(pups, Animals) },
+               select new[] { area.Name, Animals(seals.Mean), Interval(seals, Animals), Animals(pups.Mean),
+                   Interval(pups, Animals) },
         ]);
 
     private static TextTable Ages(FitView fit) => new(

@@ -9,8 +9,10 @@ internal static class PupSection
     {
         var analysis = fit.Analysis;
         var surveys = analysis.Surveys.ToLookup(survey => Area.Of(analysis, survey.Regions).Name);
-        var areas = fit.Areas.Concat(surveys.Select(group => Area.Of(analysis, group.First().Regions))).DistinctBy(area => area.Name);
-        string caption = "Pups born each year, with the surveys. Error bars reach two standard errors each way, as the model takes them"
+        var areas = fit.Areas.Concat(surveys.Select(group => Area.Of(analysis, group.First().Regions)))
+            .DistinctBy(area => area.Name);
+        string caption = "Pups born each year, with the surveys. Error bars reach two standard errors each way, "
+            + "as the model takes them"
             + (fit.SeMultiplier == 1 ? "." : $": {fit.SeMultiplier} times those reported.");
         return new("Pups", new Figure("pups", caption, [.. areas.Select(area => Panel(fit, area, [.. surveys[area.Name]]))]));
     }

@@ -21,7 +21,8 @@ internal static class RateSection
     {
         var series = fit.Regions.Select(area => (Area: area, Rows: fit.Series(rate, area))).ToList();
         bool shared = series.Count > 1
-            && series.SelectMany(region => region.Rows).GroupBy(row => row.Year).All(year => year.All(row => row == year.First()));
+            && series.SelectMany(region => region.Rows).GroupBy(row => row.Year)
+                .All(year => year.All(row => row == year.First()));
         if (shared) series = [(fit.Total with { Name = AllRegions }, series.MaxBy(region => region.Rows.Count).Rows)];
         if (series is [var (_, rows)] && rows.All(row => row.Value == rows[0].Value) && estimates.Count == 0)
         {
@@ -49,13 +50,15 @@ internal static class RateSection
             orderby samples.Key
             let age = samples.Key.Age
             let region = samples.Key.Region ?? fit.Total.Regions.MinBy(analysis.StartYear)
-            select new Panel($"Age {age}{(age == oldest ? " and older" : "")}", fit.Years, new("Share pregnant") { Min = 0, Max = 1.03 },
+            select new Panel($"Age {age}{(age == oldest ? " and older" : "")}", fit.Years,
+                new("Share pregnant") { Min = 0, Max = 1.03 },
             [
                 .. FitView.Intervals(samples.GroupBy(sample => sample.Year).Select(Share), "Sample and its 95% limits", Ink.Grey),
                 .. FitView.Trend(PregnancyRate(fit, region, age)),
             ])
             { Note = samples.Key.Region is null ? "" : analysis.Regions[region] };
-        return new("pregnancies", "The share of sampled females that were pregnant, by their age at the birth, and the model's rate.", [.. panels]);
+        return new("pregnancies",
+            "The share of sampled females that were pregnant, by their age at the birth, and the model's rate.", [.. panels]);
     }
 
     /// <summary>A year's samples together, with the limits of Clopper and Pearson.</summary>
@@ -63,7 +66,8 @@ internal static class RateSection
     {
         double pregnant = year.Sum(sample => sample.Pregnant), barren = year.Sum(sample => sample.Sampled) - pregnant;
         return (year.Key, pregnant / (pregnant + barren),
-            pregnant == 0 ? 0 : Beta.InvCDF(pregnant, barren + 1, 0.025), barren == 0 ? 1 : Beta.InvCDF(pregnant + 1, barren, 0.975));
+            pregnant == 0 ? 0 : Beta.InvCDF(pregnant, barren + 1, 0.025),
+            barren == 0 ? 1 : Beta.InvCDF(pregnant + 1, barren, 0.975));
     }
 
     private static IReadOnlyList<(int, Summary)> PregnancyRate(FitView fit, int region, int age)
@@ -75,7 +79,8 @@ internal static class RateSection
         {
             float[] fecundity = fit.Draws.Of(Quantity.Fecundity, region, year);
             double[] pregnant = new double[fecundity.Length];
-            for (draw = 0; draw < pregnant.Length; draw++) pregnant[draw] = fecundity[draw] * rates.Maturity(region, age, year).Value.Value;
+            for (draw = 0; draw < pregnant.Length; draw++)
+                pregnant[draw] = fecundity[draw] * rates.Maturity(region, age, year).Value.Value;
             return pregnant;
         });
     }

@@ -16,17 +16,21 @@ internal static class RemovalSection
             + (lost ? ", before the model's allowance for those struck and lost." : ".")
             + (regions.Count < analysis.Regions.Count ? " Regions with no removals are left out." : "");
         return new("Removals", new Figure("removals", caption,
-            [.. regions.Select(region => new Panel(analysis.Regions[region.Key], fit.Years, Axis.FromZero("Seals"), [.. Stack(region, classes)]))]));
+            [.. regions.Select(region =>
+                new Panel(analysis.Regions[region.Key], fit.Years, Axis.FromZero("Seals"), [.. Stack(region, classes)]))]));
     }
 
-    private static (AgeRange Ages, bool BothSexes) ClassOf(Removal removal) => (removal.Ages, removal.BothSexes || removal.Ages.First == 0);
+    private static (AgeRange Ages, bool BothSexes) ClassOf(Removal removal) =>
+        (removal.Ages, removal.BothSexes || removal.Ages.First == 0);
 
     private static IEnumerable<Mark> Stack(IEnumerable<Removal> removals, List<(AgeRange Ages, bool BothSexes)> classes)
     {
-        double[] years = [.. removals.Select(removal => (double)removal.Year).Distinct().Order()], bottoms = new double[years.Length];
+        double[] years = [.. removals.Select(removal => (double)removal.Year).Distinct().Order()],
+            bottoms = new double[years.Length];
         foreach (var (index, kind) in classes.Index())
         {
-            var taken = removals.Where(removal => ClassOf(removal) == kind).ToLookup(removal => (double)removal.Year, removal => removal.Animals);
+            var taken = removals.Where(removal => ClassOf(removal) == kind)
+                .ToLookup(removal => (double)removal.Year, removal => removal.Animals);
             double[] tops = [.. years.Zip(bottoms, (year, bottom) => bottom + taken[year].Sum())];
             string label = kind.Ages.First == 0 ? "Pups" : $"{(kind.BothSexes ? "Seals" : "Females")} aged " + kind.Ages switch
             {

@@ -9,7 +9,8 @@ internal static class YearlyTables
     public static Section Of(FitView fit) => new(
         "Estimates by year",
         [
-            new Paragraph("Numbers are rounded here. The file estimates.csv and the folder “derived” beside this page hold them in full."),
+            new Paragraph(
+                "Numbers are rounded here. The file estimates.csv and the folder “derived” beside this page hold them in full."),
             Table(fit, fit.Areas.Last()),
             .. fit.Areas.SkipLast(1).Select(area => Table(fit, area) with { Folded = true }),
         ]);
@@ -28,7 +29,8 @@ internal static class YearlyTables
                 .. series[0].Select((first, row) => (string[])
                 [
                     Whole(first.Year),
-                    .. series.Select((values, column) => WithInterval(values[row].Value, column < 2 ? Animals : rate => Fixed(rate, 2))),
+                    .. series.Select(
+                        (values, column) => WithInterval(values[row].Value, column < 2 ? Animals : rate => Fixed(rate, 2))),
                 ]),
             ]);
     }

@@ -17,7 +17,9 @@ internal sealed record Figure(string Name, string Caption, IReadOnlyList<Panel> 
         .Where(mark => mark.Label != "").DistinctBy(mark => (mark.Label, mark.GetType())).GroupBy(mark => mark.Label);
 }
 
-/// <summary>One pair of axes. Its marks are drawn in order, and its limits take them all in unless an axis sets its own.</summary>
+/// <summary>
+/// One pair of axes. Its marks are drawn in order, and its limits take them all in unless an axis sets its own.
+/// </summary>
 internal sealed record Panel(string Title, Axis X, Axis Y, IReadOnlyList<Mark> Marks)
 {
     /// <summary>A few words after the title, in a lighter type.</summary>
@@ -51,7 +53,9 @@ internal sealed record Axis(string Label, AxisKind Kind = AxisKind.Number)
 
     public double? Max { get; init; }
 
-    /// <summary>Names for the positions 0, 1, 2 and so on. On the vertical axis, which suits long names, 0 is at the top.</summary>
+    /// <summary>
+    /// Names for the positions 0, 1, 2 and so on. On the vertical axis, which suits long names, 0 is at the top.
+    /// </summary>
     public IReadOnlyList<string>? Categories { get; init; }
 
     public static Axis FromZero(string label) => new(label) { Min = 0 };

@@ -30,19 +30,23 @@ internal static class Numbers
     public static string Animals(double value) => Math.Abs(value) < 1000 ? Fixed(value, 0) : Significant(value);
 
     /// <summary>A share as a percentage: 0.123 is 12.3%.</summary>
-    public static string Percent(double share, int decimals = 1) => double.IsFinite(share) ? Fixed(100 * share, decimals) + "%" : Missing;
+    public static string Percent(double share, int decimals = 1) =>
+        double.IsFinite(share) ? Fixed(100 * share, decimals) + "%" : Missing;
 
     /// <summary>A year or other whole number, with no separator.</summary>
     public static string Whole(long value) => value.ToString(CultureInfo.InvariantCulture);
 
     /// <summary>The 95% limits: "244,000 to 323,000".</summary>
-    public static string Interval(Summary value, Func<double, string> format) => $"{format(value.Lower)} to {format(value.Upper)}";
+    public static string Interval(Summary value, Func<double, string> format) =>
+        $"{format(value.Lower)} to {format(value.Upper)}";
 
     /// <summary>The mean and its limits: "283,000 (244,000 to 323,000)".</summary>
-    public static string WithInterval(Summary value, Func<double, string> format) => $"{format(value.Mean)} ({Interval(value, format)})";
+    public static string WithInterval(Summary value, Func<double, string> format) =>
+        $"{format(value.Mean)} ({Interval(value, format)})";
 
     /// <summary>"1 region" or "1,200 regions".</summary>
-    public static string Count(double number, string thing) => Fixed(number, 0) is "1" ? $"1 {thing}" : $"{Fixed(number, 0)} {thing}s";
+    public static string Count(double number, string thing) =>
+        Fixed(number, 0) is "1" ? $"1 {thing}" : $"{Fixed(number, 0)} {thing}s";
 
     /// <summary>"A", "A and B" or "A, B and C".</summary>
     public static string List(IEnumerable<string> items) => Assessment.Prose.List(items);

@@ -33,13 +33,16 @@ internal sealed record Report(string Title, string Lead)
     };
 }
 
-/// <summary>A part of a report. Null blocks, and figures or tables with nothing in them, are left out; so is an empty section.</summary>
+/// <summary>
+/// A part of a report. Null blocks, and figures or tables with nothing in them, are left out; so is an empty section.
+/// </summary>
 internal sealed class Section(string heading, params IEnumerable<Block?> blocks)
 {
     public string Heading => heading;
 
     public IReadOnlyList<Block> Blocks { get; } =
-        [.. blocks.OfType<Block>().Where(block => block is not (Figure { Panels: [] } or TextTable { Rows: [] } or Bullets { Items: [] }))];
+        [.. blocks.OfType<Block>()
+            .Where(block => block is not (Figure { Panels: [] } or TextTable { Rows: [] } or Bullets { Items: [] }))];
 }
 
 internal abstract record Block;
@@ -59,11 +62,13 @@ internal sealed record TextTable(string Caption, IReadOnlyList<string> Columns, 
 
     /// <summary>A table of results as it stands, with its fractional numbers to four significant figures.</summary>
     public static TextTable Of(string caption, ResultTable table) =>
-        new(caption, [.. table.Columns.Select(name => name.Replace('_', ' '))], [.. table.Rows.Select(row => row.Select(Cell).ToArray())]);
+        new(caption, [.. table.Columns.Select(name => name.Replace('_', ' '))],
+            [.. table.Rows.Select(row => row.Select(Cell).ToArray())]);
 
     public static string Cell(object? value) => value switch
     {
-        double number => Math.Abs(number) >= 1000 || double.IsInteger(number) ? Numbers.Fixed(number, 0) : Numbers.Significant(number, 4),
+        double number =>
+            Math.Abs(number) >= 1000 || double.IsInteger(number) ? Numbers.Fixed(number, 0) : Numbers.Significant(number, 4),
         float number => Cell((double)number),
         bool flag => flag ? "yes" : "no",
         _ => value as string ?? ResultTable.Cell(value),

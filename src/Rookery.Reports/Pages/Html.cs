@@ -24,7 +24,9 @@ internal sealed class Html(int literalLength, int formattedCount)
 
     /// <summary>The text without the control characters and broken surrogates that XML forbids.</summary>
     public static string Printable(string text) => string.Concat(text.EnumerateRunes()
-        .Select(letter => (Rune.IsControl(letter) && letter.Value != '\n') || letter.Value is 0xFFFE or 0xFFFF ? " " : letter.ToString()));
+        .Select(letter => (Rune.IsControl(letter) && letter.Value != '\n') || letter.Value is 0xFFFE or 0xFFFF
+            ? " "
+            : letter.ToString()));
 
     public void AppendLiteral(string literal) => markup.Append(literal);
 

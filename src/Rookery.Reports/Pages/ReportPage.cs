@@ -37,7 +37,8 @@ internal sealed class ReportPage(Report report, IReadOnlyList<DrawnFigure> figur
             </header>
             <main>
             {sections.Select(entry => Render(entry.Item, entry.Index + 1))}</main>
-            <footer>Made by Rookery {Product.Version}. Each figure is also in the folder <code>figures</code>, as SVG and PNG.</footer>
+            <footer>Made by Rookery {Product.Version}.
+            Each figure is also in the folder <code>figures</code>, as SVG and PNG.</footer>
             <style>{FontFace(bold: false)}{FontFace(bold: true)}</style>
             </body>
             </html>
@@ -56,9 +57,11 @@ internal sealed class ReportPage(Report report, IReadOnlyList<DrawnFigure> figur
         List<string> warnings = [.. report.Warnings.Distinct()];
         void Ensure(bool holds, string word, string warning)
         {
-            if (holds && !warnings.Any(other => other.Contains(word, StringComparison.OrdinalIgnoreCase))) warnings.Insert(0, warning);
+            if (holds && !warnings.Any(other => other.Contains(word, StringComparison.OrdinalIgnoreCase)))
+                warnings.Insert(0, warning);
         }
-        Ensure(report.Approximate, "approximat", "These results are approximate: they come from the Gaussian (Kalman) approximation.");
+        Ensure(report.Approximate, "approximat",
+            "These results are approximate: they come from the Gaussian (Kalman) approximation.");
         Ensure(report.Simulated, "simulated", "The data are simulated, so these results describe no real population.");
         return warnings.Count == 0
             ? Html.Empty
@@ -77,8 +80,9 @@ internal sealed class ReportPage(Report report, IReadOnlyList<DrawnFigure> figur
         _ => Render(figures[figuresSoFar++]),
     };
 
-    private Html Caption(string kind, int number, string text) =>
-        $"<b>{kind} {number}.</b> {text}{(report.Stamp == "" ? Html.Empty : Html.Of($" <b class=\"stamp\">{report.Stamp}.</b>"))}";
+    private Html Caption(string kind, int number, string text) => report.Stamp == ""
+        ? Html.Of($"<b>{kind} {number}.</b> {text}")
+        : Html.Of($"<b>{kind} {number}.</b> {text} <b class=\"stamp\">{report.Stamp}.</b>");
 
     private Html Render(TextTable table)
     {
@@ -87,7 +91,8 @@ internal sealed class ReportPage(Report report, IReadOnlyList<DrawnFigure> figur
         var styles = table.Columns.Select((_, column) => table.Rows.All(row => column >= row.Count || IsNumber(row[column])))
             .Select((numeric, column) => Html.Trusted(numeric && column > 0 ? " class=\"n\"" : "")).ToList();
         var heads = table.Columns.Zip(styles, (name, style) => Html.Of($"<th scope=\"col\"{style}>{name}</th>"));
-        var rows = table.Rows.Select(row => Html.Of($"<tr>{row.Zip(styles, (cell, style) => Html.Of($"<td{style}>{cell}</td>"))}</tr>\n"));
+        var rows = table.Rows.Select(
+            row => Html.Of($"<tr>{row.Zip(styles, (cell, style) => Html.Of($"<td{style}>{cell}</td>"))}</tr>\n"));
         Html caption = Caption("Table", ++tablesSoFar, table.Caption);
         Html grid = $"""
             <div class="scroll" tabindex="0"><table aria-labelledby="table-{tablesSoFar}"><thead><tr>{heads}</tr></thead>
@@ -101,12 +106,13 @@ internal sealed class ReportPage(Report report, IReadOnlyList<DrawnFigure> figur
     private Html Render(DrawnFigure drawn)
     {
         var figure = drawn.Figure;
+        var panels = figure.Panels.Select((panel, index) => Render(drawn, panel, index));
         var legend = drawn.Legend.Select(entry => Html.Of($"<li>{Inline(entry.Key, "key", "")}<span>{entry.Label}</span></li>"));
         return $"""
             <figure id="figure-{figure.Name}" aria-label="{figure.AltText ?? figure.Caption}">
             <figcaption>{Caption("Figure", figuresSoFar, figure.Caption)}</figcaption>
             <ul class="legend">{legend}</ul>
-            <div class="panels across-{figure.Columns}">{figure.Panels.Select((panel, index) => Render(drawn, panel, index))}</div>
+            <div class="panels across-{figure.Columns}">{panels}</div>
             </figure>
 
             """;
@@ -114,13 +120,15 @@ internal sealed class ReportPage(Report report, IReadOnlyList<DrawnFigure> figur
 
     private Html Render(DrawnFigure drawn, Panel panel, int index)
     {
-        string axes = string.Join(" against ", new[] { panel.Y.Label, panel.X == Axis.Year ? "year" : panel.X.Label }.Where(text => text != ""));
-        string description = string.Join(". ", new[] { panel.Title, panel.Note, drawn.Figure.AltText ?? axes }.Where(text => text != ""));
+        string axes = string.Join(
+            " against ", new[] { panel.Y.Label, panel.X == Axis.Year ? "year" : panel.X.Label }.Where(text => text != ""));
+        string description =
+            string.Join(". ", new[] { panel.Title, panel.Note, drawn.Figure.AltText ?? axes }.Where(text => text != ""));
         if (description == "") description = drawn.Figure.Caption;
-        Html pictures = drawn.PhonePanels.Count == 0
-            ? Inline(drawn.Panels[index], "plot", description)
-            : Html.Of($"{Inline(drawn.Panels[index], "plot wide", description)}{Inline(drawn.PhonePanels[index], "plot narrow", description)}");
-        return $"<div class=\"panel\"><p><b>{panel.Title}</b> <span>{panel.Note}</span></p>{pictures}</div>\n";
+        bool twice = drawn.PhonePanels.Count > 0;
+        var wide = Inline(drawn.Panels[index], twice ? "plot wide" : "plot", description);
+        var narrow = twice ? Inline(drawn.PhonePanels[index], "plot narrow", description) : Html.Empty;
+        return $"<div class=\"panel\"><p><b>{panel.Title}</b> <span>{panel.Note}</span></p>{wide}{narrow}</div>\n";
     }
 
     private Html Inline(SKPicture picture, string style, string description)

@@ -12,7 +12,8 @@ internal static class Browser
         () => [...document.querySelectorAll('.panel')].map(panel => {
             const shown = [...panel.querySelectorAll('svg')].filter(svg => svg.getBoundingClientRect().height > 50);
             const shapes = [...shown[0].querySelectorAll('g[clip-path] :is(path, ellipse, rect)')];
-            const heights = [...shown[0].querySelectorAll('text')].map(text => text.getAttribute('font-size') * shown[0].getScreenCTM().a);
+            const heights = [...shown[0].querySelectorAll('text')]
+                .map(text => text.getAttribute('font-size') * shown[0].getScreenCTM().a);
             return [shown.length, shapes.length, Math.min(...heights)];
         })
         """;
@@ -50,6 +51,7 @@ internal static class Browser
         Assert.True(await page.EvaluateAsync<bool>("[...document.fonts].every(font => font.status == 'loaded')"));
         string[] ids = await page.EvaluateAsync<string[]>("[...document.querySelectorAll('[id]')].map(element => element.id)");
         Assert.Distinct(ids);
-        return (await page.InnerTextAsync("body"), [.. ids.Where(id => id.StartsWith("figure-", StringComparison.Ordinal)).Select(id => id[7..])]);
+        return (await page.InnerTextAsync("body"),
+            [.. ids.Where(id => id.StartsWith("figure-", StringComparison.Ordinal)).Select(id => id[7..])]);
     }
 }

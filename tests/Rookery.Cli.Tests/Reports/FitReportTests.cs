@@ -28,10 +28,12 @@ public sealed class FitReportTests : IDisposable
 
         double total = Number(Rows("estimates.csv").Last(row => row is ["population", "Total", "2007", ..])[3]);
         Assert.Contains($"In 2007 the population is estimated at {Math.Round(total / 1000)},000 seals, pups included", text);
-        foreach (string phrase in (string[])["with seed 7", "multiplied by 3", "On turning 3", "1980–1989"]) Assert.Contains(phrase, text);
+        foreach (string phrase in (string[])["with seed 7", "multiplied by 3", "On turning 3", "1980–1989"])
+            Assert.Contains(phrase, text);
         Assert.DoesNotMatch("(?i)simulated|approximate|NaN|Before you use", text);
         Assert.Equal(
-            ["population-total", "population", "pups", "pup-survival", "removals", "priors", "pairs", "residuals", "predictive-check"], figures);
+            ["population-total", "population", "pups", "pup-survival", "removals", "priors", "pairs",
+                "residuals", "predictive-check"], figures);
         Assert.Equal(
             figures.SelectMany(name => new[] { name + ".png", name + ".svg" }).Order(),
             Directory.GetFiles(temp["fit/figures"]).Select(Path.GetFileName).Order());
@@ -58,18 +60,21 @@ public sealed class FitReportTests : IDisposable
             Assert.Contains($"capacity[{name}]", text);
             foreach (string figure in (string[])["pups", "population", "residuals"])
                 Assert.Contains(name, ReportWriterTests.Words(temp[$"fit/figures/{figure}.svg"]));
-            foreach (string table in (string[])["estimates", "parameters", "derived/growth", "derived/priors", "derived/correlations"])
+            foreach (string table in (string[])["estimates", "parameters", "derived/growth",
+                "derived/priors", "derived/correlations"])
                 Assert.Contains($",{cell},", File.ReadAllText(temp[$"fit/{table}.csv"]));
         }
         Assert.Contains("=1+1", ReportWriterTests.Words(temp["fit/figures/predictive-check.svg"]));
-        Assert.All(Directory.GetFiles(temp["fit"], "*.csv", SearchOption.AllDirectories).Where(file => !file.Contains("analysis")),
+        Assert.All(Directory.GetFiles(temp["fit"], "*.csv", SearchOption.AllDirectories)
+            .Where(file => !file.Contains("analysis")),
             file => Assert.DoesNotMatch("(?m)(^|,)\"?=", File.ReadAllText(file)));
     }
 
     [Fact]
     public void A_region_that_fits_badly_is_named_everywhere_even_with_no_report()
     {
-        string study = Study(["Steady", "Jumpy"], (region, year) => (500 + 30 * year) * (region == 0 || year == 0 ? 1 : year % 2 == 0 ? 1.25 : 0.75));
+        string study = Study(["Steady", "Jumpy"],
+            (region, year) => (500 + 30 * year) * (region == 0 || year == 0 ? 1 : year % 2 == 0 ? 1.25 : 0.75));
         const string Warning = "The model fits Jumpy badly";
 
         Assert.Contains(Warning, Fit(study, "--no-report").Error);
@@ -87,7 +92,8 @@ public sealed class FitReportTests : IDisposable
     {
         Fit(Path.Combine(Workspace.Root, "examples", "uk-grey", "uk-2012-orkney.toml"), "--method", "kalman");
 
-        Assert.Matches("simulated population of Orkney .* \\(approximate 95% interval", File.ReadAllText(temp["fit/report.html"]));
+        Assert.Matches(
+            "simulated population of Orkney .* \\(approximate 95% interval", File.ReadAllText(temp["fit/report.html"]));
         Assert.All(Directory.GetFiles(temp["fit/figures"], "*.svg"),
             file => Assert.Contains("Simulated data, approximate method", ReportWriterTests.Words(file)));
         Assert.All(Directory.GetFiles(temp["fit/derived"]).SelectMany(file => File.ReadLines(file).Skip(1)),
@@ -135,7 +141,8 @@ public sealed class FitReportTests : IDisposable
         string[] phrases =
         [
             "East + West", "What a survey should find", "The CV of a survey is estimated at", "lognormal errors", "From 2008",
-            "before the survey", "The covariate ice", "good and bad years act on pup survival", "adult_survival from a common distribution",
+            "before the survey", "The covariate ice", "good and bad years act on pup survival",
+            "adult_survival from a common distribution",
             "2 pregnancy samples (binomial)", "1 estimate of fecundity", "totals before 2004", "No seal moves",
         ];
         foreach (string phrase in phrases) Assert.Contains(phrase, text);
@@ -158,7 +165,8 @@ public sealed class FitReportTests : IDisposable
     private Outcome Fit(string analysis, params string[] more) =>
         CommandLine.Run(["fit", analysis, "--out", temp["fit"], "--replicates", "8", .. more]).Succeeded();
 
-    private IEnumerable<string[]> Rows(string table) => File.ReadLines(temp[$"fit/{table}"]).Skip(1).Select(line => line.Split(','));
+    private IEnumerable<string[]> Rows(string table) =>
+        File.ReadLines(temp[$"fit/{table}"]).Skip(1).Select(line => line.Split(','));
 
     /// <summary>Twelve years of surveys from 2000, with an SE of 60.</summary>
     private string Study(string[] regions, Func<int, int, double> pups)

@@ -48,7 +48,8 @@ public class ReportWriterTests
         var panels = from values in cases
                      from kind in Enum.GetValues<AxisKind>()
                      select new Panel("", new("", kind), new("", kind) { Min = 0 },
-                         [new Line(values, values), new Band(values, values, values), Bars.Histogram(values), new Points(values, values)]);
+                         [new Line(values, values), new Band(values, values, values), Bars.Histogram(values),
+                             new Points(values, values)]);
         using var folder = new TempFolder();
 
         string page = ReportWriter.Write(new("", "") { Sections = [new("", new Figure("odd", "", [.. panels]))] }, folder.Root);
@@ -57,7 +58,7 @@ public class ReportWriterTests
     }
 
     [Fact]
-    public void Ticks_are_labelled_with_their_own_values() => Gen.Select(Gen.Int[-999, 999], Gen.Int[1, 999], Gen.Int[-4, 5]).Sample(
+    public void Ticks_show_their_own_values() => Gen.Select(Gen.Int[-999, 999], Gen.Int[1, 999], Gen.Int[-4, 5]).Sample(
         (start, span, power) =>
         {
             double unit = Math.Pow(10, power);
@@ -66,7 +67,8 @@ public class ReportWriterTests
             foreach (var (at, text) in scale.Ticks)
             {
                 Assert.InRange(at, scale.Start - 1e-6 * unit, scale.End + 1e-6 * unit);
-                Assert.Equal(at, double.Parse(text.Replace('−', '-'), System.Globalization.CultureInfo.InvariantCulture), 1e-6 * unit);
+                Assert.Equal(
+                    at, double.Parse(text.Replace('−', '-'), System.Globalization.CultureInfo.InvariantCulture), 1e-6 * unit);
             }
         },
         seed: "0000000000001", iter: 500, threads: 1);

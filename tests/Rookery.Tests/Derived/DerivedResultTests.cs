@@ -14,7 +14,8 @@ public class DerivedResultTests
     {
         // The level differs widely between draws, but each grows at 5% or 15% a year.
         var posterior = MadePosterior.Of(
-            Two with { Periods = [new(2010, 2012)] }, 100, (_, year, draw) => (1 + draw) * Math.Pow(draw % 2 == 0 ? 1.05 : 1.15, year - 2010));
+            Two with { Periods = [new(2010, 2012)] }, 100,
+            (_, year, draw) => (1 + draw) * Math.Pow(draw % 2 == 0 ? 1.05 : 1.15, year - 2010));
 
         var growth = Growth.Of(posterior).Single(row => row is { Quantity: Quantity.Pups, Region: "North" });
 
@@ -61,7 +62,8 @@ public class DerivedResultTests
     public void The_share_of_capacity_is_a_mean_of_ratios()
     {
         var posterior = MadePosterior.Of(
-            Two.With("capacity", new GammaPrior(4, 100)), 20, (_, _, _) => 100, (column, draw) => column == 0 && draw % 2 == 0 ? 200 : 400);
+            Two.With("capacity", new GammaPrior(4, 100)), 20, (_, _, _) => 100,
+            (column, draw) => column == 0 && draw % 2 == 0 ? 200 : 400);
 
         Assert.Equal([0.375, 0.25, (200.0 / 600 + 0.25) / 2], Fullness.Of(posterior).Select(row => row.Share.Mean), Close);
         Assert.Equal(0.1, Fullness.Of(MadePosterior.Of(Two, 20, (_, _, _) => 100))[0].Share.Mean, 1e-12);
@@ -87,7 +89,8 @@ public class DerivedResultTests
         var random = new Random(1);
         double[] x = [.. Normal.Samples(random, 0, 1).Take(Draws)];
         var posterior = MadePosterior.Of(
-            Two, Draws, (_, _, _) => 1, (column, draw) => column == 0 ? 5 + 3 * x[draw] : Truth * x[draw] + Normal.Sample(random, 0, 0.6));
+            Two, Draws, (_, _, _) => 1,
+            (column, draw) => column == 0 ? 5 + 3 * x[draw] : Truth * x[draw] + Normal.Sample(random, 0, 0.6));
 
         var pair = Assert.Single(Correlation.Of(posterior.Draws));
 

@@ -31,7 +31,8 @@ internal static class MadePosterior
     /// Pups are given by region, year and draw; the population is four times them, and age class a of the last year a + 1 times.
     /// Parameters are given by column and draw. Ten draws make a replicate.
     /// </summary>
-    public static Posterior Of(Analysis analysis, int count, Func<int, int, int, double> pups, Func<int, int, double> parameter = null)
+    public static Posterior Of(
+        Analysis analysis, int count, Func<int, int, int, double> pups, Func<int, int, double> parameter = null)
     {
         var layout = new StateLayout(analysis);
         float[][] states = [.. Enumerable.Range(0, layout.Count).Select(_ => new float[count])];

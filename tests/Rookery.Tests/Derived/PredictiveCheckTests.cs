@@ -24,11 +24,14 @@ public class PredictiveCheckTests
         double[] Series(Func<int, double> error) => [.. Enumerable.Range(0, 20).Select(year => 100 + error(year))];
 
         var checks = PredictiveCheck.Of(Surveyed(
-            Series(year => year % 2 == 0 ? 10 : -10), Series(year => year == 6 ? 90 : year % 2 == 0 ? 10 : -10), Series(year => year < 10 ? 5 : -5)));
+            Series(year => year % 2 == 0 ? 10 : -10), Series(year => year == 6 ? 90 : year % 2 == 0 ? 10 : -10),
+                Series(year => year < 10 ? 5 : -5)));
 
-        Assert.Equal([(false, false), (true, false), (false, true)], checks.Select(check => (check.TooScattered, check.RunsOnOneSide)));
+        Assert.Equal(
+            [(false, false), (true, false), (false, true)], checks.Select(check => (check.TooScattered, check.RunsOnOneSide)));
         Assert.Null(PredictiveCheck.Warning([checks[0]]));
-        Assert.Matches(@"fits R1 and R2 badly.* allow in R1 \(worst in 2007\).* at a time in R2", PredictiveCheck.Warning(checks));
+        Assert.Matches(
+            @"fits R1 and R2 badly.* allow in R1 \(worst in 2007\).* at a time in R2", PredictiveCheck.Warning(checks));
         Assert.Equal((1 + 19 / 2.0) / (1 << 19), checks[2].RunsP, 1e-12);
     }
 
@@ -50,10 +53,12 @@ public class PredictiveCheckTests
         var random = new RandomStream(new Seed(1));
         analysis = analysis with
         {
-            Surveys = [.. analysis.Surveys, .. Enumerable.Range(0, Surveys).Select(_ => new Survey(2010, [0], error.Draw(pups, random)))],
+            Surveys = [.. analysis.Surveys,
+                .. Enumerable.Range(0, Surveys).Select(_ => new Survey(2010, [0], error.Draw(pups, random)))],
         };
 
-        double[] scores = [.. Residual.Of(MadePosterior.Of(analysis, 2, (_, _, _) => pups)).Select(residual => residual.ByDraw[0])];
+        double[] scores =
+            [.. Residual.Of(MadePosterior.Of(analysis, 2, (_, _, _) => pups)).Select(residual => residual.ByDraw[0])];
 
         Assert.Equal(0, scores.Average(), 4 / Math.Sqrt(Surveys));
         Assert.Equal(1, scores.Average(score => score * score), 4 * Math.Sqrt(2.0 / Surveys));
@@ -76,7 +81,8 @@ public class PredictiveCheckTests
     private static Posterior Surveyed(params double[][] regions)
     {
         var analysis = MadePosterior.Analysis([.. regions.Select((_, region) => $"R{region}")]);
-        var surveys = regions.SelectMany((series, region) => series.Select((pups, year) => new Survey(2001 + year, [region], pups)));
+        var surveys =
+            regions.SelectMany((series, region) => series.Select((pups, year) => new Survey(2001 + year, [region], pups)));
         return MadePosterior.Of(analysis with { Surveys = [.. analysis.Surveys, .. surveys] }, 20, (_, _, _) => 100);
     }
 }

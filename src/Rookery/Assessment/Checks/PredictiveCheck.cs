@@ -32,10 +32,12 @@ internal sealed record PredictiveCheck(
     public static string? Warning(IReadOnlyList<PredictiveCheck> checks)
     {
         string Names(Func<PredictiveCheck, bool> fault, bool years = false) => Prose.List(checks.Where(fault).Select(check =>
-            (check.Region == Estimate.Total ? "all regions together" : check.Region) + (years ? $" (worst in {check.WorstYear})" : "")));
+            (check.Region == Estimate.Total ? "all regions together" : check.Region)
+                + (years ? $" (worst in {check.WorstYear})" : "")));
         if (!checks.Any(check => check.FitsBadly)) return null;
         string scattered = Names(check => check.TooScattered, years: true), running = Names(check => check.RunsOnOneSide);
-        return $"The model fits {Names(check => check.FitsBadly)} badly, so its estimates may be off and its intervals too narrow."
+        return $"The model fits {Names(check => check.FitsBadly)} badly, "
+            + "so its estimates may be off and its intervals too narrow."
             + (scattered == "" ? "" : $" The surveys lie further from the fitted line than their errors allow in {scattered}.")
             + (running == "" ? "" : $" The surveys stay above or below the fitted line for years at a time in {running}.");
     }

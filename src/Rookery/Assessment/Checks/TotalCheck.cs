@@ -11,14 +11,16 @@ internal sealed record TotalCheck(string Region, IndependentTotal Total, Summary
 {
     /// <summary>What is wrong, in plain words; null where the two agree.</summary>
     public string? Warning => P >= 0.05 ? null
-        : $"The independent estimate of {Total.Year} ({Region}) conflicts with the other data: even with it in the fit, the model "
-        + $"puts the population well {(Fitted.Mean > Total.Distribution.Mean ? "above" : "below")} it.";
+        : $"The independent estimate of {Total.Year} ({Region}) conflicts with the other data: "
+        + "even with it in the fit, the model puts the population "
+        + $"well {(Fitted.Mean > Total.Distribution.Mean ? "above" : "below")} it.";
 
     public static IReadOnlyList<TotalCheck> Of(Posterior posterior) => [.. posterior.Analysis.Totals.Select(total =>
     {
         double[] population = posterior.Draws.Sum(Quantity.Population, total.Regions, total.Year);
         double below = population.Average(total.Distribution.Cdf);
         return new TotalCheck(
-            Area.Of(posterior.Analysis, total.Regions).Name, total, posterior.Draws.Summarise(population), 2 * Math.Min(below, 1 - below));
+            Area.Of(posterior.Analysis, total.Regions).Name, total, posterior.Draws.Summarise(population),
+            2 * Math.Min(below, 1 - below));
     })];
 }

@@ -2,7 +2,9 @@ using Rookery.Inference;
 
 namespace Rookery.Assessment;
 
-/// <summary>The posterior correlation of two parameters, given by their places in the parameter list, and its Monte Carlo error.</summary>
+/// <summary>
+/// The posterior correlation of two parameters, given by their places in the parameter list, and its Monte Carlo error.
+/// </summary>
 internal sealed record Correlation(int First, int Second, double Value, double Mcse)
 {
     /// <summary>The 95% limits of the Monte Carlo error, by Fisher's transformation.</summary>
@@ -38,7 +40,9 @@ internal sealed record Correlation(int First, int Second, double Value, double M
         return values.AsSpan().ContainsAnyExcept(values[0]) ? Array.ConvertAll(values, value => (value - mean) / sd) : null;
     }
 
-    /// <summary>The error is that of the mean of each draw's influence on the correlation, from the scatter of replicates.</summary>
+    /// <summary>
+    /// The error is that of the mean of each draw's influence on the correlation, from the scatter of replicates.
+    /// </summary>
     private static (double Value, double Mcse) Between(double[] x, double[] y, int[] replicate)
     {
         double products = 0;

@@ -17,7 +17,9 @@ internal sealed class DerivedResults
         Posterior = posterior with { Warnings = [.. posterior.Warnings.Union(misfits)] };
     }
 
-    /// <summary>The posterior, with a further warning wherever the checks find that the model does not explain the data.</summary>
+    /// <summary>
+    /// The posterior, with a further warning wherever the checks find that the model does not explain the data.
+    /// </summary>
     public Posterior Posterior { get; }
 
     public IReadOnlyList<Growth> Growth { get; }

@@ -2,7 +2,9 @@ using Rookery.Population;
 
 namespace Rookery.Assessment;
 
-/// <summary>The pups born in the last year against those born at carrying capacity, and the first as a share of the second.</summary>
+/// <summary>
+/// The pups born in the last year against those born at carrying capacity, and the first as a share of the second.
+/// </summary>
 internal sealed record Fullness(string Region, Summary Pups, Summary Capacity, Summary Share)
 {
     /// <summary>Empty for a model with no density dependence.</summary>

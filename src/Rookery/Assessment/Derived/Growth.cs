@@ -6,12 +6,15 @@ namespace Rookery.Assessment;
 /// <param name="Quantity">Pups or population.</param>
 /// <param name="Region">A region, or the total.</param>
 /// <param name="Period">The two years.</param>
-/// <param name="Annual">The steady yearly growth that gives the change: 0.05 is 5% a year. Null as <paramref name="Change"/> is.</param>
+/// <param name="Annual">
+/// The steady yearly growth that gives the change: 0.05 is 5% a year. Null as <paramref name="Change"/> is.
+/// </param>
 /// <param name="Change">The difference as a share of the first year's number. Null if some draw then has no animals.</param>
 /// <param name="Difference">In animals.</param>
 /// <param name="ChanceOfIncrease">The posterior probability that the difference is above zero.</param>
 internal sealed record Growth(
-    Quantity Quantity, string Region, Period Period, Summary? Annual, Summary? Change, Summary Difference, double ChanceOfIncrease)
+    Quantity Quantity, string Region, Period Period, Summary? Annual, Summary? Change, Summary Difference,
+    double ChanceOfIncrease)
 {
     /// <summary>A region has no row for a period that begins before it starts.</summary>
     public static IReadOnlyList<Growth> Of(Posterior posterior)
@@ -27,7 +30,9 @@ internal sealed record Growth(
         return rows;
     }
 
-    /// <summary>Counts only the regions that had started by the first year, so that a region's entry is not taken for growth.</summary>
+    /// <summary>
+    /// Counts only the regions that had started by the first year, so that a region's entry is not taken for growth.
+    /// </summary>
     public static Growth Of(Posterior posterior, Quantity quantity, Area area, Period period)
     {
         var draws = posterior.Draws;

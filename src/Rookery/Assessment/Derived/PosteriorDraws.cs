@@ -12,7 +12,9 @@ internal static class PosteriorDraws
     public static double[] Values(this Draws draws, ParameterSource source) =>
         source.Index is int index ? draws.Parameters[index] : [.. Enumerable.Repeat(source.Fixed, draws.Count)];
 
-    /// <summary>The fit's own summary, which may rest on more draws than were kept: one number should not be given two ways.</summary>
+    /// <summary>
+    /// The fit's own summary, which may rest on more draws than were kept: one number should not be given two ways.
+    /// </summary>
     public static Summary LastPups(this Posterior posterior, Area area) =>
         posterior.Estimates.Last(row => row.Quantity == StateLayout.NameOf(Quantity.Pups) && row.Region == area.Name).Value;
 

@@ -9,7 +9,9 @@ namespace Rookery.Assessment;
 /// <param name="Parameter">The parameter.</param>
 /// <param name="Prior">The prior as stated, before draws that cannot grow are ruled out.</param>
 /// <param name="Posterior">Its posterior.</param>
-/// <param name="PriorSample">For a region's draw from a common distribution, whose prior has no formula: values from that prior.</param>
+/// <param name="PriorSample">
+/// For a region's draw from a common distribution, whose prior has no formula: values from that prior.
+/// </param>
 internal sealed record PriorAndPosterior(Parameter Parameter, Summary Prior, Summary Posterior, double[]? PriorSample)
 {
     private const int Quantiles = 256, SampleSize = 8192;
@@ -41,7 +43,8 @@ internal sealed record PriorAndPosterior(Parameter Parameter, Summary Prior, Sum
     private static double[] Sample(CommonDistribution common, IReadOnlyList<Parameter> parameters)
     {
         double[] Table(ParameterSource source) => [.. Enumerable.Range(0, Quantiles)
-            .Select(step => source.Index is int index ? parameters[index].Prior.Quantile((step + 0.5) / Quantiles) : source.Fixed)];
+            .Select(
+                step => source.Index is int index ? parameters[index].Prior.Quantile((step + 0.5) / Quantiles) : source.Fixed)];
         double[] centres = Table(common.Centre), sds = Table(common.Sd), sample = new double[SampleSize];
         for (int draw = 0; draw < sample.Length; draw++)
         {

@@ -13,7 +13,8 @@ internal sealed record SurveyCv(string Region, Summary Cv)
         {
             if (parameters[index] is not { Name: ParameterNames.Precision or ParameterNames.Cv } parameter) continue;
             double[] values = posterior.Draws.Parameters[index];
-            if (parameter.Name == ParameterNames.Precision) values = Array.ConvertAll(values, precision => 1 / Math.Sqrt(precision));
+            if (parameter.Name == ParameterNames.Precision)
+                values = Array.ConvertAll(values, precision => 1 / Math.Sqrt(precision));
             rows.Add(new(parameter.Label, posterior.Draws.Summarise(values)));
         }
         return rows;
