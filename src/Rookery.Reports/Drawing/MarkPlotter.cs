@@ -30,8 +30,12 @@ internal sealed class MarkPlotter(Plot plot, Scale across, Scale up)
                 break;
             case Band { X: [double x] } lone:
                 double half = 0.01 * (across.End - across.Start);
-                Add(lone with { X = [x - half, x + half], Lower = [.. lone.Lower, .. lone.Lower],
-                    Upper = [.. lone.Upper, .. lone.Upper] });
+                Add(lone with
+                {
+                    X = [x - half, x + half],
+                    Lower = [.. lone.Lower, .. lone.Lower],
+                    Upper = [.. lone.Upper, .. lone.Upper]
+                });
                 break;
             case Band band:
                 var edge = band.X.Zip(band.Upper, Clamped).Concat(band.X.Zip(band.Lower, Clamped).Reverse());

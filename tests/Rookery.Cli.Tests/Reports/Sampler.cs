@@ -20,7 +20,8 @@ internal static class Sampler
         Panel histogram =
             new("Histogram", new("Value"), Axis.Density, [Bars.Histogram(spread), Rule.AtX(0) with { Label = "Mean" }]);
         Panel cloud = new("Cloud", new("Share", AxisKind.Percent), new("Size"),
-            [new Scatter(spread[1..], spread[..^1])]) { Note = "r = 0.1" };
+            [new Scatter(spread[1..], spread[..^1])])
+        { Note = "r = 0.1" };
         Panel rows = new("Rows", new("Ratio", AxisKind.Log), new("") { Categories = [name, "Gulf"] },
             [new Points([1, 30], [0, 1]) { Lower = [0, 10], Upper = [2, 90], Horizontal = true }, new Labels([5], [0], ["12"])]);
         return new(name, $"{name} holds 283,000 seals.")
