@@ -15,6 +15,7 @@ internal static class BodyFinder
         if (header.Lines.Length > 0 && HeaderFinder.HasRowNames(names, rows)) names.Insert(0, "");
         int named = names.FindLastIndex(name => name.Length > 0) + 1;
 
+        bool even = rows.TrueForAll(row => row.Cells.Length == rows[0].Cells.Length);
         var lined = new List<TableRow>();
         foreach (var written in rows)
         {
@@ -24,9 +25,9 @@ internal static class BodyFinder
                 source.Report(row.Line, $"The row has {row.Cells.Length} values under {named} headers, so their columns are in doubt.",
                     "Write NA for each missing value, and put quotes round a header of several words.");
             }
-            else if (grid.Separator is { } separator && row.Extent > names.Count && IsShifted(row, names.Count, grid))
+            else if (grid.Separator is { } separator && row.Cells.Length > names.Count && IsShifted(row, names.Count, grid, even))
             {
-                source.Report(row.Line, $"The row has {row.Extent} values under {names.Count} headers.", separator == ','
+                source.Report(row.Line, $"The row has {row.Cells.Length} cells under {names.Count} headers.", separator == ','
                     ? "Put quotes round any number or name that holds a comma, or give each column a header."
                     : $"Give each column a header, or name the separator, as in {source.Options.Setting("separator", "\";\"")}.");
             }
@@ -111,9 +112,14 @@ internal static class BodyFinder
     }
 
     /// <summary>Whether a row's extra cells may have pushed values out of their columns. A remark at its end has not.</summary>
-    private static bool IsShifted(TableRow row, int width, Grid grid) =>
-        grid.IsSpaced || row.Cells.Skip(width).Any(cell => cell.IsNumber || cell.IsMissingMark)
-        || (grid.Separator == ',' && row.Cells.Take(width).Skip(1).Any(cell => cell.Text is ['0', _, _] && cell.IsNumber));
+    private static bool IsShifted(TableRow row, int width, Grid grid, bool evenRows)
+    {
+        if (grid.IsSpaced || row.Cells.Skip(width).Any(cell => cell.IsNumber || cell.IsMissingMark)) return true;
+
+        // "1,234" without its quotes.
+        return grid.Separator == ',' && (!evenRows || row.Extent > width) && row.Cells.Zip(row.Cells.Skip(1)).Any(pair =>
+            pair is ({ IsNumber: true, Text.Length: <= 3 }, { IsNumber: true, Text: [_, _, _] or [_, _, _, '.', ..] }));
+    }
 
     /// <summary>Puts "North" and "Sea" together again.</summary>
     private static TableRow JoinWords(TableRow row)

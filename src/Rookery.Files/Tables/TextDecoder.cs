@@ -41,6 +41,17 @@ internal static class TextDecoder
         }
     }
 
+    /// <summary>Whether all that is not ASCII is a lone accent or a common mark, so that windows-1252 was a safe guess.</summary>
+    public static bool LooksWestern(string text)
+    {
+        for (int i = 0, run = 0; i < text.Length; i++)
+        {
+            run = char.IsAscii(text[i]) ? 0 : run + 1;
+            if (run > 2 || (run > 0 && text[i] is not (>= 'À' and <= 'ÿ') && !"\u00a0–—‘’“”«»…°±©œ".Contains(text[i]))) return false;
+        }
+        return true;
+    }
+
     /// <summary>Digits and separators have a zero byte in UTF-16, always on the same side.</summary>
     private static Encoding? UnmarkedUtf16(byte[] bytes)
     {

@@ -50,15 +50,16 @@ internal static class TextGrid
             ?? throw source.Refuse(null, $"The encoding {Names.Quote(name)} is not known.", $"Use a name as in {setting}.");
         var (text, encoding, guessed) = TextDecoder.Decode(bytes, declared);
         text = text.TrimEnd('\0', '\u001a');
-        if (text.Contains('\0') || text.StartsWith("%PDF", StringComparison.Ordinal))
+        if (text.AsSpan().Count('\0') > Math.Max(2, text.Length / 200) || text.StartsWith("%PDF", StringComparison.Ordinal))
             throw source.Refuse(null, "The file is neither text nor an Excel workbook.", "Save the table as CSV or .xlsx.");
         if (declared is not null && text.IndexOf('\ufffd') is >= 0 and int bad)
         {
             throw source.Refuse(text.AsSpan(0, bad).Count('\n') + 1, $"The text is not valid {encoding}.",
                 "Leave the encoding setting out, or name the one in which the file was saved.");
         }
-        if (guessed) source.Warn($"the text is read as {encoding}. If names look wrong, set another encoding, as in {setting}.");
-        else source.Decide($"the text is {encoding.ToUpperInvariant()}.");
+        string guess = $"the text is read as {encoding}. If names look wrong, set another encoding, as in {setting}.";
+        if (guessed && !TextDecoder.LooksWestern(text)) source.Warn(guess);
+        else source.Decide(guessed ? guess : $"the text is {encoding.ToUpperInvariant()}.");
         return text;
     }
 

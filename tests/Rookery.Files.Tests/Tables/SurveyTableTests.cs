@@ -20,6 +20,9 @@ public class SurveyTableTests
     [InlineData("year,pups,se\n2001,2181,173.205", "2001 pups 2181 se 173.205")]
     [InlineData("year pups\n2001 1,234\n2002 2,345", "2001 pups 1234; 2002 pups 2345")]
     [InlineData("year\tpups\n2001\t1 234\n2002\t2 345", "2001 pups 1234; 2002 pups 2345")]
+    [InlineData("year,pups,se\n2001,900,100,\n2002,950,120,", "2001 pups 900 se 100; 2002 pups 950 se 120")]
+    [InlineData("year,region,pups\n2001,A\0,１２．５", "2001 A 12.5")]
+    [InlineData("Table 3\nREGION\t1962\t1963\t1964\nA\t1,25\t\t2,5\nSource: air, 2020", "1962 A 1.25; 1964 A 2.5")]
     [InlineData("sep=;\nyear;pups\n2001;1e3", "2001 pups 1000")]
     [InlineData("year,pups,cv\n2001,10,10.4%", "2001 pups 10 cv 0.104")]
     [InlineData("year,pups,CV (%)\n2001,10,10.4", "2001 pups 10 cv 0.104")]
@@ -69,6 +72,7 @@ public class SurveyTableTests
     [InlineData("year;pups;se\n2001;2181;173,205", 2, "data.pups.decimal")]
     [InlineData("year;pups\n2001;1.5\n2002;2.5\n2003;3,5", 4, "decimal mark")]
     [InlineData("year,pups\n2001,1,234\n2002,2,345", 2, "Put quotes")]
+    [InlineData("year,pups,se\n2001,900,\n2002,1,234,", 3, "Put quotes")]
     [InlineData("year,pups\n2001,many\n2002,5", 2, "\"many\" under \"pups\" is not a number")]
     [InlineData("year,pups\n2001,5\n2002,12*", 3, "not a number")]
     [InlineData("year,pups\n2001,5\n2002,1e999", 3, "not a number")]
@@ -127,12 +131,12 @@ public class SurveyTableTests
     [InlineData(1252, "Île Møre", null)]
     [InlineData(1251, "Белое море", null)]
     [InlineData(1250, "Łeba", "cp1250")]
-    public void A_code_page_is_guessed_with_a_warning_or_set(int page, string region, string setting)
+    public void A_code_page_is_set_or_guessed_with_a_warning_if_it_is_not_Western(int page, string region, string setting)
     {
         byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(page).GetBytes($"year,region,pups\n2001,{region},5");
         var table = Read(bytes, new() { Encoding = setting });
         Assert.Equal([region], table.Regions);
-        Assert.Equal(setting is null ? 1 : 0, table.Warnings.Count);
+        Assert.Equal(page == 1251 ? 1 : 0, table.Warnings.Count);
     }
 
     [Fact]
