@@ -15,7 +15,8 @@ public sealed class InitTests : IDisposable
     public void Every_example_with_data_of_its_own_is_the_same_analysis_in_its_new_folder()
     {
         int compared = 0;
-        foreach (string path in Directory.GetFiles(Path.Combine(Workspace.Root, "examples"), "*.toml", SearchOption.AllDirectories))
+        foreach (string path in Directory.GetFiles(Path.Combine(Workspace.Root, "examples"), "*.toml",
+            SearchOption.AllDirectories))
         {
             string name = Path.GetFileNameWithoutExtension(path);
             var outcome = CommandLine.Run("init", folder[name], "--example", name);
@@ -36,7 +37,8 @@ public sealed class InitTests : IDisposable
     public void An_example_takes_its_data_from_a_folder()
     {
         string data = Workspace.Shared("field/canada-grey-1960-2016");
-        string path = Directory.GetFiles(Path.Combine(Workspace.Root, "examples"), "canada-2007-ice.toml", SearchOption.AllDirectories)[0];
+        string path =
+            Directory.GetFiles(Path.Combine(Workspace.Root, "examples"), "canada-2007-ice.toml", SearchOption.AllDirectories)[0];
         CommandLine.Run("init", folder["new"], "--example", "canada-2007-ice", "--data-dir", data).Succeeded();
         AssertSame(AnalysisFile.Load(path, new() { DataDir = data }), AnalysisFile.Load(Written));
     }
@@ -44,7 +46,8 @@ public sealed class InitTests : IDisposable
     [Fact]
     public void Own_regions_get_twice_their_largest_count_as_capacity()
     {
-        var analysis = FromTable("Year;=1+1;=1+1 SE;\"Île \"\"A\"\", Nord\";\"Île \"\"A\"\", Nord SE\"\n2001;100;9;700;60\n2005;150;9;-1;\n",
+        var analysis =
+            FromTable("Year;=1+1;=1+1 SE;\"Île \"\"A\"\", Nord\";\"Île \"\"A\"\", Nord SE\"\n2001;100;9;700;60\n2005;150;9;-1;\n",
             "--set", "data.pups.missing=-1");
         Assert.Equal(["=1+1", "Île \"A\", Nord"], analysis.Regions);
         var capacities = analysis.Priors[ParameterNames.Capacity].Groups.Select(group => group.Prior).ToList();

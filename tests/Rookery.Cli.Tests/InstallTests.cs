@@ -35,7 +35,8 @@ public sealed class InstallTests(FreshClone clone) : IClassFixture<FreshClone>, 
     public void A_clone_runs_and_its_library_packs()
     {
         clone.Run("dotnet", "build", "src/Rookery.Cli", "-c", "Release");
-        InitAndFit(["dotnet", "run", "--project", Path.Combine(clone.Root, "src/Rookery.Cli"), "-c", "Release", "--no-build", "--"], []);
+        InitAndFit(["dotnet", "run", "--project", Path.Combine(clone.Root, "src/Rookery.Cli"), "-c", "Release",
+            "--no-build", "--"], []);
         clone.Run("dotnet", "pack", "src/Rookery", "--no-build", "--output", folder["packages"]);
         using var package = ZipFile.OpenRead(Directory.GetFiles(folder["packages"]).Single());
         Assert.NotNull(package.GetEntry("lib/net10.0/Rookery.dll"));
@@ -48,7 +49,8 @@ public sealed class InstallTests(FreshClone clone) : IClassFixture<FreshClone>, 
         clone.Run("scripts/publish.sh", "linux-x64");
         string unpacked = Directory.CreateDirectory(folder["dépôt logiciel"]).FullName;
         clone.Run("tar", "-xzf", "artifacts/rookery-linux-x64.tar.gz", "-C", unpacked);
-        InitAndFit([Path.Combine(unpacked, "rookery-linux-x64/rookery")], new() { ["PATH"] = "", ["DOTNET_ROOT"] = folder["none"] });
+        InitAndFit([Path.Combine(unpacked, "rookery-linux-x64/rookery")],
+            new() { ["PATH"] = "", ["DOTNET_ROOT"] = folder["none"] });
         Assert.True(File.Exists(Path.Combine(unpacked, "rookery-linux-x64/libcoreclr.so")));
     }
 
@@ -64,7 +66,8 @@ public sealed class InstallTests(FreshClone clone) : IClassFixture<FreshClone>, 
         environment["LC_ALL"] = "de_DE.UTF-8";
         string here = Directory.CreateDirectory(folder["Mes données"]).FullName;
         FreshClone.Run(here, environment, [.. rookery, "init", "Île de Sable"]);
-        FreshClone.Run(here, environment, [.. rookery, "fit", "Île de Sable/analysis.toml", "--out", "résultats 1", "--ess", "200"]);
+        FreshClone.Run(here, environment,
+            [.. rookery, "fit", "Île de Sable/analysis.toml", "--out", "résultats 1", "--ess", "200"]);
 
         // The 95% limits of the Canadian total, which no sound fit puts its mean outside.
         string total = File.ReadLines(Path.Combine(here, "résultats 1/estimates.csv"))
@@ -88,7 +91,8 @@ public sealed class FreshClone : IDisposable
         Run(folder.Root, [], git, "init", "--quiet", "--bare", origin);
         Run(Workspace.Root, [], [.. snapshot, "add", "--all"]);
         Run(Workspace.Root, [],
-            [.. snapshot, "-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false", "commit", "--quiet", "-m", "Test"]);
+            [.. snapshot, "-c", "user.name=test", "-c", "user.email=", "-c", "commit.gpgsign=false", "commit",
+                "--quiet", "-m", "Test"]);
         Run(folder.Root, [], git, "clone", "--quiet", new Uri(origin).AbsoluteUri, "copie récente");
         return folder["copie récente"];
     });
@@ -113,7 +117,8 @@ public sealed class FreshClone : IDisposable
         var errors = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        Assert.True(process.ExitCode == 0, $"{string.Join(' ', command)} ended with {process.ExitCode}:\n{output}\n{errors.Result}");
+        Assert.True(process.ExitCode == 0,
+            $"{string.Join(' ', command)} ended with {process.ExitCode}:\n{output}\n{errors.Result}");
     }
 
     public void Run(string program, params string[] args) =>

@@ -24,7 +24,8 @@ public class SavedFormFitTests
     public void Every_form_gives_the_clean_files_estimates_byte_for_byte()
     {
         using var folder = new TempFolder();
-        folder.Write("clean.csv", "year,region,estimate,se\n" + string.Concat(Surveys.Select(row => $"{row.Year},{row.Region},{row.Estimate},{row.Se}\n")));
+        folder.Write("clean.csv", "year,region,estimate,se\n"
+            + string.Concat(Surveys.Select(row => $"{row.Year},{row.Region},{row.Estimate},{row.Se}\n")));
         string path = folder.Write("a.toml", $"data.pups = \"clean.csv\"\n{Model}");
         var resolved = AnalysisWriter.Files(AnalysisFile.Load(path));
         byte[] estimates = Fit("clean");
@@ -32,7 +33,8 @@ public class SavedFormFitTests
         for (ulong seed = 1; seed <= 300; seed++)
         {
             var tables = new SavedForm(seed).Save(Surveys, folder.Root).Select(table => string.Join(", ",
-                new[] { ("file", table.File), ("se_file", table.SeFile), ("missing", table.Missing), ("region", table.Region), ("decimal", table.Decimal) }
+                new[] { ("file", table.File), ("se_file", table.SeFile), ("missing", table.Missing), ("region", table.Region),
+                    ("decimal", table.Decimal) }
                     .Where(key => key.Item2 is not null).Select(key => $"{key.Item1} = '{key.Item2}'")));
             folder.Write("a.toml", $"data.pups = [{string.Join(", ", tables.Select(keys => $"{{ {keys} }}"))}]\n{Model}");
             Assert.Equal(resolved, AnalysisWriter.Files(AnalysisFile.Load(path)));

@@ -40,7 +40,8 @@ internal sealed class SavedForm
         foreach (string[] group in byRegion ? regions.Select(region => new[] { region }) : [regions])
         {
             var own = surveys.Where(survey => group.Contains(survey.Region)).ToList();
-            bool hasSe = own.Any(survey => survey.Se is not null), apart = hasSe && layout.EndsWith("+se", StringComparison.Ordinal);
+            bool hasSe = own.Any(survey => survey.Se is not null), apart =
+                hasSe && layout.EndsWith("+se", StringComparison.Ordinal);
             string name = Path.Combine(folder, $"table{tables.Count}");
             string file = Write(name, Lay(own, group, estimates: true, errors: hasSe && !apart));
             string? seFile = apart ? Write(name + "-se", Lay(own, group, estimates: false, errors: true)) : null;
@@ -63,15 +64,18 @@ internal sealed class SavedForm
         var series = regions.SelectMany(region => measures.Select(measure => (
             Name: Styled($"{region} {measure.Label}".Trim()),
             At: (Func<int, object>)(year =>
-                surveys.Find(survey => survey.Year == year && survey.Region == region) is { } found ? measure.Value(found) : null)))).ToList();
+                surveys.Find(survey => survey.Year == year && survey.Region == region) is { } found
+                    ? measure.Value(found) : null)))).ToList();
         object[] values = [.. measures.Select(measure =>
-            Styled(measure.Label == "" && estimates ? Pick("estimate", "pup production", "count") : Pick("se", "standard error")))];
+            Styled(measure.Label == "" && estimates
+                ? Pick("estimate", "pup production", "count") : Pick("se", "standard error")))];
 
         (object[] header, IEnumerable<object[]> body) = layout.Split('+')[0] switch
         {
             "long" => ([Styled("Year"), Styled("Region"), .. values], surveys.Select(survey =>
                 (object[])[survey.Year, Styled(survey.Region), .. measures.Select(measure => (object)measure.Value(survey))])),
-            "across" => ([Styled("Region"), .. years.Cast<object>()], series.Select(each => (object[])[each.Name, .. years.Select(each.At)])),
+            "across" =>
+            ([Styled("Region"), .. years.Cast<object>()], series.Select(each => (object[])[each.Name, .. years.Select(each.At)])),
             "wide" => ([Styled("Year"), .. series.Select(each => each.Name)], ByYear()),
             _ => ((object[])[Styled("Year"), .. values], ByYear()),
         };
@@ -87,13 +91,17 @@ internal sealed class SavedForm
 
     private string Write(string name, List<object[]> rows)
     {
-        string[] above = Pick("", "Grey seal pup counts by year and region", "# Pups, 1984 to 2016\n# Made for a test", "Table 3\n").Split('\n');
-        string[] below = Pick("", "\n\n", "Source: aerial surveys, 2020", "\nNotes\nCounts were made from the air, by boat and on foot").Split('\n');
+        string[] above = Pick("", "Grey seal pup counts by year and region", "# Pups, 1984 to 2016\n# Made for a test",
+            "Table 3\n").Split('\n');
+        string[] below = Pick("", "\n\n", "Source: aerial surveys, 2020",
+            "\nNotes\nCounts were made from the air, by boat and on foot").Split('\n');
         if (above is [""]) above = [];
         if (format is "xlsx" or "xls")
         {
-            object[][] sheet = [.. above.Select(line => new object[] { line }), .. rows, .. below.Select(line => new object[] { line })];
-            File.WriteAllBytes($"{name}.{format}", format == "xls" ? Workbooks.Xls(sheet) : Workbooks.Xlsx(("About", [["A test"]]), ("Data", sheet)));
+            object[][] sheet =
+                [.. above.Select(line => new object[] { line }), .. rows, .. below.Select(line => new object[] { line })];
+            File.WriteAllBytes($"{name}.{format}", format == "xls"
+                ? Workbooks.Xls(sheet) : Workbooks.Xlsx(("About", [["A test"]]), ("Data", sheet)));
             return $"{name}.{format}";
         }
 
@@ -101,16 +109,21 @@ internal sealed class SavedForm
         var lines = rows.Select(row => string.Join(format == "aligned" ? "  " : format, row.Select(cell => Text(cell, quoting))));
         string text = string.Join(Pick("\n", "\r\n", "\r"), [.. above, .. lines, .. below]);
         string encodingName = Pick("utf-8", "utf-8 marked", "utf-16 marked", "utf-16", "utf-16be marked", "windows-1252");
-        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(encodingName) ?? Encoding.GetEncoding(encodingName.Split(' ')[0]);
-        File.WriteAllBytes(name + ".txt", [.. encodingName.Contains(' ') ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]);
+        var encoding = CodePagesEncodingProvider.Instance.GetEncoding(encodingName)
+            ?? Encoding.GetEncoding(encodingName.Split(' ')[0]);
+        File.WriteAllBytes(name + ".txt",
+            [.. encodingName.Contains(' ') ? encoding.GetPreamble() : [], .. encoding.GetBytes(text)]);
         return name + ".txt";
     }
 
     private string Text(object cell, string quoting)
     {
-        var numbers = new NumberFormatInfo { NumberDecimalSeparator = decimalComma ? "," : ".", NumberGroupSeparator = thousands };
-        string text = cell is double value ? value.ToString("#,0.##########", numbers) : Convert.ToString(cell, CultureInfo.InvariantCulture);
-        bool needed = text.Contains('"') || text.Contains(format, StringComparison.Ordinal) || (format is " " or "aligned" && text.Length == 0);
+        var numbers =
+            new NumberFormatInfo { NumberDecimalSeparator = decimalComma ? "," : ".", NumberGroupSeparator = thousands };
+        string text = cell is double value
+            ? value.ToString("#,0.##########", numbers) : Convert.ToString(cell, CultureInfo.InvariantCulture);
+        bool needed = text.Contains('"') || text.Contains(format, StringComparison.Ordinal)
+            || (format is " " or "aligned" && text.Length == 0);
         if (needed || quoting == "quote all" || (quoting == "quote text" && cell is string))
             text = $"\"{text.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
         return format == "aligned" ? text.PadLeft(12) : text;

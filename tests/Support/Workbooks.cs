@@ -17,7 +17,8 @@ internal static class Workbooks
         using var bytes = new MemoryStream();
         using (var archive = new ZipArchive(bytes, ZipArchiveMode.Create))
         {
-            string list = string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"));
+            string list =
+                string.Concat(sheets.Select((sheet, i) => $"<sheet name='{sheet.Name}' sheetId='{i + 1}' r:id='r{i}'/>"));
             string links = string.Concat(sheets.Select((_, i) =>
                 $"<Relationship Id='r{i}' Type='{Relations}/worksheet' Target='worksheets/sheet{i + 1}.xml'/>"));
             Add("xl/workbook.xml", $"<workbook xmlns='{Main}' xmlns:r='{Relations}'><sheets>{list}</sheets></workbook>");
@@ -27,7 +28,8 @@ internal static class Workbooks
             {
                 var rows = sheets[i].Rows.Select((row, r) =>
                     $"<row r='{r + 1}'>{string.Concat(row.Select((cell, c) => Cell($"{Column(c)}{r + 1}", cell)))}</row>");
-                Add($"xl/worksheets/sheet{i + 1}.xml", $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
+                Add($"xl/worksheets/sheet{i + 1}.xml",
+                    $"<worksheet xmlns='{Main}'><sheetData>{string.Concat(rows)}</sheetData></worksheet>");
             }
 
             void Add(string name, string xml)
@@ -51,7 +53,8 @@ internal static class Workbooks
             {
                 records.AddRange(cell is string text
                     ? Record(0x204, [.. Words(r, c, 0, text.Length), 1, .. Encoding.Unicode.GetBytes(text)])
-                    : Record(0x203, [.. Words(r, c, 0), .. BitConverter.GetBytes(Convert.ToDouble(cell, CultureInfo.InvariantCulture))]));
+                    : Record(0x203,
+                        [.. Words(r, c, 0), .. BitConverter.GetBytes(Convert.ToDouble(cell, CultureInfo.InvariantCulture))]));
             }
         }
         return CompoundFile([.. records, .. Record(0x0A, [])]);
@@ -69,8 +72,10 @@ internal static class Workbooks
             0xD0, 0xCF, 0x11, 0xE0, 0xA1, 0xB1, 0x1A, 0xE1, .. new byte[16], .. Words(0x3E, 3, 0xFFFE, 9, 6, 0, 0, 0),
             .. Ints([0, 1, 1, 0, 4096, End, 0, End, 0, 0, .. Enumerable.Repeat(Free, 108)]),
         ];
-        byte[] chains = Ints([ChainSector, End, .. Enumerable.Range(3, sectors - 1), End, .. Enumerable.Repeat(Free, 126 - sectors)]);
-        byte[] directory = [.. Entry("Root Entry", 5, 1, End, 0), .. Entry("Workbook", 2, Free, 2, 512 * sectors), .. new byte[256]];
+        byte[] chains =
+            Ints([ChainSector, End, .. Enumerable.Range(3, sectors - 1), End, .. Enumerable.Repeat(Free, 126 - sectors)]);
+        byte[] directory =
+            [.. Entry("Root Entry", 5, 1, End, 0), .. Entry("Workbook", 2, Free, 2, 512 * sectors), .. new byte[256]];
         return [.. header, .. chains, .. directory, .. stream, .. new byte[512 * sectors - stream.Length]];
 
         static byte[] Entry(string name, byte type, int child, int start, int length) =>

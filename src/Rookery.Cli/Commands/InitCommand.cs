@@ -35,7 +35,8 @@ internal static class InitCommand
             using var examples = new ExampleLibrary();
             if (line.GetValue(example) == "list")
             {
-                context.Terminal.Table(["example", "what it is"], examples.All.Select(name => new[] { name, examples.Title(name) }));
+                context.Terminal.Table(["example", "what it is"],
+                    examples.All.Select(name => new[] { name, examples.Title(name) }));
                 return;
             }
             if (line.GetValue(folder) is not { } path || string.IsNullOrWhiteSpace(path))
@@ -58,7 +59,8 @@ internal static class InitCommand
         terminal.Warnings(analysis.Warnings);
         terminal.Line($"Wrote {file}: {analysis.Surveys.Count} {(analysis.Simulated ? "simulated " : "")}surveys of "
             + $"{Names.List(analysis.Regions)}, {analysis.FirstYear} to {analysis.LastYear}.");
-        if (starter.Doubts.Count > 0) terminal.Line($"Before you trust a result, read the lines marked {StarterText.Mark} in it.");
+        if (starter.Doubts.Count > 0)
+            terminal.Line($"Before you trust a result, read the lines marked {StarterText.Mark} in it.");
         terminal.Line("Next:");
         terminal.Line($"  rookery check {Quoted(file)}");
         terminal.Line($"  rookery fit {Quoted(file)} --out {Quoted(Path.Combine(Path.GetDirectoryName(file)!, "fit"))}");

@@ -2,7 +2,9 @@ using Rookery.Files;
 
 namespace Rookery.Cli;
 
-/// <summary>The examples that are built into the command, unpacked into a scratch folder so that they read as any analysis does.</summary>
+/// <summary>
+/// The examples that are built into the command, unpacked into a scratch folder so that they read as any analysis does.
+/// </summary>
 internal sealed class ExampleLibrary : IDisposable
 {
     private const string Prefix = "examples/";
@@ -40,7 +42,8 @@ internal sealed class ExampleLibrary : IDisposable
         int index = Names.IndexOf(names, name.EndsWith(".toml", StringComparison.Ordinal) ? name[..^5] : name);
         if (index >= 0) return paths[names[index]];
         string hint = Names.Nearest(name, names) is { } nearest ? $"Did you mean {Names.Quote(nearest)}? " : "";
-        throw new InputException(null, null, $"There is no example {Names.Quote(name)}.", hint + "'rookery init --example list' prints them.");
+        throw new InputException(null, null, $"There is no example {Names.Quote(name)}.",
+            hint + "'rookery init --example list' prints them.");
     }
 
     public string Title(string name) => Preface(paths[name]).FirstOrDefault() ?? "";

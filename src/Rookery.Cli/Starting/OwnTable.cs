@@ -20,13 +20,18 @@ internal sealed class OwnTable
 
     private OwnTable(Setting settings) => this.settings = settings;
 
-    /// <summary>Returns the keys that were guessed, with why. There are none if the table is of the example's own regions.</summary>
+    /// <summary>
+    /// Returns the keys that were guessed, with why. There are none if the table is of the example's own regions.
+    /// </summary>
     public static Dictionary<string, string> Adapt(ref Setting settings, AnalysisOverrides overrides)
     {
         var findings = new Findings();
-        var given = CommandLineSettings.Apply(Setting.Table(settings.Origin), overrides with { Set = [.. overrides.Set.Where(IsAssignment)] }, findings);
-        var pups = given["data"]?["pups"] ?? throw new InputException(null, null, "data is not a table of keys.", "Check each --set.");
-        var (rows, _) = SurveySettings.Read(pups, new RegionSettings(given, new(), findings), new TableFiles(findings, overrides.DataDir));
+        var given = CommandLineSettings.Apply(Setting.Table(settings.Origin),
+            overrides with { Set = [.. overrides.Set.Where(IsAssignment)] }, findings);
+        var pups = given["data"]?["pups"]
+            ?? throw new InputException(null, null, "data is not a table of keys.", "Check each --set.");
+        var (rows, _) =
+            SurveySettings.Read(pups, new RegionSettings(given, new(), findings), new TableFiles(findings, overrides.DataDir));
         if (rows.Count == 0) throw findings.Refusal();
 
         string[] known = [.. settings["priors"]?[ParameterNames.Capacity]?.Entries?.Keys.AsEnumerable() ?? []];
@@ -51,31 +56,36 @@ internal sealed class OwnTable
             Set("model.movement", "none", "The example's movement needs distances between your regions, in data.distances.");
         if (settings["model"]?["breeding"]?.Text == "table")
             Set("model.breeding", "last_class", "The example's breeding needs your own table of maturity, in data.maturity.");
-        doubts["priors"] = "These rates are not your population's. Pup counts say little about them, and the total depends on them.";
+        doubts["priors"] =
+            "These rates are not your population's. Pup counts say little about them, and the total depends on them.";
     }
 
     private void SetErrors(List<SurveyRow> rows, Setting given)
     {
-        if ((given["observations"]?["errors"] ?? given["observations"]?["width"] ?? given["priors"]?["cv"] ?? given["priors"]?["precision"]
-            ?? given["data"]?["fill_se"]) is not null) return;
+        string[][] choices = [["observations", "errors"], ["observations", "width"], ["priors", "cv"], ["priors", "precision"]];
+        if (choices.Any(key => given[key[0]]?[key[1]] is not null) || given["data"]?["fill_se"] is not null) return;
 
         static bool HasError(SurveyRow row) => (row.Se ?? row.Cv * row.Estimate) > 0;
         var starts = rows.GroupBy(row => row.Region).Select(region => region.MinBy(row => row.Year)!).ToHashSet();
-        var lacking = rows.FindAll(row => !HasError(row) && !(starts.Contains(row) && (row.Estimate == 0 || (row.Se ?? row.Cv) == 0)));
+        var lacking =
+            rows.FindAll(row => !HasError(row) && !(starts.Contains(row) && (row.Estimate == 0 || (row.Se ?? row.Cv) == 0)));
         if (lacking.Count == 0) return;
         bool someHaveErrors = rows.Exists(HasError), small = lacking.Exists(row => row.Estimate < (someHaveErrors ? 1 : FewPups));
         if (small && rows.TrueForAll(row => double.IsInteger(row.Estimate)))
         {
-            Set("observations.errors", "negative_binomial", "Some counts are small and have no SE, so all are treated as counts.");
+            Set("observations.errors", "negative_binomial",
+                "Some counts are small and have no SE, so all are treated as counts.");
             Set("priors.dispersion", "gamma(shape = 2, scale = 10)", "The less this is, the more the counts scatter.");
         }
         else if (someHaveErrors)
         {
-            Set("data.fill_se", "variance_ratio", "Some surveys have no SE. They get one from the others' ratio of variance to estimate.");
+            Set("data.fill_se", "variance_ratio",
+                "Some surveys have no SE. They get one from the others' ratio of variance to estimate.");
         }
         else
         {
-            Set("priors.precision", "gamma(shape = 2.1, scale = 66.67)", "The surveys have no SEs, so their CV is estimated. If you know it, write cv = 0.1 instead.");
+            Set("priors.precision", "gamma(shape = 2.1, scale = 66.67)",
+                "The surveys have no SEs, so their CV is estimated. If you know it, write cv = 0.1 instead.");
         }
     }
 
@@ -87,11 +97,13 @@ internal sealed class OwnTable
             double mean = 2 * Math.Max(1, region.Max(row => row.Estimate));
             Set(["priors", ParameterNames.Capacity, region.Key], $"gamma(mean = {mean:R}, cv = 0.5)");
         }
-        doubts["priors.capacity"] = "Each mean is twice the region's largest count, with a CV of 50%. Use what you know of the habitat.";
+        doubts["priors.capacity"] =
+            "Each mean is twice the region's largest count, with a CV of 50%. Use what you know of the habitat.";
 
         bool colonised = rows.GroupBy(row => row.Region).Any(region =>
             region.MinBy(row => row.Year) is { Estimate: 0, Se: null or 0 } && region.Any(row => row.Estimate > 0));
-        if (colonised && rows.Exists(row => row.Region != rows[0].Region) && settings["model"]?["movement"]?.Text is null or "none"
+        if (colonised && rows.Exists(row => row.Region != rows[0].Region)
+            && settings["model"]?["movement"]?.Text is null or "none"
             && settings["model"]?["density_dependence"]?.Text != "none")
         {
             Set("model.movement", "fitness", "A region starts with no pups, so females must be able to move there.");

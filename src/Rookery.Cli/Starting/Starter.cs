@@ -3,20 +3,24 @@ using Rookery.Population;
 
 namespace Rookery.Cli;
 
-/// <summary>An analysis for a user to start from, as one set of keys that extends nothing. It has been read without fault.</summary>
+/// <summary>
+/// An analysis for a user to start from, as one set of keys that extends nothing. It has been read without fault.
+/// </summary>
 /// <param name="Settings">Its keys.</param>
 /// <param name="Analysis">What they come to.</param>
 /// <param name="Preface">Where it comes from, line by line.</param>
 /// <param name="Doubts">The keys that were guessed, each with what to think about.</param>
 /// <param name="DataDir">The folder of its data files, if the user named one.</param>
 internal sealed record Starter(
-    Setting Settings, Analysis Analysis, IReadOnlyList<string> Preface, IReadOnlyDictionary<string, string> Doubts, string? DataDir)
+    Setting Settings, Analysis Analysis, IReadOnlyList<string> Preface,
+    IReadOnlyDictionary<string, string> Doubts, string? DataDir)
 {
     public const string DefaultExample = "canada-2007";
 
     public static Starter Make(ExampleLibrary examples, string? example, AnalysisOverrides overrides)
     {
-        string path = example is null && overrides.Pups is not null ? examples.ForOwnTable : examples.PathOf(example ?? DefaultExample);
+        string path = example is null && overrides.Pups is not null
+            ? examples.ForOwnTable : examples.PathOf(example ?? DefaultExample);
         try
         {
             var findings = new Findings();
@@ -27,7 +31,7 @@ internal sealed record Starter(
             var analysis = new AnalysisReader(settings, overrides.DataDir, findings).Read(name);
             DropOverruled(settings, analysis);
             settings.Entries!.TryAdd("name", new(settings.Origin) { Text = analysis.Name });
-            return new(settings, analysis, Prefaces(path, settings, overrides.Pups is not null, doubts.Count > 0), doubts, overrides.DataDir);
+            return new(settings, analysis, Prefaces(path, settings, overrides.Pups is not null), doubts, overrides.DataDir);
         }
         catch (InputException refusal)
         {
@@ -41,10 +45,12 @@ internal sealed record Starter(
     /// <summary>Removes keys that are harmless when inherited, but would be idle or would clash within one file.</summary>
     private static void DropOverruled(Setting settings, Analysis analysis)
     {
-        string[] used = [.. ParameterCatalogue.Of(analysis).SelectMany(kind => new[] { kind.Name, ParameterNames.RegionSd(kind.Name) })];
+        string[] used =
+            [.. ParameterCatalogue.Of(analysis).SelectMany(kind => new[] { kind.Name, ParameterNames.RegionSd(kind.Name) })];
         foreach (var (name, _) in (settings["priors"]?.Pairs() ?? []).Where(pair => !used.Contains(pair.Name)).ToList())
             SettingLayers.Unset(settings, ["priors", name]);
-        if (used.Contains(ParameterNames.Cv) || used.Contains(ParameterNames.Precision)) SettingLayers.Unset(settings, ["observations", "width"]);
+        if (used.Contains(ParameterNames.Cv) || used.Contains(ParameterNames.Precision))
+            SettingLayers.Unset(settings, ["observations", "width"]);
 
         var (distances, colonies) = (settings["data"]?["distances"], settings["data"]?["colonies"]);
         bool moves = analysis.Biology.Movement == Movement.Recruits;
@@ -53,10 +59,10 @@ internal sealed record Starter(
     }
 
     /// <summary>The example's own opening comment, and that of the file which names its data and so credits them.</summary>
-    private static List<string> Prefaces(string path, Setting settings, bool ownTable, bool ownRegions)
+    private static List<string> Prefaces(string path, Setting settings, bool ownTable)
     {
         if (ownTable && Path.GetFileName(path) != ExampleLibrary.OwnTableName)
-            return [$"The {(ownRegions ? "model" : "analysis")} of the example {Path.GetFileNameWithoutExtension(path)}, on your own pup counts."];
+            return [$"The model and priors of the example {Path.GetFileNameWithoutExtension(path)}, on your own pup counts."];
         List<string> lines = [.. ExampleLibrary.Preface(path)];
         if (settings["data"]?["pups"]?.AsList()[0].Origin is { Inherited: true } origin)
             lines.AddRange(ExampleLibrary.Preface(origin.File).Skip(1));

@@ -3,7 +3,9 @@ using Rookery.Files;
 
 namespace Rookery.Cli;
 
-/// <summary>Writes a starter and copies of its tables into a folder. It writes all of them or none, and replaces nothing.</summary>
+/// <summary>
+/// Writes a starter and copies of its tables into a folder. It writes all of them or none, and replaces nothing.
+/// </summary>
 internal static class StarterFolder
 {
     public const string AnalysisName = "analysis.toml";
@@ -21,10 +23,12 @@ internal static class StarterFolder
         var finder = new TableFiles(new(), starter.DataDir);
         string text = new StarterText(starter, Place).Write();
         string analysis = Path.Combine(folder, AnalysisName);
-        List<string> clashes = [.. files.Where(file => IsTaken(Path.Combine(folder, file.Key), file.Value)).Select(file => Path.Combine(folder, file.Key))];
+        List<string> clashes = [.. files.Where(file => IsTaken(Path.Combine(folder, file.Key), file.Value))
+            .Select(file => Path.Combine(folder, file.Key))];
         if (Path.Exists(analysis)) clashes.Insert(0, analysis);
         if (clashes.Count > 0)
-            throw new InputException([.. clashes.Select(path => new InputProblem(path, null, "This already exists, and is not replaced.", Elsewhere))]);
+            throw new InputException([.. clashes.Select(path =>
+                new InputProblem(path, null, "This already exists, and is not replaced.", Elsewhere))]);
 
         files[AnalysisName] = Encoding.UTF8.GetBytes(text);
         Directory.CreateDirectory(folder);
@@ -45,7 +49,8 @@ internal static class StarterFolder
 
     /// <summary>A table that is in the folder already, as it is for <c>rookery init . --pups FILE</c>, is no clash.</summary>
     private static bool IsTaken(string path, byte[] content) =>
-        Directory.Exists(path) || (File.Exists(path) && (new FileInfo(path).Length != content.Length || !TableReader.ReadBytes(path).SequenceEqual(content)));
+        Directory.Exists(path) || (File.Exists(path)
+            && (new FileInfo(path).Length != content.Length || !TableReader.ReadBytes(path).SequenceEqual(content)));
 
     private static void WriteAll(string folder, OrderedDictionary<string, byte[]> files)
     {

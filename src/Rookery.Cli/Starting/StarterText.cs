@@ -68,7 +68,8 @@ internal sealed class StarterText(Starter starter, Func<Setting, string> placeFi
             Entry(name, value);
         if (section.Key == "data" && Array.FindAll(Suggestions, each => section[each.Key] is null) is [_, ..] absent)
             text.Line("# You may add:\n" + string.Join('\n', absent.Select(each => $"#   {each.Line}")));
-        foreach (var (name, value) in section.Pairs().Where(pair => IsSection(pair.Value))) Section($"{heading}.{TomlText.Key(name)}", value);
+        foreach (var (name, value) in section.Pairs().Where(pair => IsSection(pair.Value)))
+            Section($"{heading}.{TomlText.Key(name)}", value);
     }
 
     private void Entry(string name, Setting value)

@@ -63,12 +63,15 @@ internal sealed class DecimalMarks
             return numeral.WithPoint;
         }
         if (!IsMixed && text.Contains('.') && quantity != Quantity.Count) return numeral.WithPoint;
-        source.Report(row.Line, $"{Names.Quote(text)} {where} may be {numeral.WithPoint} or {numeral.WithComma}.", $"Set {Either}.");
+        source.Report(row.Line,
+            $"{Names.Quote(text)} {where} may be {numeral.WithPoint} or {numeral.WithComma}.", $"Set {Either}.");
         return null;
     }
 }
 
-/// <summary>What a number measures, which decides how "1,234" and "1.234" are read where the file shows no decimal mark.</summary>
+/// <summary>
+/// What a number measures, which decides how "1,234" and "1.234" are read where the file shows no decimal mark.
+/// </summary>
 internal enum Quantity
 {
     /// <summary>Animals: "1,234" is a thousand, and "1.234" is in doubt.</summary>

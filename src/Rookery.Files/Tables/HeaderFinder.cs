@@ -32,17 +32,10 @@ internal static class HeaderFinder
             if (row.Cells.Length < 2 || row.Extent < narrowest || IsRule(row) || (row.Numbers > 0 && !recognised)) continue;
             if (row.Filled < 2 && !(row.Extent == 2 && row[0].IsBlank)) continue;
 
-            int next = NextRow(rows, i);
-            bool twoRows = next < rows.Count && !grid.IsSpaced && !row.IsComment && IsSecondRow(row, rows[next]);
-            int first = twoRows ? NextRow(rows, next) : next;
-            while (first < rows.Count && IsSubheading(rows[first], grid) && first < next + 3 && recognised) first = NextRow(rows, first);
-            if (first == rows.Count || !StandsOver(row, rows, first, grid, recognised)) continue;
-
-            var header = twoRows ? new(Join(row, rows[next]), [row.Line, rows[next].Line], next + 1, recognised)
-                : i > 0 && !grid.IsSpaced && IsFirstRow(rows[i - 1], row) ? new(Join(rows[i - 1], row), [rows[i - 1].Line, row.Line], i + 1, recognised)
-                : new Header([.. row.Cells.Select(cell => cell.Text)], [row.Line], i + 1, recognised);
+            if (At(grid, i, recognised) is not var (header, first)) continue;
             if (recognised) return header;
-            int data = rows.Skip(first).Where(below => below.Extent > 0 && !below.IsComment).TakeWhile(below => IsData(below, grid.IsSpaced)).Count();
+            int data = rows.Skip(first).Where(below => below.Extent > 0 && !below.IsComment)
+                .TakeWhile(below => IsData(below, grid.IsSpaced)).Count();
             if (dataAbove < 2 && data >= mostData) (best, mostData, firstData) = (header, data, first);
         }
         return best;
@@ -59,7 +52,8 @@ internal static class HeaderFinder
     /// <summary>Whether rows that are one cell longer than their header start with R's row names.</summary>
     public static bool HasRowNames(IReadOnlyList<string> names, IReadOnlyList<TableRow> data)
     {
-        if (data.Count == 0 || data.Any(row => row.Cells.Length != names.Count + 1) || data.All(row => row.Cells[^1].IsBlank)) return false;
+        if (data.Count == 0 || data.Any(row => row.Cells.Length != names.Count + 1) || data.All(row => row.Cells[^1].IsBlank))
+            return false;
         int year = names.ToList().FindIndex(name => Headers.Is(name, Headers.Year));
         return data.DistinctBy(row => row[0].Text).Count() == data.Count
             && (year < 0 || 2 * data.Count(row => row[year + 1].IsYear) > data.Count);
@@ -68,6 +62,26 @@ internal static class HeaderFinder
     /// <summary>A line drawn under a header with dashes or the like.</summary>
     public static bool IsRule(TableRow row) =>
         row.Filled > 0 && row.Cells.All(cell => cell.IsBlank || (cell.Text.Length >= 3 && cell.Text.All("-=_:+ ".Contains)));
+
+    /// <summary>The header that a row makes, with the index of its first row of data; null if no data follow it.</summary>
+    private static (Header, int)? At(Grid grid, int index, bool recognised)
+    {
+        var (rows, row) = (grid.Rows, grid.Rows[index]);
+        int next = NextRow(rows, index);
+        bool goesOn = next < rows.Count && !grid.IsSpaced && TwoRowHeader.IsSecondRow(row, rows[next]);
+        int first = goesOn ? NextRow(rows, next) : next;
+        while (recognised && first < Math.Min(rows.Count, next + 3) && IsSubheading(rows[first], grid))
+            first = NextRow(rows, first);
+        if (first == rows.Count || !StandsOver(row, rows, first, grid, recognised)) return null;
+
+        if (goesOn) return (Joined(index, next), first);
+        if (index > 0 && !grid.IsSpaced && TwoRowHeader.IsFirstRow(rows[index - 1], row))
+            return (Joined(index - 1, index), first);
+        return (new([.. row.Cells.Select(cell => cell.Text)], [row.Line], index + 1, recognised), first);
+
+        Header Joined(int top, int bottom) =>
+            new(TwoRowHeader.Join(rows[top], rows[bottom]), [rows[top].Line, rows[bottom].Line], bottom + 1, recognised);
+    }
 
     private static bool IsKnown(Cell cell, TableOptions options) =>
         cell.IsWord && (Headers.Is(cell.Text, Headers.Year) || Names.Same(cell.Text, "age")
@@ -79,7 +93,8 @@ internal static class HeaderFinder
         int[] years = [.. row.Cells.Select(cell => Headers.AsYear(cell.Text)).OfType<int>()];
         if (years.Length >= 2 && Headers.Is(row[0].Text, Headers.Region) && 2 * years.Length > row.Numbers) return true;
         return years.Length >= 2 && row.Cells.All(cell => !cell.IsNumber || cell.IsYear) && years.Distinct().Count() > 1
-            && 2 * years.Length >= row.Filled - 1 && years.Order().Zip(years.Order().Skip(1)).All(pair => pair.Second - pair.First <= 50);
+            && 2 * years.Length >= row.Filled - 1
+            && years.Order().Zip(years.Order().Skip(1)).All(pair => pair.Second - pair.First <= 50);
     }
 
     private static bool StandsOver(TableRow header, IReadOnlyList<TableRow> rows, int first, Grid grid, bool recognised)
@@ -88,12 +103,16 @@ internal static class HeaderFinder
         int after = NextRow(rows, first);
 
         // A first row spoilt by words is still data, to be reported, if data follow and it is no header itself.
-        bool spoilt = recognised && !grid.IsSpaced && after < rows.Count && IsData(rows[after], false) && row.Filled >= header.Filled
+        bool spoilt =
+            recognised && !grid.IsSpaced && after < rows.Count && IsData(rows[after], false) && row.Filled >= header.Filled
             && !row.Cells.Any(cell => Headers.Is(cell.Text, Headers.Year)) && header.Numbers == 0;
         if (!IsData(row, grid.IsSpaced) && !spoilt) return false;
         if (header.IsComment && (row.Extent > header.Extent || (grid.IsSpaced && header.Extent != row.Extent))) return false;
         if (row.Cells.Any(cell => cell.IsWord && Headers.Is(cell.Text, Headers.Year))) return false;
-        if (HoldsYears(header)) return !grid.IsSpaced || row.Cells.Length >= header.Cells.Length || header.Cells.Count(cell => cell.IsWord) <= 1;
+
+        // Between spaces, "Pups from 1984 to 2016" is a title.
+        bool sentence = grid.IsSpaced && row.Cells.Length < header.Cells.Length && header.Cells.Count(cell => cell.IsWord) > 1;
+        if (HoldsYears(header)) return !sentence;
         if (!HoldsYears(row) || after == rows.Count) return true;
 
         // Counts can look like years, but then the header has a year column and the next row has a year in it too.
@@ -107,43 +126,10 @@ internal static class HeaderFinder
     private static int NextRow(IReadOnlyList<TableRow> rows, int i)
     {
         do i++;
-        while (i < rows.Count && (rows[i].Extent == 0 || rows[i].IsComment || IsRule(rows[i]) || rows[i].Cells is [{ IsYear: true }]));
+        while (i < rows.Count && (rows[i] is { Extent: 0 } or { IsComment: true } || IsRule(rows[i])
+            || rows[i].Cells is [{ IsYear: true }]));
         return i;
     }
 
     private static bool IsSubheading(TableRow row, Grid grid) => !grid.IsSpaced && row.Filled == 1 && row.Numbers == 0;
-
-    /// <summary>Whether a row goes on with the header above it: it has units, or "pups" and "SE" under each region.</summary>
-    private static bool IsSecondRow(TableRow top, TableRow row)
-    {
-        if (row.Numbers > 0 || row.Filled == 0 || top[0].Text.EndsWith(':')) return false;
-        int year = Array.FindIndex(top.Cells, cell => Headers.Is(cell.Text, Headers.Year));
-        return row.Cells.All(cell => cell.IsBlank || cell.Text is ['(' or '[', .., ')' or ']'])
-            || (year >= 0 && (row[year].IsBlank || Headers.Is(row[year].Text, [.. Headers.Year, "yyyy", "y", "-"]))
-                && (row[year].IsBlank || top.Filled >= row.Filled));
-    }
-
-    /// <summary>Whether a row names the groups of a header that repeats itself.</summary>
-    private static bool IsFirstRow(TableRow top, TableRow row) =>
-        !top.IsComment && top.Filled >= 2 && top.Extent <= row.Extent && Repeats(row);
-
-    private static bool Repeats(TableRow row) =>
-        row.Cells.Where(cell => !cell.IsBlank).DistinctBy(cell => Names.Key(cell.Text)).Count() < row.Filled;
-
-    private static string[] Join(TableRow top, TableRow bottom)
-    {
-        var names = new string[Math.Max(top.Cells.Length, bottom.Cells.Length)];
-        bool units = top.Extent >= bottom.Extent && !Repeats(top) && top.Filled == top.Extent;
-        string group = "";
-        for (int column = 0; column < names.Length; column++)
-        {
-            string above = top[column].Text, below = bottom[column].Text;
-            if (units && !SeriesLabel.IsUnit(below) && !SeriesLabel.Parse(below).IsError) below = "";
-            if (above.Length > 0 || below.Length == 0) group = above;
-            bool spansRegions = group.Length > 0 && Headers.Is(group, Headers.Region) && below.Length > 0;
-            names[column] = group == below || spansRegions || Headers.Is(below, Headers.Year) ? below : $"{group} {below}".Trim();
-            if (Headers.Is(group, Headers.Year)) group = "";
-        }
-        return names;
-    }
 }

@@ -19,15 +19,18 @@ internal static class Headers
     public static readonly string[] Estimate =
     [
         "estimate", "estimates", "est", "pups", "pup", "pupproduction", "production", "pupcount", "pupcounts", "npup", "npups",
-        "count", "counts", "obs", "observed", "number", "value", "n", "estimation", "nombre", "anzahl", "antall", "antal", "aantal",
+        "count", "counts", "obs", "observed", "number", "value", "n", "estimation", "nombre", "anzahl",
+        "antall", "antal", "aantal",
     ];
 
     public static readonly string[] Se =
-        ["se", "stderr", "stderror", "standarderror", "sterr", "sem", "sd", "std", "stdev", "stddev", "standarddeviation", "erreurtype"];
+        ["se", "stderr", "stderror", "standarderror", "sterr", "sem", "sd", "std", "stdev", "stddev",
+            "standarddeviation", "erreurtype"];
 
     public static readonly string[] Cv = ["cv", "coefficientofvariation", "coefvar", "rse"];
 
-    public static readonly string[] Total = ["total", "totals", "sum", "all", "allregions", "grandtotal", "overall", "totalt", "gesamt"];
+    public static readonly string[] Total =
+        ["total", "totals", "sum", "all", "allregions", "grandtotal", "overall", "totalt", "gesamt"];
 
     /// <summary>The usual headers for a role, or none if it is not one of a survey table's.</summary>
     public static string[] For(string role) => role switch

@@ -54,10 +54,13 @@ internal sealed class LineSplitter(string text, char separator, Spacing spacing 
         }
     }
 
-    /// <summary>Whether a line is a comment, and not a column headed "#", a colony called "#3" or a spreadsheet's error.</summary>
+    /// <summary>
+    /// Whether a line is a comment, and not a column headed "#", a colony called "#3" or a spreadsheet's error.
+    /// </summary>
     public static bool IsComment(ReadOnlySpan<char> start)
     {
-        if (start is not ['#', ..] || start is [_, ',' or ';', ..] || start[1..].IndexOfAnyExceptInRange('0', '9') is 1 or 2) return false;
+        if (start is not ['#', ..] || start is [_, ',' or ';', ..] || start[1..].IndexOfAnyExceptInRange('0', '9') is 1 or 2)
+            return false;
         foreach (string error in (ReadOnlySpan<string>)["#N/A", "#REF!", "#VALUE!", "#DIV/0!", "#NAME?", "#NUM!"])
             if (start.StartsWith(error)) return false;
         return true;
@@ -93,7 +96,8 @@ internal sealed class LineSplitter(string text, char separator, Spacing spacing 
             if (breaks > 0 && oneLine) return null;
 
             // R's write.table escapes a quote with a backslash; everything else doubles it.
-            if (next == quote && (letter == quote || (letter == '\\' && (EndOfCell(i + 2) < 0 || InnerQuoteIsOpen(content, quote)))))
+            if (next == quote
+                && (letter == quote || (letter == '\\' && (EndOfCell(i + 2) < 0 || InnerQuoteIsOpen(content, quote)))))
             {
                 content.Append(text[++i]);
             }
@@ -103,7 +107,8 @@ internal sealed class LineSplitter(string text, char separator, Spacing spacing 
             }
             else
             {
-                if (EndOfCell(i + 1) is not (>= 0 and int end) || (quote == '\'' && content.Length > 0 && "=+-@".Contains(content[0])))
+                if (EndOfCell(i + 1) is not (>= 0 and int end)
+                    || (quote == '\'' && content.Length > 0 && "=+-@".Contains(content[0])))
                     return null;
                 (at, line) = (end, line + breaks);
                 return new(content.ToString(), quoted: true);

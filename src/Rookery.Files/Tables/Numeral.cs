@@ -52,7 +52,8 @@ internal readonly record struct Numeral(double? WithPoint, double? WithComma, bo
         if (text is ['-' or '+', ..]) text = text[1..];
         if (text.AsSpan().IndexOfAny('e', 'E') is >= 0 and int e)
         {
-            if (!short.TryParse(text.AsSpan(e + 1), NumberStyles.AllowLeadingSign, CultureInfo.InvariantCulture, out short exponent))
+            if (!short.TryParse(text.AsSpan(e + 1), NumberStyles.AllowLeadingSign,
+                CultureInfo.InvariantCulture, out short exponent))
                 return null;
             (text, power) = (text[..e], power + exponent);
             if (text.Contains(mark == '.' ? ',' : '.')) return null;
@@ -62,7 +63,8 @@ internal readonly record struct Numeral(double? WithPoint, double? WithComma, bo
         string? whole = Ungroup(at < 0 ? text : text[..at]);
         if (whole is null || whole.Length + fraction.Length == 0 || !AllDigits(fraction)) return null;
         if (mark == ',' && at >= 0 && fraction.Length == 0) return null;
-        double value = double.Parse($"0{whole}.{fraction}e{power.ToString(CultureInfo.InvariantCulture)}", CultureInfo.InvariantCulture);
+        double value =
+            double.Parse($"0{whole}.{fraction}e{power.ToString(CultureInfo.InvariantCulture)}", CultureInfo.InvariantCulture);
         return !double.IsFinite(value) ? null : negative && value > 0 ? -value : value;
     }
 

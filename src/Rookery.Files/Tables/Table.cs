@@ -50,7 +50,8 @@ internal sealed class Table
         if (Options.Columns.TryGetValue(role, out string? named)) return Named(named);
         int?[] taken = [.. Options.Columns.Values.Select(Position)];
         int[] free = [.. Enumerable.Range(0, Header.Count).Where(column => !taken.Contains(column))];
-        string[] keys = [.. Header.Select(Names.Key)], bare = [.. Header.Select(name => Names.Key(Headers.WithoutBrackets(name)))];
+        string[] keys = [.. Header.Select(Names.Key)], bare =
+            [.. Header.Select(name => Names.Key(Headers.WithoutBrackets(name)))];
         foreach (string key in synonyms.Prepend(role).Select(Names.Key).Concat(Headers.For(role)))
         {
             int[] found = Array.FindAll(free, column => keys[column] == key);
@@ -58,8 +59,9 @@ internal sealed class Table
             if (found.Length == 0) continue;
             if (found.Skip(1).Any(other => Rows.Any(row => row[other].Text != row[found[0]].Text)))
             {
+                string setting = Options.Setting($"columns.{role}", $"\"{found[0] + 1}\"");
                 Report(HeaderLine, $"{found.Length} columns are headed {Names.Quote(Header[found[0]])}.",
-                    $"Rename all but one, or give the position of the right one, as in {Options.Setting($"columns.{role}", $"\"{found[0] + 1}\"")}.");
+                    $"Rename all but one, or give the position of the right one, as in {setting}.");
             }
             return found[0];
         }
@@ -109,12 +111,15 @@ internal sealed class Table
     }
 
     /// <summary>A cell's text; null if it is blank, <c>NA</c> or a dash.</summary>
-    public string? Text(TableRow row, int column) => row[column].IsBlank || (IsMissing(row, column) && !row[column].IsNumber) ? null : row[column].Text;
+    public string? Text(TableRow row, int column) =>
+        row[column].IsBlank || (IsMissing(row, column) && !row[column].IsNumber) ? null : row[column].Text;
 
     /// <summary>A rate, a distance or the like; null if it is missing or no number. "12%" is 0.12.</summary>
     public double? Number(TableRow row, int column) => Read(row, column, Quantity.Other);
 
-    /// <summary>A number of animals, in which "1,234" is a thousand; null if it is missing, no number or too large. It may be negative.</summary>
+    /// <summary>
+    /// A number of animals, in which "1,234" is a thousand; null if it is missing, no number or too large. It may be negative.
+    /// </summary>
     public double? Count(TableRow row, int column) => Read(row, column, Quantity.Count);
 
     /// <summary>A year; null, with a problem reported, if it is missing or absurd.</summary>
@@ -126,7 +131,8 @@ internal sealed class Table
             if (Numeral.Season(text) is not null) Source.Decide("a season such as 2004/05 is read as its first year.");
             return year;
         }
-        Report(row.Line, IsMissing(row, column) ? "The row has no year." : $"{Names.Quote(text)} {Where(column)} is not a plausible year.",
+        Report(row.Line, IsMissing(row, column)
+            ? "The row has no year." : $"{Names.Quote(text)} {Where(column)} is not a plausible year.",
             $"Write the year of the breeding season in four digits, from {Limits.EarliestYear} to {Limits.LatestYear}.");
         return null;
     }
@@ -137,15 +143,14 @@ internal sealed class Table
         var cell = row[column];
         if (!cell.IsNumber || (cell.Numeral.IsPercent && quantity != Quantity.Other))
         {
-            Report(row.Line, $"{Names.Quote(cell.Text)} {Where(column)} is not a number{(cell.IsNumber ? " of animals" : "")}.",
-                cell.Text is WorkbookErrors.NoValue or ['#', .., '!' or '?'] ? "Mend the formula in a spreadsheet, and save the file again."
-                : cell.Text.Any(char.IsAsciiDigit) ? "Write one plain number, and move any remark to a column of its own."
-                : $"Write a number, or leave the cell blank. If it marks a missing value, set {Options.Setting("missing", Names.Quote(cell.Text))}.");
+            string kind = cell.IsNumber ? "a number of animals" : "a number";
+            Report(row.Line, $"{Names.Quote(cell.Text)} {Where(column)} is not {kind}.", RemedyForWord(cell.Text));
             return null;
         }
         double? value = Marks.Value(row, column, Where(column), quantity);
         if (quantity == Quantity.Other || value is not > Limits.Count) return value;
-        Report(row.Line, $"{Names.Quote(cell.Text)} {Where(column)} is above the limit of {Limits.Count:N0} animals.", "Correct it.");
+        Report(row.Line,
+            $"{Names.Quote(cell.Text)} {Where(column)} is above the limit of {Limits.Count:N0} animals.", "Correct it.");
         return null;
     }
 
@@ -155,6 +160,12 @@ internal sealed class Table
     {
         if (Problems.Count > 0) throw new InputException([.. Problems.OrderBy(problem => problem.Line ?? int.MaxValue)]);
     }
+
+    private string RemedyForWord(string text) =>
+        text is WorkbookErrors.NoValue or ['#', .., '!' or '?'] ? "Mend the formula in a spreadsheet, and save the file again."
+        : text.Any(char.IsAsciiDigit) ? "Write one plain number, and move any remark to a column of its own."
+        : "Write a number, or leave the cell blank. "
+            + $"If it marks a missing value, set {Options.Setting("missing", Names.Quote(text))}.";
 
     private string Where(int column) =>
         Header[column].Length > 0 && HeaderLine is not null ? $"under {Names.Quote(Header[column])}" : $"in column {column + 1}";

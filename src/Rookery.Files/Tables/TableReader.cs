@@ -5,21 +5,22 @@ namespace Rookery.Files;
 /// <summary>The one reader of users' tables: text in any common form, or a workbook.</summary>
 internal static class TableReader
 {
-    /// <summary>Throws if the file holds no table. Rows that cannot be read are left out, and are in <see cref="Table.Problems"/>.</summary>
+    /// <summary>
+    /// Throws if the file holds no table. Rows that cannot be read are left out, and are in <see cref="Table.Problems"/>.
+    /// </summary>
     public static Table Read(string path, TableOptions? options = null) => Read(path, ReadBytes(path), options);
 
     /// <summary>Reads a file's content. The path only names it in messages.</summary>
     public static Table Read(string path, byte[] bytes, TableOptions? options = null)
     {
         var source = new TableSource(path, options ?? new());
-        var grid = bytes is [(byte)'P', (byte)'K', 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, ..]
-            ? WorkbookGrid.Read(bytes, source)
-            : TextGrid.Read(bytes, source);
+        var grid = IsWorkbook(bytes) ? WorkbookGrid.Read(bytes, source) : TextGrid.Read(bytes, source);
         var header = HeaderFinder.Find(grid, source.Options) ?? WithoutData(grid) ?? WithoutHeader(grid, source);
         source.Decide(header.Lines.Length == 0 ? "there is no header, so the columns are known by their positions."
             : $"the header is on {TableSource.Lines(header.Lines)}.");
         var (names, rows) = BodyFinder.Read(grid, header, source);
-        return new(source, names, header.Lines.Length == 0 ? null : header.Lines[^1], rows, Convert.ToHexStringLower(SHA256.HashData(bytes)));
+        return new(source, names, header.Lines.Length == 0
+            ? null : header.Lines[^1], rows, Convert.ToHexStringLower(SHA256.HashData(bytes)));
     }
 
     /// <summary>The bytes of any input file, or a refusal if it is absent, locked or too large.</summary>
@@ -49,9 +50,16 @@ internal static class TableReader
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, null, "The file cannot be opened.", "Check that you may read it, and close it in other programs.");
+            throw new InputException(path, null, "The file cannot be opened.",
+                "Check that you may read it, and close it in other programs.");
         }
     }
+
+    /// <summary>
+    /// A zip archive, a compound file, or the bare records of Excel before 1993. The name's ending is no guide.
+    /// </summary>
+    private static bool IsWorkbook(byte[] bytes) =>
+        bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [0x09, 0 or 2 or 4 or 8, 4 or 6 or 8 or 16, 0, ..];
 
     private static string? NearestFile(string path)
     {
@@ -66,7 +74,8 @@ internal static class TableReader
     {
         if (grid.Rows.Any(row => HeaderFinder.IsData(row, grid.IsSpaced))) return null;
         int index = grid.Rows.ToList().FindIndex(row => !row.IsComment && row.Filled >= 2);
-        return index < 0 ? null : new([.. grid.Rows[index].Cells.Select(cell => cell.Text)], [grid.Rows[index].Line], index + 1, false);
+        return index < 0
+            ? null : new([.. grid.Rows[index].Cells.Select(cell => cell.Text)], [grid.Rows[index].Line], index + 1, false);
     }
 
     private static Header WithoutHeader(Grid grid, TableSource source)
@@ -77,7 +86,7 @@ internal static class TableReader
             throw grid.Rows.All(row => row.Extent == 0)
                 ? source.Refuse(null, "The file is empty.", "Save the table in it again.")
                 : source.Refuse(null, "No table was found: no row has two or more columns with a number among them.",
-                    $"Check that this is the right file, or name its separator, as in {source.Options.Setting("separator", "\";\"")}.");
+                    $"Check the file, or name its separator, as in {source.Options.Setting("separator", "\";\"")}.");
         }
         int width = grid.Rows.Where(row => HeaderFinder.IsData(row, grid.IsSpaced)).Max(row => row.Extent);
         return new([.. Enumerable.Range(1, width).Select(position => $"{position}")], [], first, false);

@@ -64,7 +64,9 @@ internal sealed class Cell
     /// <summary>East Asian keyboards type digits of full width.</summary>
     private static char Narrow(char letter) => letter is >= '０' and <= '９' or '．' ? (char)(letter - '０' + '0') : letter;
 
-    /// <summary>Drops invisible marks, makes every run of white space one space, and undoes the guards against formulas.</summary>
+    /// <summary>
+    /// Drops invisible marks, makes every run of white space one space, and undoes the guards against formulas.
+    /// </summary>
     private static string Clean(string text)
     {
         if (text.AsSpan().ContainsAnyExceptInRange('!', '~'))

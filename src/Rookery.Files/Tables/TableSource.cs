@@ -39,7 +39,8 @@ internal sealed class TableSource(string path, TableOptions options)
     public void CheckSize(int line, int columns, long cells)
     {
         if (line <= Limits.Rows && columns <= Limits.Columns && cells <= Limits.Cells) return;
-        throw Refuse(line, $"The table is past the limit of {Limits.Rows} rows, {Limits.Columns} columns or {Limits.Cells} cells.",
+        throw Refuse(line,
+            $"The table is past the limit of {Limits.Rows} rows, {Limits.Columns} columns or {Limits.Cells} cells.",
             "Save the rows and columns that the analysis needs in a file of their own.");
     }
 
@@ -53,7 +54,8 @@ internal sealed class TableSource(string path, TableOptions options)
             while (last + 1 < sorted.Length && sorted[last + 1] == sorted[last] + 1) last++;
             runs.Add(first == last ? $"{sorted[first]}" : $"{sorted[first]}-{sorted[last]}");
         }
-        return (sorted.Length == 1 ? "line " : "lines ") + string.Join(", ", runs.Take(12)) + (runs.Count > 12 ? " and more" : "");
+        return (sorted.Length == 1 ? "line " : "lines ") + string.Join(", ", runs.Take(12))
+            + (runs.Count > 12 ? " and more" : "");
     }
 
     private void AddOnce(List<string> sentences, string sentence)

@@ -19,7 +19,8 @@ internal static class TextDecoder
             _ => (declared ?? UnmarkedUtf16(bytes) ?? (Utf8.IsValid(bytes) ? Encoding.UTF8 : null), 0),
         };
         bool guessed = encoding is null;
-        if (encoding is null && WithStrayBytes(bytes) is { } mended) return (mended, "UTF-8 with some bytes of windows-1252", true);
+        if (encoding is null && WithStrayBytes(bytes) is { } mended)
+            return (mended, "UTF-8 with some bytes of windows-1252", true);
         encoding ??= CodePage(bytes);
         return (encoding.GetString(bytes, mark, bytes.Length - mark), encoding.WebName, guessed);
     }
@@ -47,7 +48,8 @@ internal static class TextDecoder
         for (int i = 0, run = 0; i < text.Length; i++)
         {
             run = char.IsAscii(text[i]) ? 0 : run + 1;
-            if (run > 2 || (run > 0 && text[i] is not (>= 'À' and <= 'ÿ') && !"\u00a0–—‘’“”«»…°±©œ".Contains(text[i]))) return false;
+            if (run > 2 || (run > 0 && text[i] is not (>= 'À' and <= 'ÿ') && !"\u00a0–—‘’“”«»…°±©œ".Contains(text[i])))
+                return false;
         }
         return true;
     }

@@ -73,7 +73,9 @@ internal static class TextGrid
             $"Give one character, \"tab\" or \"space\", as in {source.Options.Setting("separator", "\";\"")}."),
     };
 
-    /// <summary>The first separator that leaves a header over clean rows of numbers, or else the one that comes nearest.</summary>
+    /// <summary>
+    /// The first separator that leaves a header over clean rows of numbers, or else the one that comes nearest.
+    /// </summary>
     private static char Detect(string text, TableOptions options)
     {
         var trials = new List<Trial>();
@@ -92,17 +94,20 @@ internal static class TextGrid
             trial.Header is not null && trial.Unsplit == 0 && 2 * trial.Clean + (trial.Separator is '\t' or ';' ? 1 : 0) > most);
 
         // Commas also stand in numbers and in names, so they give way to a separator that shows a known header.
-        if (sound.Exists(trial => trial.Header!.IsRecognised)) sound.RemoveAll(trial => trial is { Separator: ',', Header.IsRecognised: false });
+        if (sound.Exists(trial => trial.Header!.IsRecognised))
+            sound.RemoveAll(trial => trial is { Separator: ',', Header.IsRecognised: false });
         return (sound.FirstOrDefault() ?? trials.MaxBy(Merit))!.Separator;
 
-        static int Merit(Trial trial) => (trial.Header is null ? 1 : trial.Header.IsRecognised ? 3 : 2) * trial.Clean - trial.Unsplit;
+        static int Merit(Trial trial) =>
+            (trial.Header is null ? 1 : trial.Header.IsRecognised ? 3 : 2) * trial.Clean - trial.Unsplit;
     }
 
     /// <summary>Whether a cell is really several numbers that another separator would part.</summary>
     private static bool IsUnsplit(Cell cell)
     {
         if (!cell.IsWord || cell.IsQuoted || cell.Text.AsSpan().IndexOfAny(Separators) < 0) return false;
-        var parts = cell.Text.Split(Separators.ToCharArray(), 8, StringSplitOptions.RemoveEmptyEntries).Take(7).Select(part => new Cell(part));
+        var parts = cell.Text.Split(Separators.ToCharArray(), 8, StringSplitOptions.RemoveEmptyEntries).Take(7)
+            .Select(part => new Cell(part));
         return parts.Any(part => part.IsNumber) && !parts.Any(part => part.IsWord);
     }
 
@@ -122,7 +127,8 @@ internal static class TextGrid
     }
 
     private static Grid Sample(string text, char separator, Spacing spacing) =>
-        new([.. new LineSplitter(text, separator, spacing).Rows().Take(Limits.Rows).Where(row => row.Extent > 0).Take(RowsSampled)], separator);
+        new([.. new LineSplitter(text, separator, spacing).Rows().Take(Limits.Rows).Where(row => row.Extent > 0)
+            .Take(RowsSampled)], separator);
 
     private sealed record Trial(char Separator, int Clean, int Unsplit, Header? Header);
 }

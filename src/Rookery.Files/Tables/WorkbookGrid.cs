@@ -17,7 +17,8 @@ internal static class WorkbookGrid
         {
             int index = Names.IndexOf(names, wanted);
             if (index < 0 && int.TryParse(wanted, out int position) && position <= names.Length) index = position - 1;
-            if (index < 0) throw source.Refuse(null, $"The workbook has no sheet {Names.Quote(wanted)}.", Names.Suggest(wanted, names));
+            if (index < 0)
+                throw source.Refuse(null, $"The workbook has no sheet {Names.Quote(wanted)}.", Names.Suggest(wanted, names));
             chosen = sheets[index];
         }
         else
@@ -38,7 +39,8 @@ internal static class WorkbookGrid
                 ?? throw source.Refuse(null, "The workbook has no sheets.", "Save the table in it again.");
         }
         string subject = Names.Key(source.Options.Key?.Split('.')[^1] ?? "").TrimEnd('s');
-        var named = tables.FindAll(sheet => subject.Length > 0 && Names.Key(sheet.Name).Contains(subject, StringComparison.Ordinal));
+        var named =
+            tables.FindAll(sheet => subject.Length > 0 && Names.Key(sheet.Name).Contains(subject, StringComparison.Ordinal));
         var known = tables.FindAll(sheet => HeaderFinder.Find(sheet.Grid, source.Options)!.IsRecognised);
         if ((named.Count == 1 ? named : known.Count == 1 ? known : tables) is [var only]) return only;
         throw source.Refuse(null, $"Several sheets hold a table: {Names.List(tables.Select(sheet => sheet.Name))}.",
@@ -58,8 +60,13 @@ internal static class WorkbookGrid
             do
             {
                 string name = reader.Name ?? "";
-                var errors = archive is null ? [] : WorkbookErrors.Find(archive, name);
-                sheets.Add(new(name, reader.VisibleState is null or "visible", ReadSheet(reader, errors, source, ref cells)));
+
+                // A sheet that was not chosen may be past the limits.
+                bool wanted = source.Options.Sheet is not { } chosen || Names.Same(chosen, name)
+                    || chosen == $"{sheets.Count + 1}";
+                var errors = archive is null || !wanted ? [] : WorkbookErrors.Find(archive, name);
+                var grid = wanted ? ReadSheet(reader, errors, source, ref cells) : new([], null);
+                sheets.Add(new(name, reader.VisibleState is null or "visible", grid));
             }
             while (reader.NextResult());
             return sheets;
@@ -75,11 +82,13 @@ internal static class WorkbookGrid
     private static void CheckArchive(ZipArchive archive, TableSource source)
     {
         if (archive.Entries.Sum(entry => entry.Length) <= Limits.UnpackedWorkbookBytes) return;
-        throw source.Refuse(null, $"The workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes / 1_000_000} MB.",
+        throw source.Refuse(null,
+            $"The workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes / 1_000_000} MB.",
             "Save the table in a file of its own.");
     }
 
-    private static Grid ReadSheet(IExcelDataReader reader, Dictionary<(int, int), string> errors, TableSource source, ref long total)
+    private static Grid ReadSheet(IExcelDataReader reader, Dictionary<(int, int), string> errors,
+        TableSource source, ref long total)
     {
         var rows = new List<TableRow>();
         var merged = (reader.MergeCells ?? []).Where(range => range.ToRow > range.FromRow).ToLookup(range => range.FromColumn);
@@ -95,7 +104,8 @@ internal static class WorkbookGrid
                 cells[column] = errors.TryGetValue((line, column), out string? error) ? new(error) : ReadCell(reader, column);
 
                 // A label merged down several rows belongs to each of them. A merged count must not be counted twice.
-                if (cells[column].IsBlank && rows.Count > 0 && rows[^1][column] is var above && (above.IsWord || (above.IsYear && column < 2))
+                var above = rows.Count > 0 ? rows[^1][column] : Cell.Blank;
+                if (cells[column].IsBlank && (above.IsWord || (column < 2 && above.IsYear))
                     && merged[column].Any(range => range.FromRow < line - 1 && line - 1 <= range.ToRow))
                 {
                     cells[column] = above;
@@ -111,9 +121,11 @@ internal static class WorkbookGrid
     private static Cell ReadCell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
         null => Cell.Blank,
-        double value when double.IsFinite(value) => new(value, percent: reader.GetNumberFormatString(column)?.Contains('%') == true),
+        double value when double.IsFinite(value) =>
+            new(value, percent: reader.GetNumberFormatString(column)?.Contains('%') == true),
         int value => new(value, percent: false),
-        DateTime date when reader.GetNumberFormatString(column)?.ToLowerInvariant() is "yyyy" or "yyyy;@" => new(date.Year, percent: false),
+        DateTime date when reader.GetNumberFormatString(column)?.ToLowerInvariant() is "yyyy" or "yyyy;@" =>
+            new(date.Year, percent: false),
         DateTime date => new(date.ToString("yyyy-MM-dd", CultureInfo.InvariantCulture)),
         object other => new(Convert.ToString(other, CultureInfo.InvariantCulture) ?? ""),
     };

@@ -15,7 +15,8 @@ public class FieldTableTests
         var wide = Surveys("uk-grey/PupData_1984_2018.txt", new() { Missing = ["-1"] });
         var tidy = Surveys("uk-grey/pups-long.csv");
         Assert.Equal(["North Sea", "Inner Hebrides", "Outer Hebrides", "Orkney"], wide.Regions);
-        Assert.Equal(tidy.Rows.Select(row => (row.Year, row.Region, row.Estimate)), wide.Rows.Select(row => (row.Year, row.Region, row.Estimate)));
+        Assert.Equal(tidy.Rows.Select(row => (row.Year, row.Region, row.Estimate)),
+            wide.Rows.Select(row => (row.Year, row.Region, row.Estimate)));
         Assert.Equal(1325, At(wide, 1984, "North Sea").Estimate);
         Assert.Empty(wide.Warnings);
     }
@@ -53,7 +54,8 @@ public class FieldTableTests
     [Fact]
     public void Years_run_across_with_the_SEs_in_a_second_file()
     {
-        var table = Surveys("canada-harp/pup-prod-est-1952.csv", new() { SeFile = Workspace.Shared("field/canada-harp/pup-prod-est-se-1952.csv") });
+        var table = Surveys("canada-harp/pup-prod-est-1952.csv",
+            new() { SeFile = Workspace.Shared("field/canada-harp/pup-prod-est-se-1952.csv") });
         Assert.Equal((578000, 231200), (At(table, 1952).Estimate, At(table, 1952).Se));
         Assert.Equal(2, table.Inputs.Count);
     }
@@ -65,7 +67,8 @@ public class FieldTableTests
         Assert.Equal(["Sgulf", "Ngulf", "Front"], herds.Regions);
         Assert.Equal((4400, 1300), (At(herds, 1990, "Ngulf").Estimate, At(herds, 1990, "Ngulf").Se));
 
-        var total = Surveys("canada-harp/PupProd_v2.xlsx", new() { Columns = new Dictionary<string, string> { ["estimate"] = "Total_Npup" } });
+        var total = Surveys("canada-harp/PupProd_v2.xlsx",
+            new() { Columns = new Dictionary<string, string> { ["estimate"] = "Total_Npup" } });
         Assert.Equal((645000, 322500), (At(total, 1951).Estimate, At(total, 1951).Se));
     }
 

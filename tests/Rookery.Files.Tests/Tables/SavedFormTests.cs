@@ -5,7 +5,8 @@ namespace Rookery.Files.Tests;
 public class SavedFormTests
 {
     private static readonly string[] Regions =
-        ["North Sea", "Île Verte", "Gulf", "SE England", "Orkney N", "Area 12", "St John's", "Lower Bay", "Île \"A\", Nord", "Føroyar"];
+        ["North Sea", "Île Verte", "Gulf", "SE England", "Orkney N", "Area 12", "St John's", "Lower Bay",
+            "Île \"A\", Nord", "Føroyar"];
 
     [Fact]
     public void Every_form_gives_the_clean_numbers_exactly()
@@ -20,7 +21,8 @@ public class SavedFormTests
             string expected = Listed(clean), read;
             try
             {
-                read = Listed(saved.SelectMany(table => Read(table).Rows).Select(row => new CleanSurvey(row.Year, row.Region, row.Estimate, row.Se)));
+                read = Listed(saved.SelectMany(table => Read(table).Rows)
+                    .Select(row => new CleanSurvey(row.Year, row.Region, row.Estimate, row.Se)));
             }
             catch (InputException refusal)
             {
@@ -70,7 +72,8 @@ public class SavedFormTests
             catch (InputException refusal)
             {
                 refused++;
-                Assert.All(refusal.Problems, problem => Assert.True(problem is { File.Length: > 0, Cause.Length: > 0, Remedy.Length: > 0 }));
+                Assert.All(refusal.Problems, problem =>
+                    Assert.True(problem is { File.Length: > 0, Cause.Length: > 0, Remedy.Length: > 0 }));
             }
         }
         Assert.InRange(refused, Files / 10, Files - Files / 10);
@@ -101,7 +104,8 @@ public class SavedFormTests
             {
                 if (year > first && year < first + years - 1 && random.Next(3) == 0) continue;
                 uint count = least + random.Next(range);
-                surveys.Add(new(year, region, count, errors == 0 ? null : errors == 1 ? count / 10 : (count / 10 * 100 + 25) / 100.0));
+                surveys.Add(new(year, region, count, errors == 0 ? null : errors == 1
+                    ? count / 10 : (count / 10 * 100 + 25) / 100.0));
             }
         }
         return surveys;

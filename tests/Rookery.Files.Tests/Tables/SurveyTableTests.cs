@@ -10,7 +10,8 @@ public class SurveyTableTests
         SurveyTable.From(TableReader.Read("pups.csv", bytes, (options ?? new()) with { Key = "data.pups" }));
 
     private static string Listed(SurveyTable table) => string.Join("; ", table.Rows.Select(row =>
-        $"{row.Year} {row.Region} {row.Estimate}{(row.Se is null ? "" : $" se {row.Se}")}{(row.Cv is null ? "" : $" cv {row.Cv}")}"));
+        $"{row.Year} {row.Region} {row.Estimate}"
+        + $"{(row.Se is null ? "" : $" se {row.Se}")}{(row.Cv is null ? "" : $" cv {row.Cv}")}"));
 
     [Theory]
     [InlineData("year,pups\n2001,\"1,234\"", "2001 pups 1234")]
@@ -53,6 +54,7 @@ public class SurveyTableTests
     [InlineData("year region pups\n2001 North Sea 5\n2001 Mt Desert Rock 6", "2001 North Sea 5; 2001 Mt Desert Rock 6")]
     [InlineData("year region pups\n2001 \"A \\\"x\\\"\" 5", "2001 A \"x\" 5")]
     [InlineData("| year | A |\n|---|---|\n| 2001 | 5 |", "2001 A 5")]
+    [InlineData("region,2001,2002\nSource Bay,5,6\nMean,5,6", "2001 Source Bay 5; 2002 Source Bay 6")]
     [InlineData("region,X2001,X2002\nA,5,6", "2001 A 5; 2002 A 6")]
     [InlineData("year,2001,2002\npups,5,6\nse,1,2", "2001 pups 5 se 1; 2002 pups 6 se 2")]
     [InlineData("region,what,2001,2002\nA,pups,5,6\n,se,1,2", "2001 A 5 se 1; 2002 A 6 se 2")]
@@ -104,7 +106,8 @@ public class SurveyTableTests
     [Fact]
     public void Every_problem_is_told_with_its_line()
     {
-        var refusal = Assert.Throws<InputException>(() => Read("Title\r\ryear,region,pups\r2001,\"A\rB\",x\r84,A,y\r2003,A,1,2\r2004,A,5"));
+        var refusal =
+            Assert.Throws<InputException>(() => Read("Title\r\ryear,region,pups\r2001,\"A\rB\",x\r84,A,y\r2003,A,1,2\r2004,A,5"));
         Assert.Equal([4, 6, 6, 7], refusal.Problems.Select(problem => problem.Line));
     }
 
@@ -157,7 +160,8 @@ public class SurveyTableTests
         object[][] early = [["year", "A"], [2001, 5]], late = [["year", "A"], [2002, 6]];
         byte[] two = Workbooks.Xlsx(("Early", early), ("Late", late));
         Assert.Contains("data.pups.sheet = \"Early\"", Assert.Throws<InputException>(() => Read(two)).Message);
-        Assert.Contains("Did you mean \"Late\"?", Assert.Throws<InputException>(() => Read(two, new() { Sheet = "Lat" })).Message);
+        Assert.Contains("Did you mean \"Late\"?",
+            Assert.Throws<InputException>(() => Read(two, new() { Sheet = "Lat" })).Message);
         Assert.Equal("2002 A 6", Listed(Read(two, new() { Sheet = "late" })));
         Assert.Equal("2002 A 6", Listed(Read(two, new() { Sheet = "2" })));
         Assert.Equal("2002 A 6", Listed(Read(Workbooks.Xlsx(("Removals", early), ("Pup counts", late)))));
@@ -166,7 +170,8 @@ public class SurveyTableTests
     [Fact]
     public void A_broken_formula_is_not_a_missing_survey()
     {
-        var refusal = Assert.Throws<InputException>(() => Read(Workbooks.Xlsx(("S", [["year", "A"], [2001, 5], [2002, "#REF!"]]))));
+        var refusal =
+            Assert.Throws<InputException>(() => Read(Workbooks.Xlsx(("S", [["year", "A"], [2001, 5], [2002, "#REF!"]]))));
         Assert.StartsWith("pups.csv:3: \"#REF!\" under \"A\" is not a number.", refusal.Message);
     }
 
@@ -176,9 +181,11 @@ public class SurveyTableTests
         using var folder = new TempFolder();
         string large = folder.Write("large.csv", new string(' ', Limits.FileBytes + 1));
         Assert.Contains("limit of 20 MB", Assert.Throws<InputException>(() => SurveyTable.Read(large)).Message);
-        string regions = "year,region,pups\n" + string.Concat(Enumerable.Range(0, Limits.Regions + 1).Select(i => $"2001,R{i},5\n"));
+        string regions =
+            "year,region,pups\n" + string.Concat(Enumerable.Range(0, Limits.Regions + 1).Select(i => $"2001,R{i},5\n"));
         Assert.Contains("limit is 200", Assert.Throws<InputException>(() => Read(regions)).Message);
-        Assert.Contains("2000 columns", Assert.Throws<InputException>(() => Read("year,A\n2001,5" + new string(',', 3000) + "1")).Message);
+        Assert.Contains("2000 columns",
+            Assert.Throws<InputException>(() => Read("year,A\n2001,5" + new string(',', 3000) + "1")).Message);
         string faults = "year,pups\n" + string.Concat(Enumerable.Repeat("2001,x\n", 500));
         Assert.Contains("400 more problems", Assert.Throws<InputException>(() => Read(faults)).Message);
     }

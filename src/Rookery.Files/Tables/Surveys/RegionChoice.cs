@@ -11,10 +11,12 @@ internal static class RegionChoice
             throw table.Source.Refuse(null, $"The table has {regions.Count} regions, and the limit is {Limits.Regions}.",
                 "Add colonies together into regions, or check that the right column is read as the region.");
         }
-        var spelling = rows.Select(row => row.Region).Distinct().ToDictionary(name => name, name => regions[Names.IndexOf(regions, name)]);
+        var spelling =
+            rows.Select(row => row.Region).Distinct().ToDictionary(name => name, name => regions[Names.IndexOf(regions, name)]);
         for (int i = 0; i < rows.Count; i++) rows[i] = rows[i] with { Region = spelling[rows[i].Region] };
         var surveyed = spelling.Values.ToHashSet();
-        if (regions.FindAll(region => region.Length > 0 && !surveyed.Contains(region)) is [_, ..] empty && table.Problems.Count == 0 && rows.Count > 0)
+        if (regions.FindAll(region => region.Length > 0 && !surveyed.Contains(region)) is [_, ..] empty
+            && table.Problems.Count == 0 && rows.Count > 0)
             table.Source.Warn($"there is no estimate for {Names.List(empty)}.");
         bool several = regions.Count(region => region.Length > 0) > 1;
         regions.RemoveAll(region => !surveyed.Contains(region));
@@ -22,7 +24,8 @@ internal static class RegionChoice
         if (table.Options.Region is { } wanted && several)
         {
             int index = Names.IndexOf(regions, wanted);
-            if (index < 0 && rows.Count > 0) table.Report(table.HeaderLine, $"The table has no region {Names.Quote(wanted)}.", Names.Suggest(wanted, regions));
+            if (index < 0 && rows.Count > 0)
+                table.Report(table.HeaderLine, $"The table has no region {Names.Quote(wanted)}.", Names.Suggest(wanted, regions));
             foreach (string other in regions.Where((_, i) => i != index).ToList()) Remove(other, regions, rows);
             table.Source.Decide($"only the region {Names.Quote(wanted)} is read.");
         }
@@ -48,7 +51,8 @@ internal static class RegionChoice
         foreach (string region in regions.ToList())
         {
             if (regions.Count == 1 || Names.IndexOf(wanted, region) >= 0) continue;
-            string? reason = region.Split(' ').Any(word => Names.Same(word, "total")) || Headers.Is(region, Headers.Total) ? "a total"
+            bool total = region.Split(' ').Any(word => Names.Same(word, "total")) || Headers.Is(region, Headers.Total);
+            string? reason = total ? "a total"
                 : Parts(region, regions, rows) is { } parts ? $"the sum of {Names.List(parts)}" : null;
             if (reason is null) continue;
             Remove(region, regions, rows);
@@ -58,17 +62,21 @@ internal static class RegionChoice
         }
     }
 
-    /// <summary>All the other regions, or two of them, if their counts add up to this one's in most years and in at least four.</summary>
+    /// <summary>
+    /// All the other regions, or two of them, if their counts add up to this one's in most years and in at least four.
+    /// </summary>
     private static string[]? Parts(string region, List<string> regions, List<SurveyRow> rows)
     {
         if (regions.Count is < 3 or > 30) return null;
         var counts = regions.ToDictionary(name => name, _ => new Dictionary<int, double>());
         foreach (var row in rows) counts[row.Region][row.Year] = row.Estimate;
         string[] others = [.. regions.Where(other => other != region)];
-        return others.SelectMany((first, i) => others.Skip(i + 1).Select(second => new[] { first, second })).Prepend(others).FirstOrDefault(parts =>
+        var pairs = others.SelectMany((first, i) => others.Skip(i + 1).Select(second => new[] { first, second }));
+        return pairs.Prepend(others).FirstOrDefault(parts =>
         {
             // Small counts add up by chance.
-            var shared = counts[region].Where(pair => pair.Value >= 100 && parts.All(part => counts[part].GetValueOrDefault(pair.Key) > 2)).ToList();
+            var shared = counts[region].Where(pair =>
+                pair.Value >= 100 && parts.All(part => counts[part].GetValueOrDefault(pair.Key) > 2)).ToList();
             int equal = shared.Count(pair => Math.Abs(parts.Sum(part => counts[part][pair.Key]) - pair.Value) <= 1);
             return equal >= 4 && equal >= 0.7 * shared.Count;
         });

@@ -22,7 +22,8 @@ internal sealed record SeriesLabel(string Text, string Region, Measure Measure, 
 
     private static readonly string[] Others =
     [
-        "lcl", "ucl", "lci", "uci", "ci", "cl", "lwr", "upr", "ci95", "95ci", "95%ci", "lowerci", "upperci", "lower95", "upper95", "min", "max",
+        "lcl", "ucl", "lci", "uci", "ci", "cl", "lwr", "upr", "ci95", "95ci", "95%ci", "lowerci", "upperci", "lower95",
+        "upper95", "min", "max",
         "var", "variance", "note", "notes", "comment", "comments", "remark", "remarks", "source", "reference", "method", "date",
         "lat", "latitude", "lon", "longitude", "observer", "species", "flag", "id",
     ];

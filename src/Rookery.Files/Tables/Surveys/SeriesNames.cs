@@ -12,15 +12,15 @@ internal static class SeriesNames
     public static SeriesLabel[] Read(IReadOnlyList<string> headers)
     {
         bool compass = headers.Any(header => Names.Key(header) is "s" or "sw" or "ne" or "nw" or "nord" or "sud" or "ouest");
-        var labels = headers.Select(SeriesLabel.Parse)
-            .Select(label => compass && Compass.Contains(Names.Key(label.Text)) && IsOnly(label) ? label.AsRegion() : label).ToArray();
+        SeriesLabel[] labels = [.. headers.Select(SeriesLabel.Parse).Select(label => IsPoint(label) ? label.AsRegion() : label)];
         RestorePlaces(labels);
         DropCountLetters(labels);
         PairErrors(labels);
         RestoreCountWords(labels);
         return labels;
 
-        bool IsOnly(SeriesLabel label) => headers.Count(header => header == label.Text) == 1;
+        bool IsPoint(SeriesLabel label) =>
+            compass && Compass.Contains(Names.Key(label.Text)) && headers.Count(header => header == label.Text) == 1;
     }
 
     /// <summary>"SE England" and "Lower Bay" are places, unless "England" and "Bay" are among the regions.</summary>
@@ -35,7 +35,8 @@ internal static class SeriesNames
             var label = labels[i];
             if (label.MayBeBound)
                 labels[i] = HasEstimate(label) ? label with { Measure = Measure.Other } : label.AsRegion();
-            else if (label.Leads && !HasEstimate(label) && !(errorsLead && label.IsError) && label.Power == 0 && !label.IsSpeltOut)
+            else if (label.Leads && !HasEstimate(label) && !(errorsLead && label.IsError) && label.Power == 0
+                && !label.IsSpeltOut)
                 labels[i] = label.AsRegion();
         }
 
@@ -51,7 +52,8 @@ internal static class SeriesNames
         bool allHaveN = estimates.All(label => WithoutN(label.Region) != label.Region);
         for (int i = 0; i < labels.Length; i++)
         {
-            if (labels[i] is not { Measure: Measure.Estimate, Region: var region } || errors.Contains(Names.Key(region))) continue;
+            if (labels[i] is not { Measure: Measure.Estimate, Region: var region } || errors.Contains(Names.Key(region)))
+                continue;
             bool paired = errors.Contains(Names.Key(WithoutN(region))) && (region.Length == 1 || WithoutN(region) != region);
             if (paired || (allHaveN && (estimates.Length > 1 || region.Length == 1)))
                 labels[i] = labels[i] with { Region = WithoutN(region), IsCounted = true };
@@ -70,7 +72,8 @@ internal static class SeriesNames
             if (!label.IsError) continue;
             if (Names.IndexOf(regions, label.Region) is >= 0 and int match)
                 labels[i] = label with { Region = regions[match] };
-            else if (IsCounter(label.Region) && previous is not null && (regions.Length == 1 || bare[label.Measure] > 1 || previous != regions[^1]))
+            else if (IsCounter(label.Region) && previous is not null
+                && (regions.Length == 1 || bare[label.Measure] > 1 || previous != regions[^1]))
                 labels[i] = label with { Region = previous };
         }
     }
@@ -83,7 +86,8 @@ internal static class SeriesNames
         foreach (var place in estimates.Where(label => label is { IsCounted: true, Region.Length: > 0, Power: 0 }))
         {
             if (!place.Text.Contains(' ') || place.Text.Contains('(')) continue;
-            for (int i = 0; i < labels.Length; i++) if (labels[i].Region == place.Region) labels[i] = labels[i] with { Region = place.Text };
+            for (int i = 0; i < labels.Length; i++)
+                if (labels[i].Region == place.Region) labels[i] = labels[i] with { Region = place.Text };
         }
     }
 

@@ -13,9 +13,11 @@ internal static class SurveyAssembler
         var holder = errors ?? table;
         CheckCvs(holder, spreads);
 
-        // An error belongs to the estimate in its own row. Failing that, the nth error of a year and region belongs to its nth estimate.
+        // An error belongs to the estimate in its own row. Failing that, the nth error of a year and region belongs to its
+        // nth estimate.
         var waiting = spreads.GroupBy(Key).ToDictionary(group => group.Key, group => group.ToList());
-        var estimateRows = errors is null ? cells.Where(cell => cell.Measure == Measure.Estimate).Select(cell => cell.Row.Line).ToHashSet() : [];
+        var estimateRows = errors is null
+            ? cells.Where(cell => cell.Measure == Measure.Estimate).Select(cell => cell.Row.Line).ToHashSet() : [];
         var rows = new List<SurveyRow>();
         foreach (var cell in estimates)
         {
@@ -23,9 +25,10 @@ internal static class SurveyAssembler
             var near = waiting.GetValueOrDefault(Key(cell)) ?? [];
             var (seCell, cvCell) = (Take(Measure.Se), Take(Measure.Cv));
             double? estimate = Value(table, cell), se = Value(holder, seCell), cv = Value(holder, cvCell);
-            if (estimate > 0 && se > 20 * estimate && seCell!.Row[seCell.Column].Numeral.IsAmbiguous && holder.Marks.Mark is null)
+            if (estimate > 0 && se > 20 * estimate && seCell!.Written.Numeral.IsAmbiguous && holder.Marks.Mark is null)
             {
-                holder.Report(seCell.Row.Line, $"The SE {Names.Quote(seCell.Row[seCell.Column].Text)} is far above its estimate if the comma separates thousands.",
+                holder.Report(seCell.Row.Line,
+                    $"The SE {Names.Quote(seCell.Written.Text)} is far above its estimate if the comma separates thousands.",
                     $"Set {holder.Marks.Either}.");
             }
             if (estimate is { } value && before == table.Problems.Count + (errors?.Problems.Count ?? 0))
@@ -33,7 +36,8 @@ internal static class SurveyAssembler
 
             SurveyCell? Take(Measure measure)
             {
-                int index = near.FindIndex(other => other.Measure == measure && (other.Row.Line == cell.Row.Line || !estimateRows.Contains(other.Row.Line)));
+                int index = near.FindIndex(other =>
+                    other.Measure == measure && (other.Row.Line == cell.Row.Line || !estimateRows.Contains(other.Row.Line)));
                 if (index < 0) return null;
                 var taken = near[index];
                 near.RemoveAt(index);
@@ -45,7 +49,8 @@ internal static class SurveyAssembler
         foreach (var cell in waiting.Values.SelectMany(left => left))
         {
             if (Value(holder, cell) is null) continue;
-            string what = $"{(cell.Measure == Measure.Se ? "SE" : "CV")} for {cell.Year}{(cell.Region.Length > 0 ? $" in {cell.Region}" : "")}";
+            string where = cell.Region.Length > 0 ? $" in {cell.Region}" : "";
+            string what = $"{(cell.Measure == Measure.Se ? "SE" : "CV")} for {cell.Year}{where}";
             if (estimated.Contains(Key(cell)) && !estimateRows.Contains(cell.Row.Line))
                 holder.Report(cell.Row.Line, $"This is a second {what}.", "Keep one.");
             else holder.Source.Warn($"line {cell.Row.Line}: the {what} has no estimate, and is skipped.");
@@ -55,7 +60,9 @@ internal static class SurveyAssembler
 
     private static string Key(SurveyCell cell) => $"{cell.Year} {Names.Key(cell.Region)}";
 
-    /// <summary>The errors in a second file: its columns of SEs or CVs, or else all its values, laid out like the estimates.</summary>
+    /// <summary>
+    /// The errors in a second file: its columns of SEs or CVs, or else all its values, laid out like the estimates.
+    /// </summary>
     private static List<SurveyCell> ErrorCells(Table errors, List<SurveyCell> estimates)
     {
         var cells = new SurveyLayout(errors).Cells();
@@ -76,26 +83,30 @@ internal static class SurveyAssembler
             return cells.ConvertAll(cell => cell with { Region = only });
         foreach (var stranger in firsts.Where(cell => regions.Length > 0 && Names.IndexOf(regions, cell.Region) < 0))
         {
-            errors.Report(stranger.Row.Line, $"The table of estimates has no region {Names.Quote(stranger.Region)}.", Names.Suggest(stranger.Region, regions));
+            errors.Report(stranger.Row.Line, $"The table of estimates has no region {Names.Quote(stranger.Region)}.",
+                Names.Suggest(stranger.Region, regions));
             cells.RemoveAll(cell => cell.Region == stranger.Region);
         }
         return cells;
     }
 
-    /// <summary>Refuses CVs that are mostly too large to be fractions, since they are then percentages that do not say so.</summary>
+    /// <summary>
+    /// Refuses CVs that are mostly too large to be fractions, since they are then percentages that do not say so.
+    /// </summary>
     private static void CheckCvs(Table table, List<SurveyCell> spreads)
     {
-        var bare = spreads.FindAll(cell => cell is { Measure: Measure.Cv, Power: 0 } && !cell.Row[cell.Column].Numeral.IsPercent);
-        var large = bare.FindAll(cell => cell.Row[cell.Column].Numeral is var numeral && Math.Min(numeral.WithPoint ?? double.MaxValue, numeral.WithComma ?? double.MaxValue) is > 2 and < double.MaxValue);
+        var bare = spreads.FindAll(cell => cell is { Measure: Measure.Cv, Power: 0 } && !cell.Written.Numeral.IsPercent);
+        var large = bare.FindAll(cell =>
+            cell.Written.Numeral is { WithPoint: null or > 2, WithComma: null or > 2 } && cell.Written.IsNumber);
         if (2 * large.Count <= bare.Count) return;
-        table.Report(large[0].Row.Line, $"A CV of {large[0].Row[large[0].Column].Text} looks like a percentage.",
+        table.Report(large[0].Row.Line, $"A CV of {large[0].Written.Text} looks like a percentage.",
             "Write CVs as fractions, such as 0.12, or add \"%\" to their header.");
     }
 
     private static double? Value(Table table, SurveyCell? cell)
     {
         if (cell is null) return null;
-        var numeral = cell.Row[cell.Column].Numeral;
+        var numeral = cell.Written.Numeral;
         int power = cell.Measure == Measure.Cv ? (numeral.IsPercent ? 0 : Math.Min(cell.Power, 0)) : cell.Power;
         if (power < 0 && cell.Measure != Measure.Cv)
         {
@@ -103,9 +114,11 @@ internal static class SurveyAssembler
                 "If it holds CVs, head it \"CV %\". If not, remove it.");
             return null;
         }
-        var quantity = cell.Measure == Measure.Cv || power > 0 ? Quantity.Other : cell.Measure == Measure.Se ? Quantity.Error : Quantity.Count;
+        var quantity = cell.Measure == Measure.Cv || power > 0 ? Quantity.Other
+            : cell.Measure == Measure.Se ? Quantity.Error : Quantity.Count;
         if (table.Read(cell.Row, cell.Column, quantity) is not { } value) return null;
-        if (power != 0) table.Source.Decide($"{Names.Quote(table.Header[cell.Column])} is in {(power > 0 ? "thousands" : "per cent")}.");
+        if (power != 0)
+            table.Source.Decide($"{Names.Quote(table.Header[cell.Column])} is in {(power > 0 ? "thousands" : "per cent")}.");
         if (quantity == Quantity.Count && numeral.IsAmbiguous && value % 1 != 0 && table.Options.Decimal is null && value < 100)
         {
             table.Source.Warn($"counts such as 1{table.Marks.Mark}234 are read as decimals, like other numbers in the file. "
@@ -113,7 +126,7 @@ internal static class SurveyAssembler
         }
         value = Numeral.Shift(value, power);
         if (value <= Limits.Count) return value;
-        table.Report(cell.Row.Line, $"{Names.Quote(cell.Row[cell.Column].Text)} is above the limit of {Limits.Count:N0}.", "Correct it.");
+        table.Report(cell.Row.Line, $"{Names.Quote(cell.Written.Text)} is above the limit of {Limits.Count:N0}.", "Correct it.");
         return null;
     }
 }

@@ -1,10 +1,7 @@
 namespace Rookery.Files;
 
-/// <summary>One cell of a survey table, with what it stands for. The region is empty if the table names none.</summary>
-internal sealed record SurveyCell(int Year, string Region, Measure Measure, int Power, TableRow Row, int Column);
-
 /// <summary>Finds how a survey table is laid out, and lists its cells.</summary>
-internal sealed class SurveyLayout(Table table)
+internal sealed partial class SurveyLayout(Table table)
 {
     private readonly List<SurveyCell> cells = [];
     private readonly HashSet<int> used = [];
@@ -13,7 +10,8 @@ internal sealed class SurveyLayout(Table table)
 
     public List<SurveyCell> Cells()
     {
-        int[] yearHeaders = [.. Unused.Where(column => table.HeaderLine is not null && YearHeader(table.Header[column]) is not null)];
+        int[] yearHeaders =
+            [.. Unused.Where(column => table.HeaderLine is not null && YearHeader(table.Header[column]) is not null)];
         int? year = table.Find("year");
         if (yearHeaders.Length > 0 && (year is not { } found || !MostlyYears(found)))
         {
@@ -49,12 +47,14 @@ internal sealed class SurveyLayout(Table table)
                 || table.Rows.DistinctBy(row => row[named].Text).Count() == 1;
             if (coded || !table.IsNumeric(named)) return named;
         }
-        int[] texts = [.. Unused.Where(column => IsText(column) && table.Rows.All(row => !row[column].IsBlank) && !HoldsMeasures(column)
+        int[] texts =
+            [.. Unused.Where(column => IsText(column) && table.Rows.All(row => !row[column].IsBlank) && !HoldsMeasures(column)
             && SeriesLabel.Parse(table.Header[column]).Measure != Measure.Other)];
         return yearsRepeat && texts is [int only] && !table.Options.Columns.ContainsKey("region") ? only : null;
     }
 
-    private bool IsText(int column) => !table.IsNumeric(column) && table.Rows.Any(row => row[column].IsWord && !table.IsMissing(row, column));
+    private bool IsText(int column) =>
+        !table.IsNumeric(column) && table.Rows.Any(row => row[column].IsWord && !table.IsMissing(row, column));
 
     /// <summary>Whether a column says of each row whether it is an estimate, an SE or a CV.</summary>
     private bool HoldsMeasures(int column)
@@ -76,7 +76,8 @@ internal sealed class SurveyLayout(Table table)
         used.Add(region);
         int? measures = MeasureColumn();
         var columns = ValueColumns(oneRegion: false);
-        table.Source.Decide($"a row for each survey: years under {Quoted(year)}, regions under {Quoted(region)}{Describe(columns)}.");
+        table.Source.Decide(
+            $"a row for each survey: years under {Quoted(year)}, regions under {Quoted(region)}{Describe(columns)}.");
         foreach (var row in table.Rows)
         {
             if (columns.Count > 0 && columns.All(pair => table.IsMissing(row, pair.Key)) && !row[year].IsYear) continue;
@@ -106,10 +107,12 @@ internal sealed class SurveyLayout(Table table)
         columns[chosen] = own with { Region = region, Measure = given.ContainsKey("estimate") ? Measure.Estimate : own.Measure };
         foreach (var (role, measure) in new[] { ("se", Measure.Se), ("cv", Measure.Cv) })
         {
-            int[] partners = [.. labels.Where(pair => pair.Value.Measure == measure && pair.Value.Region == own.Region).Select(pair => pair.Key)];
+            int[] partners = [.. labels.Where(pair => pair.Value.Measure == measure && pair.Value.Region == own.Region)
+                .Select(pair => pair.Key)];
             int? column = given.ContainsKey(role) ? table.Find(role) : partners is [int only] ? only
                 : oneRegion && region.Length > 0 ? null : table.Find(role);
-            if (column is { } found && found != chosen) columns[found] = SeriesLabel.Parse(table.Header[found]) with { Region = region, Measure = measure };
+            if (column is { } found && found != chosen)
+                columns[found] = SeriesLabel.Parse(table.Header[found]) with { Region = region, Measure = measure };
         }
         used.UnionWith(columns.Keys);
         return columns;
@@ -118,122 +121,24 @@ internal sealed class SurveyLayout(Table table)
     private int? EstimateColumn(Dictionary<int, SeriesLabel> labels)
     {
         var named = table.Options.Columns.Keys.Select(role => table.Find(role)).ToHashSet();
-        int[] numeric = [.. labels.Keys.Where(column => labels[column].Measure == Measure.Estimate && !IsText(column) && !named.Contains(column))];
-        int[] known = [.. labels.Keys.Where(column => labels[column] is { Measure: Measure.Estimate, Region: "" } && table.Header[column].Length > 0)];
-        if (known.Length > 1 && Array.FindAll(known, column => Names.Same(table.Header[column], "estimate")) is [int exact]) return exact;
-        if (known.Length > 1 && Array.FindAll(known, column => !Names.Same(table.Header[column], "n")) is [int worded]) return worded;
+        int[] numeric = [.. labels.Keys.Where(column =>
+            labels[column].Measure == Measure.Estimate && !IsText(column) && !named.Contains(column))];
+        int[] known = [.. labels.Keys.Where(column =>
+            labels[column] is { Measure: Measure.Estimate, Region: "" } && table.Header[column].Length > 0)];
+        if (known.Length > 1 && Array.FindAll(known, column => Names.Same(table.Header[column], "estimate")) is [int exact])
+            return exact;
+        if (known.Length > 1 && Array.FindAll(known, column => !Names.Same(table.Header[column], "n")) is [int worded])
+            return worded;
         if ((known.Length > 0 ? known : numeric) is [int only]) return only;
 
         // A file of SEs has no estimates.
-        if (known.Length + numeric.Length == 0 && labels.Keys.Where(column => labels[column].IsError).ToList() is [int error])
-            return error;
+        int[] errors = [.. labels.Keys.Where(column => labels[column].IsError)];
+        if (known.Length + numeric.Length == 0 && errors is [int error]) return error;
         if (known.Length == 0) return table.Require("estimate");
-        table.Report(table.HeaderLine, $"The estimates may be under any of {Names.List(known.Select(column => table.Header[column]))}.",
+        table.Report(table.HeaderLine,
+            $"The estimates may be under any of {Names.List(known.Select(column => table.Header[column]))}.",
             $"Choose one, as in {table.Options.Setting("columns.estimate", Quoted(known[0]))}.");
         return null;
-    }
-
-    private void ReadWide(int year)
-    {
-        int? measures = MeasureColumn();
-        int[] candidates = [.. Unused.Where(column => table.Header[column].Length > 0 && MayHoldCounts(column))];
-        var labels = SeriesNames.Read([.. candidates.Select(column => table.Header[column])]);
-        bool oneRegion = table.HeaderLine is null || table.Options.Columns.Keys.Any(role => role is "estimate" or "se" or "cv")
-            || labels.Any(label => label is { Measure: Measure.Estimate, Region: "" })
-            || labels.All(label => label.Measure == Measure.Other);
-        var columns = oneRegion ? ValueColumns(oneRegion: true)
-            : candidates.Zip(labels).Where(pair => pair.Second.Measure != Measure.Other).ToDictionary();
-        used.UnionWith(columns.Keys);
-        string[] regions = [.. columns.Values.Where(label => label.Measure == Measure.Estimate).Select(label => label.Region)];
-        if (!oneRegion) CheckWide(columns, regions);
-        table.Source.Decide($"a row for each year, under {Quoted(year)}{Describe(columns)}.");
-
-        foreach (var row in table.Rows)
-        {
-            if (columns.All(pair => table.IsMissing(row, pair.Key)) && !row[year].IsYear) continue;
-            int? when = table.Year(row, year);
-            foreach (var (column, label) in columns)
-            {
-                // One column of CVs after several regions serves them all.
-                foreach (string region in label is { Measure: Measure.Cv, Region: "" } && regions.Length > 0 ? regions : [label.Region])
-                    Add(when, region, measures is { } named ? SeriesLabel.Parse(row[named].Text) : label, row, column);
-            }
-        }
-    }
-
-    /// <summary>Whether a column is meant as counts, however badly they are written, and is not one of remarks or dates.</summary>
-    private bool MayHoldCounts(int column)
-    {
-        if (!IsText(column) || Headers.Is(table.Header[column], Headers.Estimate)) return true;
-        var filled = table.Rows.Where(row => !table.IsMissing(row, column)).Select(row => row[column]).ToList();
-        int spoilt = filled.Count(cell =>
-            cell.Text.TrimStart('~', '<', '>') is [>= '0' and <= '9', ..] && cell.Text.Count("-/.:".Contains) < 2 && cell.Text.Count(char.IsLetter) < 3);
-        return 2 * spoilt > filled.Count || (spoilt > 0 && filled.Where(cell => cell.IsWord).DistinctBy(cell => cell.Text).Count() == 1);
-    }
-
-    private void CheckWide(Dictionary<int, SeriesLabel> columns, string[] regions)
-    {
-        foreach (var label in columns.Values.Where(label => regions.Length > 0 && !regions.Contains(label.Region)))
-        {
-            if (label is { Measure: Measure.Cv, Region: "" }) continue;
-            table.Report(table.HeaderLine, $"{Names.Quote(label.Text)} looks like a column of errors, but its region is not clear.",
-                $"Head it with its region's name and then SE or CV. {Names.Suggest(label.Region, regions)}");
-        }
-        foreach (var twins in columns.Values.GroupBy(label => (Names.Key(label.Region), label.Measure)).Where(group => group.Count() > 1))
-        {
-            table.Report(table.HeaderLine, $"The columns {Names.List(twins.Select(label => label.Text))} are for the same region.",
-                "Remove or rename all but one.");
-        }
-        foreach (int column in Unused.Where(column => table.Header[column].Length == 0 && column > 0 && table.IsNumeric(column)))
-            table.Report(table.HeaderLine, $"Column {column + 1} holds numbers but has no header.", "Head it with its region's name, or remove it.");
-        foreach (int column in Unused.Where(column => IsText(column) && table.Rows.Any(row => row[column].IsNumber)))
-        {
-            if (table.Header[column].Length > 0 && SeriesLabel.Parse(table.Header[column]).Measure != Measure.Other)
-                table.Source.Warn($"{Quoted(column)} holds mostly text, so it is not read as a region. If it is one, write plain numbers in it.");
-        }
-    }
-
-    private void ReadAcross(int[] years)
-    {
-        used.UnionWith(years);
-        int? measures = MeasureColumn();
-        int? region = table.Find("region") ?? Unused.Where(IsText).Select(column => (int?)column).FirstOrDefault();
-        if (region is not null) used.Add(region.Value);
-        var rows = table.Rows.Where(row => years.Any(column => !table.IsMissing(row, column))).ToList();
-        table.Source.Decide("years run across the header, with " + (region is { } named ? $"regions in column {named + 1}." : "one region."));
-        if (region is null && measures is null && rows.Count > 1)
-        {
-            table.Report(rows[1].Line, "Years run across the header, but the rows below it have no names.",
-                "Add a first column that names each row's region, or says \"estimate\" or \"se\".");
-            return;
-        }
-
-        string[] names = [.. rows.Select(row => region is { } column ? row[column].Text : "")];
-        for (int i = 1; i < names.Length; i++) if (names[i].Length == 0 && measures is not null) names[i] = names[i - 1];
-        var labels = SeriesNames.Read(names);
-        bool several = labels.Any(label => label is { Measure: Measure.Estimate, Region.Length: > 0 });
-        var headers = Array.ConvertAll(years, column => YearHeader(table.Header[column])!.Value);
-        for (int i = 0; i < rows.Count; i++)
-        {
-            var label = measures is { } column ? SeriesLabel.Parse(rows[i][column].Text) with { Region = names[i] } : labels[i];
-            if (label is { Region: "", Measure: not Measure.Other } && region is not null && (several || (names[i] == "" && rows.Count > 1)))
-                table.Report(rows[i].Line, "The row has no region.", $"Write one in column {region + 1}.");
-            for (int j = 0; j < years.Length; j++)
-                Add(headers[j].Year, label.Region, headers[j].Label.Measure == Measure.Estimate ? label : headers[j].Label, rows[i], years[j]);
-        }
-        foreach (int column in Unused.Where(column => table.IsNumeric(column) && table.Header[column] is [>= '0' and <= '9', ..]))
-        {
-            table.Report(table.HeaderLine, $"The header {Quoted(column)} is not a plausible year.",
-                $"Write the year of the breeding season in four digits, from {Limits.EarliestYear} to {Limits.LatestYear}.");
-        }
-    }
-
-    /// <summary>The year in a header such as "1984", "X1984", "pups_1984" or "1984 SE".</summary>
-    private static (int Year, SeriesLabel Label)? YearHeader(string header)
-    {
-        if (Headers.AsYear(header) is { } year) return (year, new(header, "", Measure.Estimate));
-        var label = SeriesLabel.Parse(header);
-        return Headers.AsYear(label.Region) is { } within ? (within, label) : null;
     }
 
     /// <summary>Lists a cell. One whose year or region is at fault is only checked, so that its own fault is told too.</summary>
@@ -246,6 +151,7 @@ internal sealed class SurveyLayout(Table table)
 
     private string Quoted(int column) => table.Header[column].Length > 0 ? Names.Quote(table.Header[column]) : "the blank header";
 
-    private string Describe(Dictionary<int, SeriesLabel> columns) => string.Concat(columns.GroupBy(pair => pair.Value.Measure).Select(group =>
-        $", {group.Key switch { Measure.Se => "SEs", Measure.Cv => "CVs", _ => "estimates" }} under {Names.List(group.Select(pair => table.Header[pair.Key]))}"));
+    private string Describe(Dictionary<int, SeriesLabel> columns) =>
+        string.Concat(columns.GroupBy(pair => pair.Value.Measure, pair => table.Header[pair.Key]).Select(group =>
+            $", {group.Key switch { Measure.Se => "SEs", Measure.Cv => "CVs", _ => "estimates" }} under {Names.List(group)}"));
 }

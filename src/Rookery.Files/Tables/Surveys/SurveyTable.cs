@@ -2,13 +2,16 @@ using Rookery.Population;
 
 namespace Rookery.Files;
 
-/// <summary>A survey as a file gives it. It may be negative, repeat another, or have no SE or one of zero: the analysis judges.</summary>
+/// <summary>
+/// A survey as a file gives it. It may be negative, repeat another, or have no SE or one of zero: the analysis judges.
+/// </summary>
 internal sealed record SurveyRow(int Year, string Region, double Estimate, double? Se, double? Cv, string File, int Line);
 
 /// <summary>The pup surveys in a file, whatever its layout.</summary>
 /// <param name="Rows">The surveys that have an estimate, in the file's order. Each region has one spelling.</param>
 /// <param name="Regions">The regions that have a survey, in the order in which the file first names them.</param>
-/// <param name="RegionIsUnnamed">Whether neither the table nor the options name the one region, which then has the file's name.</param>
+/// <param name="RegionIsUnnamed">Whether neither the table nor the options name the one region, which then has the file's
+/// name.</param>
 /// <param name="Decisions">Each decision taken, as a sentence that starts with the file's name.</param>
 /// <param name="Warnings">What was left out or is in doubt, likewise.</param>
 /// <param name="Inputs">The file, and that of the SEs.</param>
@@ -23,7 +26,8 @@ internal sealed record SurveyTable(
     public static SurveyTable Read(string path, TableOptions? options = null, ICollection<InputProblem>? problems = null)
     {
         options ??= new();
-        var errors = options.SeFile is null && options.SeSheet is null ? null : TableReader.Read(options.SeFile ?? path, options with
+        var errors = options.SeFile is null && options.SeSheet is null
+            ? null : TableReader.Read(options.SeFile ?? path, options with
         {
             Sheet = options.SeSheet ?? (options.SeFile == path ? null : options.Sheet),
         });
@@ -49,7 +53,8 @@ internal sealed record SurveyTable(
         InputProblem[] found = [.. tables.SelectMany(each => each.Problems.OrderBy(problem => problem.Line ?? int.MaxValue))];
         if (found.Length > 0 && (problems is null || rows.Count == 0)) throw new InputException(found);
         foreach (var problem in found) problems!.Add(problem);
-        return new(rows, regions, unnamed, [.. tables.SelectMany(each => each.Decisions).Distinct()], [.. tables.SelectMany(each => each.Warnings)],
+        return new(rows, regions, unnamed, [.. tables.SelectMany(each => each.Decisions).Distinct()],
+            [.. tables.SelectMany(each => each.Warnings)],
             [.. tables.Select(each => new InputFile(Path.GetFileName(each.Path), each.Sha256)).Distinct()]);
     }
 }
