@@ -68,7 +68,7 @@ internal sealed partial class SurveyLayout
         foreach (int column in Unused.Where(column => IsText(column) && table.Rows.Any(row => row[column].IsNumber)))
         {
             if (table.Header[column].Length > 0 && SeriesLabel.Parse(table.Header[column]).Measure != Measure.Other)
-                table.Source.Warn($"{Quoted(column)} holds mostly text, and is left out. If it is a region, write numbers in it.");
+                table.Source.Warn($"{Quoted(column)} is mostly text, and is left out. If it is a region, give it numbers.");
         }
     }
 }
