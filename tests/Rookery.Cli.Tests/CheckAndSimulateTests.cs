@@ -62,10 +62,12 @@ public sealed class CheckAndSimulateTests : IDisposable
 
         Assert.Equal(("uk-2012-simulated", true), (analysis.Name, analysis.Simulated));
         Assert.Equal(analysis.Regions.Sum(region => truth[$"population {region} 2012"]), truth["population Total 2012"], 0.1);
-        double[] errors = [.. analysis.FittedSurveys().Select(survey => survey.Estimate / truth[$"pups {analysis.Regions[survey.Regions[0]]} {survey.Year}"] - 1)];
+        double[] errors = [.. analysis.FittedSurveys()
+            .Select(survey => survey.Estimate / truth[$"pups {analysis.Regions[survey.Regions[0]]} {survey.Year}"] - 1)];
         Assert.Equal(0, errors.Average(), 4 / Math.Sqrt(errors.Length));
         Assert.Equal(1, errors.Average(error => error * error), 4 * Math.Sqrt(2.0 / errors.Length));
         Assert.Contains(errors, error => error < -1);
-        Assert.Contains(File.ReadLines(folder["true-parameters.csv"]), line => line.StartsWith("capacity,Orkney,", StringComparison.Ordinal));
+        Assert.Contains(
+            File.ReadLines(folder["true-parameters.csv"]), line => line.StartsWith("capacity,Orkney,", StringComparison.Ordinal));
     }
 }

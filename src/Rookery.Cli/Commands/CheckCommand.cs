@@ -51,7 +51,8 @@ internal static class CheckCommand
     {
         static string[] Row(string name, string label, Prior prior, string remark = "") => prior is FixedPrior
             ? [name, label, Number(prior.Mean), "0", "", "", $"fixed{remark}"]
-            : [name, label, .. new[] { prior.Mean, prior.Sd, prior.Quantile(0.025), prior.Quantile(0.975) }.Select(Number), Rounded(prior) + remark];
+            : [name, label, .. new[] { prior.Mean, prior.Sd, prior.Quantile(0.025), prior.Quantile(0.975) }.Select(Number),
+                Rounded(prior) + remark];
 
         foreach (var kind in ParameterCatalogue.Of(analysis))
         {
@@ -66,7 +67,10 @@ internal static class CheckCommand
             else if (analysis.Priors.GetValueOrDefault(kind.Name) is { } prior)
             {
                 foreach (var group in prior.Groups)
-                    yield return Row(kind.Name, group.Label, group.Prior, prior.RegionalSd is null ? "" : ", the regions' centre");
+                {
+                    yield return Row(
+                        kind.Name, group.Label, group.Prior, prior.RegionalSd is null ? "" : ", the regions' centre");
+                }
                 if (prior.RegionalSd is { } sd) yield return Row(ParameterNames.RegionSd(kind.Name), "", sd);
             }
             else yield return Row(kind.Name, "", new FixedPrior(kind.Default!.Value), ", by default");
@@ -79,7 +83,8 @@ internal static class CheckCommand
         static double Round(double value) => double.Parse($"{value:G6}", System.Globalization.CultureInfo.InvariantCulture);
         return prior switch
         {
-            ScaledPrior { Inner: BetaPrior { A: 1, B: 1 }, Support: var (lower, upper) } => $"uniform({Round(lower)}, {Round(upper)})",
+            ScaledPrior { Inner: BetaPrior { A: 1, B: 1 }, Support: var (lower, upper) } =>
+                $"uniform({Round(lower)}, {Round(upper)})",
             ScaledPrior scaled => (scaled.Shift == 0 ? "" : $"{Round(scaled.Shift)} + ")
                 + (scaled.Factor == 1 ? "" : $"{Round(scaled.Factor)} * ") + Rounded(scaled.Inner),
             BetaPrior beta => $"{new BetaPrior(Round(beta.A), Round(beta.B))}",

@@ -10,7 +10,8 @@ internal static class SimulateCommand
 {
     public static Command Create(CommandContext context)
     {
-        var command = new Command("simulate", "Draw a population from the priors, survey it, and write an analysis that fits it.");
+        var command = new Command(
+            "simulate", "Draw a population from the priors, survey it, and write an analysis that fits it.");
         var (input, output, seed) = (new AnalysisFlags(command), new OutputFlags(command), Flags.Seed());
         command.Add(seed);
         command.SetAction(line =>
@@ -42,7 +43,8 @@ internal static class SimulateCommand
         catch (InputException refusal)
         {
             throw new InputException(
-                null, null, $"The priors gave data that could not be fitted. {refusal.Problems[0].Cause}", "Narrow them, or try another --seed.");
+                null, null, $"The priors gave data that could not be fitted. {refusal.Problems[0].Cause}",
+                "Narrow them, or try another --seed.");
         }
     }
 }

@@ -12,7 +12,10 @@ public static class AnalysisFile
         ArgumentNullException.ThrowIfNull(path);
         overrides ??= new();
         if (overrides.DataDir is { } folder && !Directory.Exists(folder))
-            throw new InputException(folder, null, "There is no such folder.", "Give --data-dir the folder that holds the data files.");
+        {
+            throw new InputException(
+                folder, null, "There is no such folder.", "Give --data-dir the folder that holds the data files.");
+        }
 
         var findings = new Findings();
         var settings = CommandLineSettings.Apply(new SettingLayers(findings).Read(path), overrides, findings);

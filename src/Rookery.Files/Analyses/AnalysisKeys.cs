@@ -8,10 +8,13 @@ internal static class AnalysisKeys
     public static readonly string[] Top =
         ["extends", "unset", "name", "data", "groups", "model", "observations", "covariates", "priors", "report", "liu_west"];
 
+    public static readonly string[] DataTables =
+        ["pups", "removals", "pregnancies", "fecundity_estimates", "maturity", "pup_multiplier", "distances", "colonies"];
+
     public static readonly string[] Data =
     [
-        "pups", "removals", "pregnancies", "fecundity_estimates", "maturity", "pup_multiplier", "distances", "colonies", "totals",
-        "regions", "first_year", "last_year", "last_survey_year", "same_year", "fill_se", "distance_trim", "source",
+        .. DataTables, "totals", "regions", "first_year", "last_year", "last_survey_year", "same_year", "fill_se",
+        "distance_trim", "source",
     ];
 
     public static readonly string[] Model =
@@ -34,10 +37,14 @@ internal static class AnalysisKeys
     /// <summary>The keys that any table may have.</summary>
     public static readonly string[] Table = ["file", "sheet", "missing", "decimal", "separator", "encoding", "region", "columns"];
 
-    public static readonly string[] Total = ["year", "regions", "estimate", "lower", "upper", "se", "cv", "shift", "shape", "scale"];
+    public static readonly string[] Total =
+        ["year", "regions", "estimate", "lower", "upper", "se", "cv", "shift", "shape", "scale"];
 
     public static readonly (string, DensityDependence)[] DensityDependences =
-        [("pup_survival", DensityDependence.PupSurvival), ("fecundity", DensityDependence.Fecundity), ("none", DensityDependence.None)];
+    [
+        ("pup_survival", DensityDependence.PupSurvival), ("fecundity", DensityDependence.Fecundity),
+        ("none", DensityDependence.None),
+    ];
 
     public static readonly (string, Movement)[] Movements =
         [("none", Movement.None), ("fitness", Movement.Juveniles), ("fitness_distance", Movement.Recruits)];
@@ -46,7 +53,7 @@ internal static class AnalysisKeys
         [("last_class", Breeding.Adults), ("logistic", Breeding.Logistic), ("table", Breeding.Table)];
 
     public static readonly (string, VitalRate)[] Rates =
-        [("pup_survival", VitalRate.PupSurvival), ("adult_survival", VitalRate.AdultSurvival), ("fecundity", VitalRate.Fecundity)];
+        [.. Enum.GetValues<VitalRate>().Select(rate => (ParameterNames.Of(rate), rate))];
 
     public static readonly (string, bool)[] MultiplierTimes = [("after_survey", false), ("before_survey", true)];
 

@@ -2,7 +2,9 @@ using Rookery.Population;
 
 namespace Rookery.Files;
 
-/// <summary>Turns settings into an analysis: the model, the surveys with their regions and years, the other data, the priors.</summary>
+/// <summary>
+/// Turns settings into an analysis: the model, the surveys with their regions and years, the other data, the priors.
+/// </summary>
 internal sealed class AnalysisReader
 {
     private readonly Setting settings;
@@ -36,7 +38,11 @@ internal sealed class AnalysisReader
 
         var regionSettings = new RegionSettings(settings, analysis.Biology, findings);
         if (data["pups"] is not { Items: not [] })
-            findings.Refuse(settings, "The analysis has no table of pup surveys.", source ?? "Name one in data.pups, or give it with --pups.");
+        {
+            findings.Refuse(
+                settings, "The analysis has no table of pup surveys.",
+                source ?? "Name one in data.pups, or give it with --pups.");
+        }
         var (rows, simulated) = data["pups"] is { } pups ? SurveySettings.Read(pups, regionSettings, tables) : ([], false);
         var regions = (rows.Count > 0 ? regionSettings.Settle(rows) : null) ?? throw GiveUp(analysis);
         var surveys = SurveySettings.Pick(rows, regions, first ?? 0, lastSurvey, findings);
@@ -84,34 +90,42 @@ internal sealed class AnalysisReader
         var blamed = data["last_survey_year"] ?? data["last_year"] ?? data["first_year"] ?? data["regions"] ?? data;
         if (surveys.Count == 0)
         {
-            findings.Refuse(blamed, "No survey lies within the chosen regions and years.", "Check data.regions, first_year and last_year.");
+            findings.Refuse(
+                blamed, "No survey lies within the chosen regions and years.", "Check data.regions, first_year and last_year.");
             return null;
         }
         int earliest = surveys[0].Value.Year;
         if (first < earliest && settings["priors"]?[ParameterNames.FirstPups] is null)
         {
-            findings.Warnings.Add($"The model starts with the first survey, in {earliest}. To start in {first}, give a prior in priors.first_pups.");
+            findings.Warnings.Add(
+                $"The model starts with the first survey, in {earliest}. To start in {first}, "
+                    + "give a prior in priors.first_pups.");
             first = earliest;
         }
         (first, last) = (first ?? earliest, last ?? totals.Append(surveys[^1].Value.Year).Max());
         if (last - first < Limits.Years) return (first.Value, last.Value);
-        findings.Refuse(blamed, $"The years run from {first} to {last}, past the limit of {Limits.Years}.", "Check the years, or choose fewer.");
+        findings.Refuse(
+            blamed, $"The years run from {first} to {last}, past the limit of {Limits.Years}.",
+            "Check the years, or choose fewer.");
         return null;
     }
 
     private Analysis WithOtherDataAndPriors(Analysis analysis, RegionNames regions, List<Located<Survey>> surveys)
     {
         bool InYears(int year) => year >= analysis.FirstYear && year <= analysis.LastYear;
-        var samples = Within(PregnancyTable.Samples(data["pregnancies"], regions, tables), row => InYears(row.Value.Year), "pregnancy sample");
+        var samples = Within(
+            PregnancyTable.Samples(data["pregnancies"], regions, tables), row => InYears(row.Value.Year), "pregnancy sample");
         var estimates = Within(
-            PregnancyTable.Estimates(data["fecundity_estimates"], regions, tables), row => InYears(row.Value.Year), "fecundity estimate");
+            PregnancyTable.Estimates(data["fecundity_estimates"], regions, tables), row => InYears(row.Value.Year),
+            "fecundity estimate");
         var removals = RemovalTable.Read(data["removals"], analysis.Biology, regions, tables);
         analysis = analysis with
         {
             Biology = WithTables(analysis.Biology, analysis.FirstYear, regions),
             Pregnancies = [.. samples.Select(row => row.Value)],
             FecundityEstimates = [.. estimates.Select(row => row.Value)],
-            PupMultipliers = YearlyTable.Multipliers(data["pup_multiplier"], regions, tables).FindAll(value => value.Year >= analysis.FirstYear),
+            PupMultipliers = YearlyTable.Multipliers(data["pup_multiplier"], regions, tables)
+                .FindAll(value => value.Year >= analysis.FirstYear),
             Covariates = CovariateSettings.WithValues(settings, analysis, regions, tables),
         };
 
@@ -130,17 +144,21 @@ internal sealed class AnalysisReader
     private Biology WithTables(Biology biology, int firstYear, RegionNames regions)
     {
         var model = settings["model"];
-        if (biology.Movement == Movement.Recruits) biology = biology with { Distances = DistanceTable.Read(data, model!["movement"]!, regions, tables) };
+        if (biology.Movement == Movement.Recruits)
+            biology = biology with { Distances = DistanceTable.Read(data, model!["movement"]!, regions, tables) };
         if (biology.Breeding != Breeding.Table) return biology;
-        if (data["maturity"] is { Items: not [] } maturity) return biology with { Maturity = MaturityTable.Read(maturity, biology, firstYear, tables) };
-        findings.Refuse(model?["breeding"] ?? data, "Breeding follows a table of maturity, and there is none.", "Name one in data.maturity.");
+        if (data["maturity"] is { Items: not [] } maturity)
+            return biology with { Maturity = MaturityTable.Read(maturity, biology, firstYear, tables) };
+        findings.Refuse(
+            model?["breeding"] ?? data, "Breeding follows a table of maturity, and there is none.", "Name one in data.maturity.");
         return biology;
     }
 
     private List<T> Within<T>(IReadOnlyList<T> records, Func<T, bool> inside, string noun)
     {
         List<T> kept = [.. records.Where(inside)];
-        if (kept.Count < records.Count) findings.Notes.Add($"Left out as outside the model's years: {Phrases.Count(records.Count - kept.Count, noun)}.");
+        if (kept.Count < records.Count)
+            findings.Notes.Add($"Left out as outside the model's years: {Phrases.Count(records.Count - kept.Count, noun)}.");
         return kept;
     }
 }

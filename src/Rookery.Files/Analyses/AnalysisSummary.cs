@@ -6,14 +6,17 @@ namespace Rookery.Files;
 /// <summary>Says in sentences what an analysis holds, so that its author can see a slip before fitting.</summary>
 internal static class AnalysisSummary
 {
-    public static string Name(Analysis analysis, IEnumerable<int> regions) => string.Join(" + ", regions.Select(region => analysis.Regions[region]));
+    public static string Name(Analysis analysis, IEnumerable<int> regions, string joint = " + ") =>
+        string.Join(joint, regions.Select(region => analysis.Regions[region]));
 
     public static IEnumerable<string> OtherData(Analysis analysis)
     {
-        static string Span(IEnumerable<int> years) => years.Min() == years.Max() ? $"in {years.Min()}" : $"from {years.Min()} to {years.Max()}";
+        static string Span(IEnumerable<int> years) =>
+            years.Min() == years.Max() ? $"in {years.Min()}" : $"from {years.Min()} to {years.Max()}";
         string Values(string name, IReadOnlyList<YearlyValue> values) =>
-            $"{name} for {List(values.Select(value => value.Region).Distinct().Order().Select(region => analysis.Regions[region]))}, "
-            + $"{Span(values.Select(value => value.Year))}: {Number(values.Min(value => value.Value))} to {Number(values.Max(value => value.Value))}.";
+            $"{name} for {Name(analysis, values.Select(value => value.Region).Distinct().Order(), ", ")}, "
+            + $"{Span(values.Select(value => value.Year))}: {Number(values.Min(value => value.Value))} to "
+            + $"{Number(values.Max(value => value.Value))}.";
 
         foreach (var total in analysis.Totals)
         {
@@ -23,14 +26,19 @@ internal static class AnalysisSummary
         }
         foreach (var region in analysis.Removals.GroupBy(removal => removal.Region).OrderBy(region => region.Key))
         {
-            var classes = region.GroupBy(removal => (removal.Ages, removal.BothSexes)).OrderBy(kind => kind.Key.Ages.First).Select(kind =>
-                $"{Number(kind.Sum(removal => removal.Animals))} "
-                + (kind.Key.Ages.First == 0 ? "" : kind.Key.BothSexes ? "of both sexes, " : "females, ") + AgeClassNames.Of(kind.Key.Ages));
-            yield return $"Removals from {analysis.Regions[region.Key]}, {Span(region.Select(removal => removal.Year))}: {string.Join("; ", classes)}.";
+            var classes = region
+                .GroupBy(removal => (removal.Ages, removal.BothSexes), removal => removal.Animals)
+                .OrderBy(kind => kind.Key.Ages.First)
+                .Select(kind => $"{Number(kind.Sum())} "
+                    + (kind.Key.Ages.First == 0 ? "" : kind.Key.BothSexes ? "of both sexes, " : "females, ")
+                    + AgeClassNames.Of(kind.Key.Ages));
+            yield return $"Removals from {analysis.Regions[region.Key]}, "
+                + $"{Span(region.Select(removal => removal.Year))}: {string.Join("; ", classes)}.";
         }
         if (analysis.Pregnancies is [_, ..] samples)
         {
-            yield return $"Pregnancies {Span(samples.Select(sample => sample.Year))}: {Number(samples.Sum(sample => (double)sample.Pregnant))} of "
+            yield return $"Pregnancies {Span(samples.Select(sample => sample.Year))}: "
+                + $"{Number(samples.Sum(sample => (double)sample.Pregnant))} of "
                 + $"{Number(samples.Sum(sample => (double)sample.Sampled))} females, in {Count(samples.Count, "sample")}.";
         }
         if (analysis.FecundityEstimates is [_, ..] estimates)
@@ -40,7 +48,8 @@ internal static class AnalysisSummary
             yield return Values($"Covariate {covariate.Name}, on {ParameterNames.Of(covariate.Rate)},", covariate.Values);
         for (int from = 0; from < analysis.Biology.Distances?.Count - 1; from++)
         {
-            var onward = analysis.Biology.Distances![from].Select((distance, to) => $"{analysis.Regions[to]} {Number(distance)}").Skip(from + 1);
+            var onward = analysis.Biology.Distances![from].Select((distance, to) => $"{analysis.Regions[to]} {Number(distance)}")
+                .Skip(from + 1);
             yield return $"Distances from {analysis.Regions[from]}: {List(onward)}.";
         }
     }
@@ -72,12 +81,20 @@ internal static class AnalysisSummary
                 + (biology.YearEffectsByRegion ? "each region having its own." : "in all regions alike.");
         }
         if (biology.PupsStruckAndLost + biology.OlderStruckAndLost > 0)
-            yield return $"Unrecorded kills are {Number(100 * biology.PupsStruckAndLost)}% of pups and {Number(100 * biology.OlderStruckAndLost)}% of older animals.";
-        yield return $"The population is the animals aged 1 and older, {(biology.CountPups ? "with" : "without")} the year's pups.";
+        {
+            yield return $"Unrecorded kills are {Number(100 * biology.PupsStruckAndLost)}% of pups and "
+                + $"{Number(100 * biology.OlderStruckAndLost)}% of older animals.";
+        }
+        yield return "The population is the animals aged 1 and older, "
+            + $"{(biology.CountPups ? "with" : "without")} the year's pups.";
         yield return Errors(analysis.SurveyModel);
-        if (analysis.SurveyModel.ScaleFromYear is int year) yield return $"From {year} on, surveys count survey_scale times the pups.";
+        if (analysis.SurveyModel.ScaleFromYear is int year)
+            yield return $"From {year} on, surveys count survey_scale times the pups.";
         if (analysis.Pregnancies.Count > 0)
-            yield return $"Pregnancy samples are {(analysis.SurveyModel.OverdispersedPregnancies ? "beta-binomial" : "binomial")}.";
+        {
+            yield return "Pregnancy samples are "
+                + $"{(analysis.SurveyModel.OverdispersedPregnancies ? "beta-binomial" : "binomial")}.";
+        }
     }
 
     private static string Errors(SurveyModel model)

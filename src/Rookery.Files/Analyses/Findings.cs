@@ -46,6 +46,7 @@ internal sealed class Findings
     {
         List<InputProblem> all = [.. Problems.Distinct()];
         int more = all.Count - MostProblems;
-        return new(more <= 0 ? all : [.. all[..MostProblems], new(null, null, $"{more} more problems are not listed.", "Mend these first.")]);
+        if (more <= 0) return new(all);
+        return new([.. all[..MostProblems], new(null, null, $"{more} more problems are not listed.", "Mend these first.")]);
     }
 }

@@ -42,7 +42,8 @@ internal static class ModelSettings
         var model = new SurveyModel
         {
             Family = findings.Choice(section?["errors"], AnalysisKeys.Families) ?? ErrorFamily.Normal,
-            SeMultiplier = findings.Number(section?["se_multiplier"], "a number from 0.001 to 1000", by => by is >= 1e-3 and <= 1e3) ?? 1,
+            SeMultiplier = findings.Number(section?["se_multiplier"], "a number from 0.001 to 1000",
+                by => by is >= 1e-3 and <= 1e3) ?? 1,
             ScaleFromYear = findings.Year(section?["scale_from_year"]),
             AllowNegative = findings.Flag(section?["allow_negative"]) ?? false,
             OverdispersedPregnancies = findings.Choice(section?["pregnancy_errors"], AnalysisKeys.PregnancyErrors) ?? false,
@@ -77,7 +78,10 @@ internal static class ModelSettings
         foreach (var period in listed?.Items is [{ Number: not null }, ..] ? [listed] : listed?.AsList() ?? [])
         {
             if (period.Items is not [{ Number: double first }, { Number: double last }] || !(first < last))
-                findings.Refuse(period, "A period is not a year and a later year.", "Write periods = [[1980, 1989], [1990, 1999]].");
+            {
+                findings.Refuse(
+                    period, "A period is not a year and a later year.", "Write periods = [[1980, 1989], [1990, 1999]].");
+            }
             else if ((findings.Year(period.AsList()[0]), findings.Year(period.AsList()[1])) is (int from, int to))
                 periods.Add(new(from, to));
         }

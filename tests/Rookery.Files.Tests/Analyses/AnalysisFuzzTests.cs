@@ -16,12 +16,14 @@ public sealed class AnalysisFuzzTests : IDisposable
         fill_se = { variance_ratio = 3 }
         pups = { file = "pups.csv", missing = [-1, "?"] }
         removals = { file = "removals.csv", sexes = "both", classes = { "1+" = ["cull"] } }
-        pregnancies = [{ file = "pregnancies.csv", ages = "at_sampling" }, { file = "pregnancies.csv", ages = "at_birth", region = "b" }]
+        pregnancies = [{ file = "pregnancies.csv", ages = "at_sampling" },
+          { file = "pregnancies.csv", ages = "at_birth", region = "b" }]
         fecundity_estimates = "fecundity.csv"
         maturity = "maturity.csv"
         pup_multiplier = { file = "yearly.csv", region = "pair" }
         colonies = "colonies.csv"
-        totals = [{ year = 2004, estimate = 4000, lower = 3200, upper = 5100 }, { year = 2002, estimate = 900, cv = 0.2, regions = "pair" }]
+        totals = [{ year = 2004, estimate = 4000, lower = 3200, upper = 5100 },
+          { year = 2002, estimate = 900, cv = 0.2, regions = "pair" }]
         [groups]
         a = [@A]
         b = [@B]
@@ -70,14 +72,19 @@ public sealed class AnalysisFuzzTests : IDisposable
 
     private static readonly string[] AwkwardNames =
     [
-        "<script>alert(1)</script>", "=1+1", "[red]", "Île \"A\", Nord", "NA", "-", "2005", "1,234", "1.5", "year", "se", "estimate", "others",
-        "#7", "'=x", "@home", "a;b", "two  spaces", " padded ", "tab\there", "line\nbreak", "back\\slash", "北海道", "🦭", "Grand total",
-        "Source", "Note: x", "North + South", "North", "South", "group 1", "St. Kilda", "region", "true", "distance", "value", "sex", "*",
+        "<script>alert(1)</script>", "=1+1", "[red]", "Île \"A\", Nord", "NA", "-", "2005", "1,234", "1.5", "year", "se",
+        "estimate", "others",
+        "#7", "'=x", "@home", "a;b", "two  spaces", " padded ", "tab\there", "line\nbreak", "back\\slash", "北海道", "🦭",
+        "Grand total",
+        "Source", "Note: x", "North + South", "North", "South", "group 1", "St. Kilda", "region", "true", "distance", "value",
+        "sex", "*",
     ];
 
     private static readonly Dictionary<string, string> Tables = new()
     {
-        ["pups.csv"] = "year,region,estimate,se,cv\n2000,a,500,50,\n2000,b,200.125,,0.1\n2003,a,610,,\n2003,a,590,41.5,\n2004,pair,330,30,\n2005,c,66,9,\n2006,c,-1,,\n",
+        ["pups.csv"] =
+            "year,region,estimate,se,cv\n2000,a,500,50,\n2000,b,200.125,,0.1\n2003,a,610,,\n2003,a,590,41.5,\n"
+            + "2004,pair,330,30,\n2005,c,66,9,\n2006,c,-1,,\n",
         ["removals.csv"] = "year,region,pups,cull,2-3\n2001,a,10,4.5,0\n2002,c,0,2,1\n2030,b,5,0,0\n",
         ["pregnancies.csv"] = "year,age,sampled,pregnant\n2001,4,10,3\n2003,9,12,11\n",
         ["fecundity.csv"] = "year,region,estimate,se\n2002,c,0.812,0.05\n",
@@ -119,9 +126,12 @@ public sealed class AnalysisFuzzTests : IDisposable
     public void Fuzzed_settings_give_a_sound_analysis_or_a_clear_refusal()
     {
         var value = Seeded.OneOf(
-            "0", "1", "-1", "2", "3", "0.5", "2003", "2300", "1e308", "nan", "inf", "true", "\"\"", "\"none\"", "\"a\"", "\"pair\"", "\"fecundity\"",
-            "\"fitness\"", "\"poisson\"", "\"lognormal\"", "\"weighted_mean\"", "\"yearly.csv\"", "\"pups.csv\"", "\".\"", "\"\\u0000\"", "[]", "{}",
-            "[[]]", "[{}]", "[1, \"a\"]", "{ a = 1 }", "{ file = 3 }", "1979-05-27", "\"beta(1, 1)\"", "[\"a\", \"a\"]", "[\"West\"]");
+            "0", "1", "-1", "2", "3", "0.5", "2003", "2300", "1e308", "nan", "inf", "true", "\"\"", "\"none\"", "\"a\"",
+            "\"pair\"", "\"fecundity\"",
+            "\"fitness\"", "\"poisson\"", "\"lognormal\"", "\"weighted_mean\"", "\"yearly.csv\"", "\"pups.csv\"", "\".\"",
+            "\"\\u0000\"", "[]", "{}",
+            "[[]]", "[{}]", "[1, \"a\"]", "{ a = 1 }", "{ file = 3 }", "1979-05-27", "\"beta(1, 1)\"", "[\"a\", \"a\"]",
+            "[\"West\"]");
         int lines = Plain.Split('\n').Length;
         var edit = Gen.Select(Gen.Int[0, lines - 1], Gen.Int[0, 5], value, Gen.Int[0, 200], Gen.Char["[]{}=\"'.,#\\\n é0"]);
 
@@ -147,7 +157,8 @@ public sealed class AnalysisFuzzTests : IDisposable
     public void Fuzzed_cells_give_a_sound_analysis_or_a_clear_refusal()
     {
         folder.Write("all.toml", Plain);
-        var cell = Seeded.OneOf("", "NA", "0", "-1", "1", "2.5", "1e9", "1e300", "1999", "2003", "a", "pair", "a + b", "x", "5+", "100", "\n", "1,2");
+        var cell = Seeded.OneOf(
+            "", "NA", "0", "-1", "1", "2.5", "1e9", "1e300", "1999", "2003", "a", "pair", "a + b", "x", "5+", "100", "\n", "1,2");
 
         Fuzz(Gen.Select(Seeded.OneOf([.. Tables.Keys]), Gen.Int[0, 99], Gen.Int[0, 99], cell, (name, row, column, text) =>
         {
@@ -171,7 +182,8 @@ public sealed class AnalysisFuzzTests : IDisposable
 
     private static string Named(string[] names)
     {
-        static string Quoted(string name) => $"\"{string.Concat(name.Select(letter => letter is '"' or '\\' or < ' ' ? $"\\u{(int)letter:X4}" : $"{letter}"))}\"";
+        static string Quoted(string name) =>
+            $"\"{string.Concat(name.Select(letter => letter is '"' or '\\' or < ' ' ? $"\\u{(int)letter:X4}" : $"{letter}"))}\"";
         return Everything.Replace("@A", Quoted(names[0])).Replace("@B", Quoted(names[1])).Replace("@C", Quoted(names[2]));
     }
 

@@ -14,7 +14,8 @@ internal static class AnalysisText
         null => "null",
         double number => (number + 0.0).ToString("R", CultureInfo.InvariantCulture),
         string or int or bool or Enum => $"'{value}'",
-        IDictionary table => string.Concat(table.Keys.Cast<string>().Order(StringComparer.Ordinal).Select(key => $"\n{key}: {Of(table[key])}")),
+        IDictionary table =>
+            string.Concat(table.Keys.Cast<string>().Order(StringComparer.Ordinal).Select(key => $"\n{key}: {Of(table[key])}")),
         IEnumerable list => $"[{string.Join(", ", list.Cast<object>().Select(Of))}]",
         _ => value.GetType().Name + string.Concat(value.GetType().GetFields(BindingFlags.Instance | BindingFlags.NonPublic)
             .Where(field => !AboutReading.Any(field.Name.Contains))

@@ -33,14 +33,18 @@ public class ExampleTests
     [MemberData(nameof(Published))]
     public void A_published_analysis_estimates_the_parameters_and_years_of_the_reference(string name)
     {
-        string[][] reference = [.. File.ReadLines(Workspace.Shared("reference/exact.csv")).Select(line => line.Split(',')).Where(row => row[0] == name)];
-        var analysis = AnalysisFile.Load(PathOf(name), new() { Pups = name[0] == 'u' ? Workspace.Shared("field/uk-grey/pups-long.csv") : null });
+        string[][] reference = [.. File.ReadLines(Workspace.Shared("reference/exact.csv")).Select(line => line.Split(','))
+            .Where(row => row[0] == name)];
+        var analysis = AnalysisFile.Load(
+            PathOf(name), new() { Pups = name[0] == 'u' ? Workspace.Shared("field/uk-grey/pups-long.csv") : null });
 
         Assert.False(analysis.Simulated);
         Assert.Equal(reference.Where(row => row[3] != "").Max(row => row[3]), $"{analysis.LastYear}");
         Assert.Equal(
-            reference.Where(row => row[3] == "" && row[1] != "first_pups" && !row[1].StartsWith("log_", StringComparison.Ordinal)).Select(row => row[1] + row[2]).Order(),
-            new ParameterList(analysis).Estimated.Where(each => each.Name != "first_pups").Select(each => each.Name + each.Label).Order());
+            reference.Where(row => row[3] == "" && row[1] != "first_pups" && !row[1].StartsWith("log_", StringComparison.Ordinal))
+                .Select(row => row[1] + row[2]).Order(),
+            new ParameterList(analysis).Estimated.Where(each => each.Name != "first_pups").Select(each => each.Name + each.Label)
+                .Order());
     }
 
     [Fact]
@@ -49,7 +53,9 @@ public class ExampleTests
         var analysis = AnalysisFile.Load(PathOf("canada-2007"));
 
         Assert.Equal(["Sable Island", "Gulf", "Eastern Shore"], analysis.Regions);
-        Assert.Equal((1977, 2007, 35, 32), (analysis.FirstYear, analysis.LastYear, analysis.Surveys.Count, analysis.FittedSurveys().Count));
+        Assert.Equal(
+            (1977, 2007, 35, 32),
+            (analysis.FirstYear, analysis.LastYear, analysis.Surveys.Count, analysis.FittedSurveys().Count));
         Assert.Equal(new NormalPrior(3900, 3 * 1950, Lower: 0), FirstPupsPrior.Of(analysis, 1));
         Assert.Contains(new Removal(1978, 1, new(1, 3), 58), analysis.Removals);
         Assert.Contains(new Removal(2007, 2, new(4, null), 91), analysis.Removals);
@@ -83,7 +89,8 @@ public class ExampleTests
     public void The_UK_counts_are_the_same_from_either_file()
     {
         var tidy = LoadReal("uk-2016", new() { Pups = Workspace.Shared("field/uk-grey/pups-long.csv") });
-        var original = LoadReal("uk-2016", new() { Pups = Workspace.Shared("field/uk-grey/PupData_1984_2018.txt"), Set = ["data.pups.missing=-1"] });
+        var original = LoadReal(
+            "uk-2016", new() { Pups = Workspace.Shared("field/uk-grey/PupData_1984_2018.txt"), Set = ["data.pups.missing=-1"] });
 
         Assert.Equal(AnalysisText.Of(tidy), AnalysisText.Of(original));
         Assert.Equal((2016, 120, 2008), (tidy.LastYear, tidy.Surveys.Count, Assert.Single(tidy.Totals).Year));
@@ -103,7 +110,8 @@ public class ExampleTests
     [Fact]
     public void The_ice_variant_takes_only_the_ice_from_the_data_folder()
     {
-        var analysis = LoadReal("canada-2007-ice-gulf-survival", new() { DataDir = Workspace.Shared("field/canada-grey-1960-2016") });
+        var analysis = LoadReal(
+            "canada-2007-ice-gulf-survival", new() { DataDir = Workspace.Shared("field/canada-grey-1960-2016") });
 
         Assert.Equal(AnalysisText.Of(AnalysisFile.Load(PathOf("canada-2007")).Surveys), AnalysisText.Of(analysis.Surveys));
         Assert.All(analysis.PupMultipliers, value => Assert.Equal("Gulf", analysis.Regions[value.Region]));
@@ -117,13 +125,15 @@ public class ExampleTests
 
         Assert.Equal((1946, 12, 8), (analysis.StartYear(0), analysis.FittedSurveys().Count, analysis.FecundityEstimates.Count));
         Assert.Equal(new Removal(1946, 0, new(1, null), 1411, BothSexes: true), analysis.Removals[1]);
-        Assert.Equal([0.55, 0.55, 0.06, 0.33], new[] { 1946, 1990, 2009, 2019 }.Select(year => analysis.Biology.TabledMaturity(5, year)));
+        Assert.Equal(
+            [0.55, 0.55, 0.06, 0.33], new[] { 1946, 1990, 2009, 2019 }.Select(year => analysis.Biology.TabledMaturity(5, year)));
     }
 
     [Fact]
     public void The_US_colonies_keep_their_zeros_and_late_starts()
     {
-        var analysis = AnalysisFile.Load(PathOf("us-grey"), new() { Pups = Workspace.Shared("field/us-grey/pupcountsalldatraw_21-final2021.csv") });
+        var analysis = AnalysisFile.Load(
+            PathOf("us-grey"), new() { Pups = Workspace.Shared("field/us-grey/pupcountsalldatraw_21-final2021.csv") });
 
         Assert.Equal((10, 7), (analysis.Regions.Count, analysis.Surveys.Count(survey => survey.Estimate == 0)));
         Assert.Contains("Pumpkin in 2021", Assert.Single(analysis.Warnings));

@@ -85,14 +85,20 @@ public class PriorParserTests
     [Fact]
     public void Fuzzed_text_gives_a_usable_prior_or_a_refusal()
     {
-        var number = Seeded.OneOf("0", "1", "0.5", "0.9", "2", "40", "-3", "1e-9", "1e9", "1e300", "1e-300", "1e999", "0.999999999");
+        var number = Seeded.OneOf(
+            "0", "1", "0.5", "0.9", "2", "40", "-3", "1e-9", "1e9", "1e300", "1e-300", "1e999", "0.999999999");
         var form = Seeded.OneOf(
             "#, #", "#", "mean = #, sd = #", "mean = #, cv = #", "shape = #, rate = #", "median = #, cv = #", "#, #, lower = #",
             "#, #, lower = #, upper = #", "mean = #, lower95 = #, upper95 = #");
-        var family = Seeded.OneOf("beta", "gamma", "normal", "lognormal", "shifted_gamma", "uniform", "exponential", "half_normal");
-        var formed = Gen.Select(Seeded.OneOf("", "", "# + ", "# * "), family, form, number.Array[6], (lead, name, arguments, numbers) =>
-            string.Concat($"{lead}{name}({arguments})".Split('#').Select((piece, index) => (index > 0 ? numbers[index] : "") + piece)));
-        var spoilt = Gen.Select(formed, Gen.Int[0, 60], Gen.Char["()+-*/,=. e1x\0é"], (text, at, letter) => text.Insert(at % text.Length, $"{letter}"));
+        var family = Seeded.OneOf(
+            "beta", "gamma", "normal", "lognormal", "shifted_gamma", "uniform", "exponential", "half_normal");
+        var formed = Gen.Select(
+            Seeded.OneOf("", "", "# + ", "# * "), family, form, number.Array[6], (lead, name, arguments, numbers) =>
+            string.Concat(
+                $"{lead}{name}({arguments})".Split('#').Select((piece, index) => (index > 0 ? numbers[index] : "") + piece)));
+        var spoilt = Gen.Select(
+            formed, Gen.Int[0, 60], Gen.Char["()+-*/,=. e1x\0é"],
+            (text, at, letter) => text.Insert(at % text.Length, $"{letter}"));
         int accepted = 0;
 
         foreach (string text in Seeded.Draw(Gen.OneOf(formed, formed, formed, spoilt), 20_000))
@@ -101,7 +107,9 @@ public class PriorParserTests
             {
                 var prior = Parse(text);
                 double median = prior.Quantile(0.5);
-                Assert.True(double.IsFinite(prior.Mean + prior.Sd + median) && median >= prior.Support.Lower && median <= prior.Support.Upper);
+                Assert.True(
+                    double.IsFinite(prior.Mean + prior.Sd + median) && median >= prior.Support.Lower
+                        && median <= prior.Support.Upper);
                 Assert.Equal(prior, Parse(prior.ToString()));
                 accepted++;
             });

@@ -38,18 +38,22 @@ public sealed class SettingTests : IDisposable
     [InlineData("data.totals = { year = 2003, estimate = 3000 }", "uncertainty")]
     [InlineData("data.removals = 'absent.csv'", "There is no file")]
     [InlineData("unset = 'data.totals'", "not inherited")]
-    public void A_slip_is_refused_at_its_line_with_a_remedy(string line, string phrase) => study.Refuses(line, "study.toml:2", phrase);
+    public void A_slip_is_refused_at_its_line_with_a_remedy(string line, string phrase) =>
+        study.Refuses(line, "study.toml:2", phrase);
 
     [Fact]
     public void Every_problem_is_reported_together()
     {
-        study.Write("pups.csv", Study.Pups + "2006,West,many,5\n2007,West,-4,5\n2008,Wesst,9,5\n2005,West,701,70\n2009,East,300,0\n");
+        study.Write(
+            "pups.csv", Study.Pups + "2006,West,many,5\n2007,West,-4,5\n2008,Wesst,9,5\n2005,West,701,70\n2009,East,300,0\n");
         study.Write("taken.csv", "year,region,class,removed\n2001,Eest,pups,4\n");
 
-        string[] problems = study.Problems("colour = 1\npriors.fecundity = 2\ndata.removals = 'taken.csv'", "model.age_classes=x");
+        string[] problems = study.Problems(
+            "colour = 1\npriors.fecundity = 2\ndata.removals = 'taken.csv'", "model.age_classes=x");
 
         Assert.Equal(
-            ["--set model.age_classes=x", "pups.csv:10", "pups.csv:11", "pups.csv:12", "pups.csv:13", "pups.csv:9", "study.toml:2", "study.toml:3", "taken.csv:2"],
+            ["--set model.age_classes=x", "pups.csv:10", "pups.csv:11", "pups.csv:12", "pups.csv:13", "pups.csv:9",
+                "study.toml:2", "study.toml:3", "taken.csv:2"],
             problems.Select(problem => problem[..problem.IndexOf(": ", StringComparison.Ordinal)]).Order(StringComparer.Ordinal));
     }
 
@@ -106,7 +110,9 @@ public sealed class SettingTests : IDisposable
             "name=2005", "priors.capacity.\"West\"=1500", "data.last_year = 2010", "report.periods=[[2000, 2005]]");
 
         Assert.Equal(["Isle", "West"], analysis.Regions);
-        Assert.Equal([("Isle", 0.5), ("West", 0.7)], analysis.Priors["pup_survival"].Groups.Select(group => (group.Label, Math.Round(group.Prior.Mean, 9))));
+        Assert.Equal(
+            [("Isle", 0.5), ("West", 0.7)],
+            analysis.Priors["pup_survival"].Groups.Select(group => (group.Label, Math.Round(group.Prior.Mean, 9))));
         Assert.Equal(new FixedPrior(1500), analysis.Priors["capacity"].GroupOf(1).Prior);
         Assert.Equal(("2005", 2010, true), (analysis.Name, analysis.LastYear, analysis.Biology.CountPups));
         Assert.Equal([new Period(2000, 2005)], analysis.Periods);
@@ -118,7 +124,8 @@ public sealed class SettingTests : IDisposable
         study.Write("other.csv", Study.Pups + "2006,West,-1,\n");
         const string Lines = "data.pups = { file = 'pups.csv', simulated = true, columns.estimate = 'se' }\npriors.cv = 0.1";
 
-        var analysis = study.Load(Lines, new AnalysisOverrides { Pups = study.Folder["other.csv"], Set = ["data.pups.missing=-1"] });
+        var analysis = study.Load(
+            Lines, new AnalysisOverrides { Pups = study.Folder["other.csv"], Set = ["data.pups.missing=-1"] });
 
         Assert.True(study.Load(Lines).Simulated);
         Assert.Equal((false, 500, 2005), (analysis.Simulated, analysis.Surveys[0].Estimate, analysis.LastYear));
@@ -178,9 +185,12 @@ public sealed class SettingTests : IDisposable
 
         Assert.Equal(
             [
-                "adult_survival", "adult_survival_region_sd", "adult_survival[West]", "adult_survival[East]", "adult_survival[Isle]",
-                "survival_4_and_older", "pup_survival[West]", "pup_survival[Offshore]", "fecundity", "capacity[West]", "capacity[East]",
-                "capacity[Isle]", "sex_ratio[West]", "sex_ratio[East]", "sex_ratio[Isle]", "first_pups[West]", "first_pups[East]", "first_pups[Isle]",
+                "adult_survival", "adult_survival_region_sd", "adult_survival[West]", "adult_survival[East]",
+                "adult_survival[Isle]",
+                "survival_4_and_older", "pup_survival[West]", "pup_survival[Offshore]", "fecundity", "capacity[West]",
+                "capacity[East]",
+                "capacity[Isle]", "sex_ratio[West]", "sex_ratio[East]", "sex_ratio[Isle]", "first_pups[West]", "first_pups[East]",
+                "first_pups[Isle]",
             ],
             new ParameterList(analysis).Estimated.Select(parameter => $"{parameter}"));
         Assert.Equal([new(1, 1), new AgeRange(4, null)], analysis.Biology.SurvivalAges);
@@ -191,8 +201,13 @@ public sealed class SettingTests : IDisposable
     {
         var changed = AnalysisInputs.WithPriors(study.Load(), "priors.capacity.East=gamma(mean = 50, cv = 1)", "priors.cv=0.2");
 
-        Assert.Equal(AnalysisText.Of(study.Load("", "priors.capacity.East=gamma(mean = 50, cv = 1)", "priors.cv=0.2")), AnalysisText.Of(changed));
-        Assert.Contains("from 0 to 1", Assert.Throws<InputException>(() => AnalysisInputs.WithPriors(changed, "priors.fecundity=2")).Message);
-        Assert.Contains("not a prior", Assert.Throws<InputException>(() => AnalysisInputs.WithPriors(changed, "data.last_year=2003")).Message);
+        Assert.Equal(
+            AnalysisText.Of(study.Load("", "priors.capacity.East=gamma(mean = 50, cv = 1)", "priors.cv=0.2")),
+            AnalysisText.Of(changed));
+        Assert.Contains(
+            "from 0 to 1", Assert.Throws<InputException>(() => AnalysisInputs.WithPriors(changed, "priors.fecundity=2")).Message);
+        Assert.Contains(
+            "not a prior",
+            Assert.Throws<InputException>(() => AnalysisInputs.WithPriors(changed, "data.last_year=2003")).Message);
     }
 }

@@ -11,7 +11,9 @@ internal sealed class Study : IDisposable
         adult_survival = "beta(27, 1.5)"
         pup_survival = "beta(14, 6)"
         fecundity = "beta(40, 6)"
-        capacity = { West = "gamma(mean = 2000, cv = 0.5)", East = "gamma(mean = 900, cv = 0.5)", Isle = "gamma(mean = 300, cv = 0.5)" }
+        capacity.West = "gamma(mean = 2000, cv = 0.5)"
+        capacity.East = "gamma(mean = 900, cv = 0.5)"
+        capacity.Isle = "gamma(mean = 300, cv = 0.5)"
         """;
 
     public const string Pups = """

@@ -29,7 +29,8 @@ public sealed class SurveyDataTests : IDisposable
 
     [Fact]
     public void No_region_may_be_called_Total() =>
-        study.Write("pups.csv", Study.Pups.Replace("Isle", "Total")).Refuses("data.regions = ['West', 'Total']\npriors.capacity = 900", "study.toml:2", "Rename");
+        study.Write("pups.csv", Study.Pups.Replace("Isle", "Total"))
+            .Refuses("data.regions = ['West', 'Total']\npriors.capacity = 900", "study.toml:2", "Rename");
 
     [Fact]
     public void The_order_of_rows_changes_nothing()
@@ -48,7 +49,8 @@ public sealed class SurveyDataTests : IDisposable
     [Fact]
     public void Regions_and_years_are_picked_and_the_model_runs_on()
     {
-        var analysis = study.Load("data = { regions = ['East', 'West'], first_year = 2003, last_survey_year = 2004, last_year = 2010 }");
+        var analysis = study.Load(
+            "data = { regions = ['East', 'West'], first_year = 2003, last_survey_year = 2004, last_year = 2010 }");
 
         Assert.Equal((2003, 2010), (analysis.FirstYear, analysis.LastYear));
         Assert.Equal([(0, 260.0), (1, 610)], analysis.Surveys.Select(survey => (survey.Regions.Single(), survey.Estimate)));
@@ -100,7 +102,8 @@ public sealed class SurveyDataTests : IDisposable
         var analysis = study.Load("groups.Mainland = ['West', 'East']");
 
         Assert.Equal(["2004: 1 2", "2006: 0 1"],
-            analysis.Surveys.Where(survey => survey.Regions.Count > 1).Select(survey => $"{survey.Year}: {string.Join(' ', survey.Regions)}"));
+            analysis.Surveys.Where(survey => survey.Regions.Count > 1)
+                .Select(survey => $"{survey.Year}: {string.Join(' ', survey.Regions)}"));
         Assert.Contains("West + East in 2003", Assert.Single(analysis.Warnings));
     }
 
@@ -136,5 +139,7 @@ public sealed class SurveyDataTests : IDisposable
 
     [Fact]
     public void A_total_of_all_regions_is_not_laid_on_some_of_them() =>
-        study.Refuses("data.totals = { year = 2003, estimate = 3000, cv = 0.1 }\ndata.regions = 'West'", "study.toml:2", "leaves out East and Isle");
+        study.Refuses(
+            "data.totals = { year = 2003, estimate = 3000, cv = 0.1 }\ndata.regions = 'West'", "study.toml:2",
+            "leaves out East and Isle");
 }

@@ -10,7 +10,9 @@ internal static class AgeClassNames
 
     public const int Oldest = 100;
 
-    /// <summary>Reads "pups", "juveniles", "adults", "2", "1-3", "1+", "1 and older" and their like; null for anything else.</summary>
+    /// <summary>
+    /// Reads "pups", "juveniles", "adults", "2", "1-3", "1+", "1 and older" and their like; null for anything else.
+    /// </summary>
     public static AgeRange? Parse(string name)
     {
         string text = string.Concat(name.ToLowerInvariant().Where(letter => letter is not (' ' or '_')));
@@ -18,7 +20,7 @@ internal static class AgeClassNames
         if (text is "juvenile" or "juveniles") return new(1, 3);
         if (text is "adult" or "adults") return new(4, null);
 
-        text = text.StartsWith("ages", StringComparison.Ordinal) ? text[4..] : text.StartsWith("age", StringComparison.Ordinal) ? text[3..] : text;
+        if (text.StartsWith("age", StringComparison.Ordinal)) text = text[3..].TrimStart('s');
         int digits = text.TakeWhile(char.IsAsciiDigit).Count();
         if (Age(text[..digits]) is not int first) return null;
         return text[digits..] switch

@@ -18,9 +18,15 @@ internal static class CovariateSettings
             if (findings.Table(section, Keys) is null) continue;
             var rate = findings.Choice(findings.Required(section, "rate", "\"pup_survival\""), AnalysisKeys.Rates);
             findings.Required(section, "values", "\"table.csv\"");
-            if (name.Length is 0 or > 40 || !char.IsAsciiLetter(name[0]) || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'))
-                findings.Refuse(section, $"{Names.Quote(name)} cannot be part of a parameter's name.", "Use a letter, then letters, digits and _.");
-            else if (covariates.Count == MostCovariates) findings.Refuse(section, $"The limit is {MostCovariates} covariates.", "Use fewer.");
+            if (name.Length is 0 or > 40 || !char.IsAsciiLetter(name[0])
+                || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'))
+            {
+                findings.Refuse(
+                    section, $"{Names.Quote(name)} cannot be part of a parameter's name.",
+                    "Use a letter, then letters, digits and _.");
+            }
+            else if (covariates.Count == MostCovariates)
+                findings.Refuse(section, $"The limit is {MostCovariates} covariates.", "Use fewer.");
             else covariates.Add(new(name, rate ?? default, []));
         }
         return [.. covariates.OrderBy(covariate => covariate.Name, StringComparer.Ordinal)];
@@ -33,15 +39,25 @@ internal static class CovariateSettings
             var findings = tables.Findings;
             var section = settings["covariates"]![covariate.Name]!;
             int before = findings.Problems.Count;
-            var values = YearlyTable.Covariate(section["values"], covariate.Name, regions, tables).FindAll(value => value.Year >= analysis.FirstYear);
+            var values = YearlyTable.Covariate(section["values"], covariate.Name, regions, tables)
+                .FindAll(value => value.Year >= analysis.FirstYear);
 
             // A fit's last year of survival is the one before its last.
             int last = analysis.LastYear - (covariate.Rate == VitalRate.Fecundity ? 0 : 1);
-            if (findings.Problems.Count == before && section["values"] is not null && !values.Exists(value => value.Year <= analysis.LastYear))
-                findings.Refuse(section, $"The covariate {covariate.Name} has no value in the model's regions and years.", "Check its table.");
+            if (findings.Problems.Count == before && section["values"] is not null
+                && !values.Exists(value => value.Year <= analysis.LastYear))
+            {
+                findings.Refuse(
+                    section, $"The covariate {covariate.Name} has no value in the model's regions and years.",
+                    "Check its table.");
+            }
             int[] gaps = [.. values.GroupBy(value => value.Region, value => value.Year)
                 .SelectMany(years => Enumerable.Range(analysis.FirstYear, last - analysis.FirstYear + 1).Except(years))];
-            if (gaps.Length > 0) findings.Warnings.Add($"The covariate {covariate.Name} is taken as 0 where it has no value, in {Phrases.Years(gaps)}.");
+            if (gaps.Length > 0)
+            {
+                findings.Warnings.Add(
+                    $"The covariate {covariate.Name} is taken as 0 where it has no value, in {Phrases.Years(gaps)}.");
+            }
             return covariate with { Values = values };
         })];
 }

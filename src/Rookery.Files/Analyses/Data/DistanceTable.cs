@@ -15,11 +15,15 @@ internal static class DistanceTable
 
         int before = findings.Problems.Count;
         if (listed is null && colonies is null)
-            findings.Refuse(movement, "This movement needs the distances between regions.", "Give data.distances or data.colonies.");
+        {
+            findings.Refuse(
+                movement, "This movement needs the distances between regions.", "Give data.distances or data.colonies.");
+        }
         else if (listed?.Origin.Layer == colonies?.Origin.Layer)
             findings.Refuse(colonies!, "data.distances and data.colonies both give the distances.", "Keep one of them.");
         else if (listed is null || colonies?.Origin.Layer > listed.Origin.Layer) FromColonies(data, distances, regions, tables);
-        else tables.ReadEach(tables.Named(listed, ["from", "to", "distance"]), (table, _) => ReadPairs(table, distances, regions));
+        else
+            tables.ReadEach(tables.Named(listed, ["from", "to", "distance"]), (table, _) => ReadPairs(table, distances, regions));
         if (findings.Problems.Count > before) return distances;
 
         foreach (var (from, to) in Pairs(regions))
@@ -27,10 +31,16 @@ internal static class DistanceTable
             if (double.IsNaN(distances[from][to])) distances[from][to] = distances[to][from];
             if (double.IsNaN(distances[to][from])) distances[to][from] = distances[from][to];
             if (double.IsNaN(distances[from][to]))
-                findings.Refuse(listed!, $"There is no distance between {regions[from]} and {regions[to]}.", "Add it to the table.");
+            {
+                findings.Refuse(
+                    listed!, $"There is no distance between {regions[from]} and {regions[to]}.", "Add it to the table.");
+            }
         }
         if (distances.Any(row => row.Any(distance => distance > 10)))
-            findings.Warnings.Add("Distances are used as given, in their own unit. The papers' prior on movement_distance takes the largest as 1.");
+        {
+            findings.Warnings.Add(
+                "Distances are used as given, in their own unit. The papers' prior on movement_distance takes the largest as 1.");
+        }
         return distances;
     }
 
@@ -51,14 +61,17 @@ internal static class DistanceTable
         Dictionary<(int, int), string> seen = [];
         int[] square = [.. table.Besides(0).Where(column => regions.Find(table.Header[column]) is not null)];
         int? from = square.Length > 1 ? 0 : table.Require("from"), to = square.Length > 1 ? null : table.Require("to");
-        int[] columns = square.Length > 1 ? square : table.Require("distance", "value", "km") is int only && to is not null ? [only] : [];
+        int[] columns = square.Length > 1 ? square
+            : table.Require("distance", "value", "km") is int only && to is not null ? [only]
+            : [];
         foreach (var row in from is null ? [] : table.Rows)
         {
             foreach (int column in columns)
             {
                 string destination = to is null ? table.Header[column] : row[to.Value].Text;
                 if (table.Within(row, column, 0, 1e9, "Give a distance of 0 or more.") is double distance
-                    && (Region(table, row, row[from!.Value].Text, regions), Region(table, row, destination, regions)) is (int start, int end)
+                    && Region(table, row, row[from!.Value].Text, regions) is int start
+                    && Region(table, row, destination, regions) is int end
                     && start != end && table.IsFirst(row, seen, (start, end))) distances[start][end] = distance;
             }
         }
@@ -67,7 +80,8 @@ internal static class DistanceTable
     private static int? Region(Table table, TableRow row, string name, RegionNames regions)
     {
         var set = regions.Find(name);
-        if (set is null or { Regions.Length: > 1 }) table.Report(row.Line, $"The region {Names.Quote(name)} is unknown.", regions.Suggest(name));
+        if (set is null or { Regions.Length: > 1 })
+            table.Report(row.Line, $"The region {Names.Quote(name)} is unknown.", regions.Suggest(name));
         return set?.Regions is [int only] ? only : null;
     }
 
@@ -76,7 +90,8 @@ internal static class DistanceTable
         var findings = tables.Findings;
         var setting = data["colonies"]!;
         int before = findings.Problems.Count;
-        double trim = findings.Number(data["distance_trim"], "a share from 0 to below 0.5", share => share is >= 0 and < 0.5) ?? UsualTrim;
+        double trim = findings.Number(data["distance_trim"], "a share from 0 to below 0.5", share => share is >= 0 and < 0.5)
+            ?? UsualTrim;
         var colonies = Colonies(setting, regions, tables);
         if (findings.Problems.Count > before) return;
         foreach (int region in regions.All.Where(region => !colonies.Contains(region)))
@@ -84,25 +99,31 @@ internal static class DistanceTable
         if (findings.Problems.Count > before) return;
 
         var means = Pairs(regions).ToDictionary(
-            pair => pair, pair => TrimmedMean(colonies[pair.From].SelectMany(a => colonies[pair.To].Select(b => Arc(a, b))), trim));
+            pair => pair,
+            pair => TrimmedMean(colonies[pair.From].SelectMany(a => colonies[pair.To].Select(b => Arc(a, b))), trim));
         double largest = means.Values.Max();
         foreach (var ((from, to), mean) in means) distances[from][to] = largest > 0 ? mean / largest : 0;
-        findings.Notes.Add($"The distance between two regions is the {Phrases.Number(100 * trim)}% trimmed mean of the great circles "
+        findings.Notes.Add(
+            $"The distance between two regions is the {Phrases.Number(100 * trim)}% trimmed mean of the great circles "
             + $"between their colonies, over the largest such mean, {Phrases.Number(6371 * largest)} km.");
     }
 
-    private static ILookup<int, (double Latitude, double Longitude)> Colonies(Setting setting, RegionNames regions, TableFiles tables)
+    private static ILookup<int, (double Latitude, double Longitude)> Colonies(
+        Setting setting, RegionNames regions, TableFiles tables)
     {
         List<(int Region, (double, double) Position)> colonies = [];
         tables.ReadEach(tables.Named(setting, ["region", "latitude", "longitude"]), (table, _) =>
         {
             var rowRegions = new RowRegions(table, regions);
-            if ((table.Require("latitude", "lat"), table.Require("longitude", "lon", "long", "lng")) is not (int north, int east)) return;
-            if (table.Rows.Count > MostColonies) table.Report(null, $"There are more than {MostColonies} colonies.", "Give data.distances instead.");
+            if ((table.Require("latitude", "lat"), table.Require("longitude", "lon", "long", "lng")) is not (int north, int east))
+                return;
+            if (table.Rows.Count > MostColonies)
+                table.Report(null, $"There are more than {MostColonies} colonies.", "Give data.distances instead.");
             foreach (var row in table.Rows)
             {
                 const string Remedy = "Give decimal degrees, negative to the south and west.";
-                if (table.IsMissing(row, north) || table.IsMissing(row, east)) table.Report(row.Line, "The colony has no position.", Remedy);
+                if (table.IsMissing(row, north) || table.IsMissing(row, east))
+                    table.Report(row.Line, "The colony has no position.", Remedy);
                 if ((rowRegions.One(row), table.Within(row, north, -90, 90, Remedy), table.Within(row, east, -180, 360, Remedy))
                     is (int region, double latitude, double longitude))
                     colonies.Add((region, (double.DegreesToRadians(latitude), double.DegreesToRadians(longitude))));
@@ -115,7 +136,8 @@ internal static class DistanceTable
     private static double Arc((double Latitude, double Longitude) a, (double Latitude, double Longitude) b)
     {
         static double Haversine(double angle) => Math.Sin(angle / 2) * Math.Sin(angle / 2);
-        double chord = Haversine(b.Latitude - a.Latitude) + Math.Cos(a.Latitude) * Math.Cos(b.Latitude) * Haversine(b.Longitude - a.Longitude);
+        double chord = Haversine(b.Latitude - a.Latitude)
+            + Math.Cos(a.Latitude) * Math.Cos(b.Latitude) * Haversine(b.Longitude - a.Longitude);
         return 2 * Math.Asin(Math.Sqrt(Math.Min(1, chord)));
     }
 }

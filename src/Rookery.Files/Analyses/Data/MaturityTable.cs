@@ -2,7 +2,9 @@ using Rookery.Population;
 
 namespace Rookery.Files;
 
-/// <summary>Reads the share of females that are mature by age: for all years, by a year column, or a column a year or period.</summary>
+/// <summary>
+/// Reads the share of females that are mature by age: for all years, by a year column, or a column a year or period.
+/// </summary>
 internal static class MaturityTable
 {
     public static readonly string[] Keys = ["periods_file"];
@@ -15,7 +17,10 @@ internal static class MaturityTable
         {
             int? year = table.Find("year");
             if (keys["region"] is not null || table.Find("region") is not null)
-                table.Report(table.HeaderLine, "Maturity is given by region, but one table serves all regions.", "Give one schedule.");
+            {
+                table.Report(
+                    table.HeaderLine, "Maturity is given by region, but one table serves all regions.", "Give one schedule.");
+            }
             if (table.Require("age", "ages") is not int ageColumn) return;
             var columns = Columns(table, table.Besides(year, ageColumn), year is not null, keys, tables);
             foreach (var row in table.Rows)
@@ -31,48 +36,60 @@ internal static class MaturityTable
                     }
                 }
             }
-            if (shares.Count == 0 && table.Problems.Count == 0 && columns.Count > 0) table.Report(null, "The table is empty.", "Fill it in.");
+            if (shares.Count == 0 && table.Problems.Count == 0 && columns.Count > 0)
+                table.Report(null, "The table is empty.", "Fill it in.");
         });
         return [.. shares.Select(pair => Schedule(pair.Key, pair.Value, biology.LastClass, setting, tables.Findings))];
     }
 
-    private static List<(int Column, int[]? Years)> Columns(Table table, int[] free, bool hasYears, Setting keys, TableFiles tables)
+    private static List<(int Column, int[]? Years)> Columns(
+        Table table, int[] free, bool hasYears, Setting keys, TableFiles tables)
     {
         if (keys["periods_file"] is { } file)
         {
             var periods = Periods(file, tables);
             table.Source.Decide("its columns hold for the periods in turn, and years between periods are interpolated.");
             if (periods.Count == free.Length) return [.. free.Zip(periods, (column, years) => (column, (int[]?)years))];
-            table.Report(table.HeaderLine, $"There are {free.Length} columns of shares for {Phrases.Count(periods.Count, "period")}.", "Give each column a period.");
+            table.Report(
+                table.HeaderLine, $"There are {free.Length} columns of shares for {Phrases.Count(periods.Count, "period")}.",
+                "Give each column a period.");
             return [];
         }
         if (!hasYears && free.Length > 0 && free.All(column => YearsIn(table.Header[column]) is not null))
             return [.. free.Select(column => (column, YearsIn(table.Header[column])))];
-        if ((table.Find("mature", "maturity", "share", "proportion", "value") ?? (free is [int only] ? only : null)) is int found) return [(found, null)];
+        if ((table.Find("mature", "maturity", "share", "proportion", "value") ?? (free is [int only] ? only : null)) is int found)
+            return [(found, null)];
         table.Report(table.HeaderLine, "The years of the columns of shares are not known.",
-            $"Head each with a year or with years such as 1950-1990, or list the periods in {table.Options.Setting("periods_file", "\"...\"")}.");
+            "Head each with a year or with years such as 1950-1990, "
+                + $"or list the periods in {table.Options.Setting("periods_file", "\"...\"")}.");
         return [];
     }
 
-    private static int[]? YearsIn(string header) => header.Split('-', '–').Select(part => Headers.AsYear(part.Trim())).ToArray() switch
-    {
-        [int year] => [year],
-        [int first, int last] when first <= last => [.. new[] { first, last }.Distinct()],
-        _ => null,
-    };
+    private static int[]? YearsIn(string header) =>
+        header.Split('-', '–').Select(part => Headers.AsYear(part.Trim())).ToArray() switch
+        {
+            [int year] => [year],
+            [int first, int last] when first <= last => [.. new[] { first, last }.Distinct()],
+            _ => null,
+        };
 
     private static List<int[]> Periods(Setting file, TableFiles tables)
     {
         List<int[]> periods = [];
         tables.ReadEach(tables.Named(file, ["from", "to"]), (table, _) =>
         {
-            var columns = (table.Require("from", "start", "pstart", "first", "first year"), table.Require("to", "stop", "pstop", "end", "last", "last year"));
+            var columns = (table.Require("from", "start", "pstart", "first", "first year"),
+                table.Require("to", "stop", "pstop", "end", "last", "last year"));
             if (columns is not (int from, int to)) return;
             foreach (var row in table.Rows)
             {
                 if ((table.Year(row, from), table.Year(row, to)) is not (int first, int last)) continue;
                 if (first > last || first <= periods.LastOrDefault()?[^1])
-                    table.Report(row.Line, "The period ends before it starts, or starts before the one above ends.", "List the periods in order.");
+                {
+                    table.Report(
+                        row.Line, "The period ends before it starts, or starts before the one above ends.",
+                        "List the periods in order.");
+                }
                 periods.Add(first == last ? [first] : [first, last]);
             }
         });
@@ -80,14 +97,23 @@ internal static class MaturityTable
     }
 
     /// <summary>Ages below those listed are immature, and ages above are as the oldest listed.</summary>
-    private static MaturitySchedule Schedule(int year, SortedDictionary<int, double> shares, int lastClass, Setting setting, Findings findings)
+    private static MaturitySchedule Schedule(
+        int year, SortedDictionary<int, double> shares, int lastClass, Setting setting, Findings findings)
     {
         int youngest = shares.Keys.First(), oldest = shares.Keys.Last();
-        double[] byAge = [.. Enumerable.Range(0, lastClass + 1).Select(age => age < youngest ? 0 : shares.GetValueOrDefault(Math.Min(age, oldest)))];
+        double[] byAge = [.. Enumerable.Range(0, lastClass + 1)
+            .Select(age => age < youngest ? 0 : shares.GetValueOrDefault(Math.Min(age, oldest)))];
         if (oldest - youngest + 1 != shares.Count)
-            findings.Refuse(setting, $"The maturity of {year} skips an age between {youngest} and {oldest}.", "Give every age a share.");
+        {
+            findings.Refuse(
+                setting, $"The maturity of {year} skips an age between {youngest} and {oldest}.", "Give every age a share.");
+        }
         else if (byAge[0] > 0 || byAge[lastClass] == 0)
-            findings.Refuse(setting, $"In {year} pups are mature, or the last age class, {lastClass}, is not.", "Check the ages, or raise model.age_classes.");
+        {
+            findings.Refuse(
+                setting, $"In {year} pups are mature, or the last age class, {lastClass}, is not.",
+                "Check the ages, or raise model.age_classes.");
+        }
         else if (shares.Any(pair => pair.Key > lastClass && Math.Abs(pair.Value - byAge[lastClass]) > 0.025))
         {
             findings.Warnings.Add($"Maturity still changes after age {lastClass}, but all older females take that age's share. "

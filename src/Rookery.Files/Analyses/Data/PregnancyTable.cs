@@ -20,7 +20,8 @@ internal static class PregnancyTable
         var columns = (
             table.Require("year"),
             table.Require("age", "ages", "age class"),
-            table.Require("sampled", "n sampled", "sample size", "examined", "n examined", "samples", "sample", "females", "total", "n"),
+            table.Require(
+                "sampled", "n sampled", "sample size", "examined", "n examined", "samples", "sample", "females", "total", "n"),
             table.Require("pregnant", "n pregnant", "n preg", "preg", "pregnancies"));
         if (columns is not (int year, int age, int sampled, int pregnant)) return rows;
         int empty = 0;
@@ -31,9 +32,14 @@ internal static class PregnancyTable
             if (table.Problems.Count > before) continue;
             if (examined is null or 0 && found is null or 0) empty++;
             else if (examined is null || found is null)
-                table.Report(row.Line, "The row lacks its number sampled or its number pregnant.", "Give both, or remove the row.");
-            else if (found > examined) table.Report(row.Line, $"{found} females are pregnant out of {examined}.", "Correct the row.");
-            else if ((table.Year(row, year), table.Age(row, age)) is (int when, int old)) rows.Add(new(when, old, examined.Value, found.Value, row));
+            {
+                table.Report(
+                    row.Line, "The row lacks its number sampled or its number pregnant.", "Give both, or remove the row.");
+            }
+            else if (found > examined)
+                table.Report(row.Line, $"{found} females are pregnant out of {examined}.", "Correct the row.");
+            else if ((table.Year(row, year), table.Age(row, age)) is (int when, int old))
+                rows.Add(new(when, old, examined.Value, found.Value, row));
         }
         if (empty > 0) table.Source.Decide($"left out as empty: {Phrases.Count(empty, "sample")}.");
         return rows;
@@ -67,7 +73,8 @@ internal static class PregnancyTable
         Dictionary<(int, int?), string> seen = [];
         tables.ReadEach(tables.Named(setting, ["year", "region", "estimate", "se"]), (table, _) =>
         {
-            var columns = (table.Require("year"), table.Require("estimate", "fecundity", "f", "pregnancy rate", "rate"), table.Require("se"));
+            var columns = (table.Require("year"), table.Require("estimate", "fecundity", "f", "pregnancy rate", "rate"),
+                table.Require("se"));
             if (columns is not (int year, int estimate, int se)) return;
             var rowRegions = new RowRegions(table, regions);
             foreach (var row in table.Rows.Where(row => !table.IsMissing(row, estimate)))

@@ -37,10 +37,12 @@ internal sealed class RegionNames
         {
             if (sets.ContainsKey(name))
             {
-                findings.Refuse(members, $"The group {Names.Quote(name)} has the name of a region or of another group.", "Rename it.");
+                findings.Refuse(
+                    members, $"The group {Names.Quote(name)} has the name of a region or of another group.", "Rename it.");
                 continue;
             }
-            var found = members.AsList().Select(member => members.Origin.Inherited && member.Text is { } text && Find(text) is null
+            var found = members.AsList()
+                .Select(member => members.Origin.Inherited && member.Text is { } text && Find(text) is null
                 ? new(text, [], false)
                 : Named(member, findings));
             sets[name] = Union(name, [.. found.OfType<RegionSet>()]);
@@ -62,12 +64,15 @@ internal sealed class RegionNames
         if (found.Contains(null)) return null;
         var union = Union("", found!);
         if (union is { IsWhole: true, Regions.Length: > 0 }) return union.Regions;
-        findings.Refuse(names, $"{names.Key} names no region, or one that the analysis leaves out.", $"Use some of {Names.List(List)}.");
+        findings.Refuse(
+            names, $"{names.Key} names no region, or one that the analysis leaves out.", $"Use some of {Names.List(List)}.");
         return null;
     }
 
     public string Suggest(string name) =>
-        Names.Nearest(name, sets.Keys) is { } nearest ? $"Did you mean {Names.Quote(nearest)}?" : $"The regions are {Names.List(List)}.";
+        Names.Nearest(name, sets.Keys) is { } nearest
+            ? $"Did you mean {Names.Quote(nearest)}?"
+            : $"The regions are {Names.List(List)}.";
 
     public string Describe(IEnumerable<int> regions) => string.Join(" + ", regions.Select(region => List[region]));
 

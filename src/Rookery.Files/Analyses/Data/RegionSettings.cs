@@ -21,10 +21,13 @@ internal sealed class RegionSettings
         picked = settings["data"]?["regions"];
         capacity = settings["priors"]?[ParameterNames.Capacity];
         string[] keys = [.. capacity?.Entries?.Keys.AsEnumerable() ?? []];
-        withCapacity = [.. keys.Where(key => !Names.Same(key, RegionalPriors.Others)).SelectMany(Members).Distinct(Names.Comparer)];
+        withCapacity = [.. keys.Where(key => !Names.Same(key, RegionalPriors.Others)).SelectMany(Members)
+            .Distinct(Names.Comparer)];
         capacityNamesAll = withCapacity.Length > 0 && biology.DensityDependence != DensityDependence.None
             && !keys.Contains(RegionalPriors.Others, Names.Comparer);
-        Declared = picked is null ? withCapacity : [.. picked.AsList().Select(findings.Text).OfType<string>().SelectMany(Members)];
+        Declared = picked is null
+            ? withCapacity
+            : [.. picked.AsList().Select(findings.Text).OfType<string>().SelectMany(Members)];
     }
 
     /// <summary>The regions that the analysis file names, in its order.</summary>
@@ -39,20 +42,26 @@ internal sealed class RegionSettings
         var firstRows = rows.DistinctBy(row => row.Region, Names.Comparer).ToList();
         var plain = firstRows.Select(row => row.Region).Concat(Declared).Concat(groupNames).ToHashSet(Names.Comparer);
         IEnumerable<string> Expand(string name) =>
-            !Declared.Contains(name, Names.Comparer) && RegionNames.Parts(name) is { Length: > 1 } parts && parts.All(plain.Contains)
+            !Declared.Contains(name, Names.Comparer) && RegionNames.Parts(name) is { Length: > 1 } parts
+                && parts.All(plain.Contains)
                 ? parts.SelectMany(Members)
                 : Members(name);
         var surveyed = firstRows.SelectMany(row => Expand(row.Region)).ToHashSet(Names.Comparer);
 
         string[] undeclared = [.. surveyed.Except(Declared, Names.Comparer).OrderBy(Names.Key, StringComparer.Ordinal)];
-        List<string> regions = picked is not null ? [.. Declared.Distinct(Names.Comparer)] : [.. Declared.Where(surveyed.Contains)];
+        List<string> regions = picked is not null
+            ? [.. Declared.Distinct(Names.Comparer)]
+            : [.. Declared.Where(surveyed.Contains)];
         if (picked is null && !capacityNamesAll) regions.AddRange(undeclared);
         else if (picked is null) RefuseUnknown(rows.Where(row => undeclared.Contains(row.Region, Names.Comparer)), undeclared);
         else ReportPicks(undeclared, regions);
 
         string[] unsurveyed = Unsurveyed(regions, undeclared);
         if (picked is null && unsurveyed.Length > 0)
-            findings.Warnings.Add($"There is a capacity but no survey for {Names.List(unsurveyed)}, so the analysis leaves it out.");
+        {
+            findings.Warnings.Add(
+                $"There is a capacity but no survey for {Names.List(unsurveyed)}, so the analysis leaves it out.");
+        }
         var names = new RegionNames(regions, undeclared.Except(regions).Concat(unsurveyed));
         names.AddGroups(groups, findings);
         return Check(regions, firstRows) ? names : null;
@@ -70,9 +79,12 @@ internal sealed class RegionSettings
             .SelectMany(named => named).Except(regions.Concat(undeclared), Names.Comparer),
     ];
 
-    private IEnumerable<string> Members(string name) => Names.IndexOf(groupNames, name) is >= 0 and int group
-        ? groups![groupNames[group]]!.AsList().Select(member => member.Text).OfType<string>().Where(member => !string.IsNullOrWhiteSpace(member))
-        : [name];
+    private IEnumerable<string> Members(string name)
+    {
+        if (Names.IndexOf(groupNames, name) is not (>= 0 and int group)) return [name];
+        return groups![groupNames[group]]!.AsList()
+            .Where(member => !string.IsNullOrWhiteSpace(member.Text)).Select(member => member.Text!);
+    }
 
     private void RefuseUnknown(IEnumerable<SurveyRow> rows, string[] unknown)
     {
@@ -81,7 +93,8 @@ internal sealed class RegionSettings
             + $" it a prior in priors.capacity, which names {Names.List(Declared)}, or pick regions with data.regions.";
         var firsts = rows.DistinctBy(row => row.Region, Names.Comparer).ToList();
         findings.Problems.AddRange(firsts.Select(
-            row => new InputProblem(row.File, row.Line, $"The region {Names.Quote(row.Region)} is unknown.", Remedy(row.Region))));
+            row => new InputProblem(
+                row.File, row.Line, $"The region {Names.Quote(row.Region)} is unknown.", Remedy(row.Region))));
         foreach (string member in unknown.Except(firsts.Select(row => row.Region), Names.Comparer))
             findings.Refuse(groups!, $"The region {Names.Quote(member)} is unknown.", Remedy(member));
     }
@@ -92,7 +105,10 @@ internal sealed class RegionSettings
         foreach (string name in leftOut.Except(withCapacity, Names.Comparer))
         {
             if (Names.Nearest(name, regions) is { } near && Math.Abs(near.Length - name.Length) <= 2 && !name.Any(char.IsDigit))
-                findings.Warnings.Add($"The surveys of {Names.Quote(name)} are left out. If it is a slip for {Names.Quote(near)}, mend it.");
+            {
+                findings.Warnings.Add(
+                    $"The surveys of {Names.Quote(name)} are left out. If it is a slip for {Names.Quote(near)}, mend it.");
+            }
         }
     }
 
@@ -100,10 +116,17 @@ internal sealed class RegionSettings
     {
         var origin = picked?.Origin ?? new(firstRows[0].File, null, 0, "");
         if (regions.Count > Limits.Regions)
-            findings.Refuse(origin, $"There are {regions.Count} regions, and the limit is {Limits.Regions}.", "Add colonies together.");
-        if (regions.Count == 0 && picked is not null) findings.Refuse(origin, "data.regions is empty.", "Name a region, or remove the key.");
+        {
+            findings.Refuse(
+                origin, $"There are {regions.Count} regions, and the limit is {Limits.Regions}.", "Add colonies together.");
+        }
+        if (regions.Count == 0 && picked is not null)
+            findings.Refuse(origin, "data.regions is empty.", "Name a region, or remove the key.");
         if (regions.Exists(name => Names.Same(name, "Total")))
-            findings.Refuse(origin, "A region is called \"Total\", which in every result means the sum of the regions.", "Rename it.");
+        {
+            findings.Refuse(
+                origin, "A region is called \"Total\", which in every result means the sum of the regions.", "Rename it.");
+        }
         return regions.Count is > 0 and <= Limits.Regions;
     }
 }

@@ -28,7 +28,8 @@ internal sealed class RemovalTable
                 continue;
             }
             foreach (string label in labels.AsList().Select(findings.Text).OfType<string>())
-                if (!classes.TryAdd(label, ages)) findings.Refuse(labels, $"{Names.Quote(label)} is in two classes.", "List it once.");
+                if (!classes.TryAdd(label, ages))
+                    findings.Refuse(labels, $"{Names.Quote(label)} is in two classes.", "List it once.");
         }
     }
 
@@ -47,11 +48,15 @@ internal sealed class RemovalTable
     private List<Removal> Rows(Setting keys, RowRegions regions)
     {
         List<Removal> removals = [];
-        int? year = table.Require("year"), label = table.Find("class", "age class", "ages", "age", "stage", "age group", "category");
+        int? year = table.Require("year");
+        int? label = table.Find("class", "age class", "ages", "age", "stage", "age group", "category");
         int? sex = table.Find("sex", "sexes"), cause = table.Find("cause", "source", "type", "reason");
         int? count = label is null ? null
-            : table.Require("removed", "removals", "animals", "number", "count", "n", "catch", "harvest", "killed", "taken", "value");
-        var columns = label is null ? ClassColumns(keys, year, regions.Column, sex, cause) : count is null ? [] : [(count.Value, null)];
+            : table.Require(
+                "removed", "removals", "animals", "number", "count", "n", "catch", "harvest", "killed", "taken", "value");
+        var columns = label is null ? ClassColumns(keys, year, regions.Column, sex, cause)
+            : count is null ? []
+            : [(count.Value, null)];
         if (year is null) return removals;
 
         Dictionary<(int, int, int, string), string> seen = [];
@@ -59,12 +64,12 @@ internal sealed class RemovalTable
         foreach (var row in table.Rows.Where(row => columns.Exists(each => !table.IsMissing(row, each.Column))))
         {
             int? when = table.Year(row, year.Value), region = regions.One(row);
-            string kind = string.Join('|', new[] { label, sex, cause }.Select(column => column is null ? "" : row[column.Value].Text.ToLowerInvariant()));
+            string kind = string.Join('|', new[] { label, sex, cause }.OfType<int>().Select(column => row[column].Text));
             foreach (var (column, headed) in columns)
             {
                 var ages = headed ?? AgesOf(row[label!.Value].Text, row.Line);
                 if (table.Animals(row, column) is not double animals || when is null || region is null || ages is null) continue;
-                if (!table.IsFirst(row, seen, (when.Value, region.Value, column, kind))) break;
+                if (!table.IsFirst(row, seen, (when.Value, region.Value, column, kind.ToLowerInvariant()))) break;
                 if (Sexes(row, sex, ages.Value) is not bool both) continue;
                 assumed |= ages.Value.First > 0 && sex is null && bothSexes is null && animals > 0;
                 removals.Add(new(when.Value, region.Value, ages.Value, animals, both));
@@ -73,7 +78,9 @@ internal sealed class RemovalTable
         if (!assumed) return removals;
 
         // Juveniles and adults are the classes of Thomas, Hammill and Bowen (2007), who list females. Catch records seldom do.
-        string sentence = $"animals older than pups are read as females. If they are of both sexes, set {table.Options.Setting("sexes", "\"both\"")}.";
+        string sentence =
+            "animals older than pups are read as females. If they are of both sexes, "
+                + $"set {table.Options.Setting("sexes", "\"both\"")}.";
         if (removals.Exists(removal => removal.Ages is { First: 1, Last: null })) table.Source.Warn(sentence);
         else table.Source.Decide(sentence);
         return removals;
@@ -88,20 +95,27 @@ internal sealed class RemovalTable
         {
             string header = table.Header[column];
             bool isClass = classes.ContainsKey(header) || AgeClassNames.Parse(header) is not null;
-            if (!isClass && (!table.IsNumeric(column) || Headers.Is(header, Headers.Total))) table.Source.Decide($"{Names.Quote(header)} is not used.");
+            if (!isClass && (!table.IsNumeric(column) || Headers.Is(header, Headers.Total)))
+                table.Source.Decide($"{Names.Quote(header)} is not used.");
             else if (AgesOf(header, table.HeaderLine) is { } ages) columns.Add((column, ages));
         }
         if (columns.Count == 0 && table.Problems.Count == 0)
-            table.Report(table.HeaderLine, "No column holds removals.", "Use the columns year, region, class and removed, or one for each class.");
+        {
+            table.Report(
+                table.HeaderLine, "No column holds removals.",
+                "Use the columns year, region, class and removed, or one for each class.");
+        }
         return columns;
     }
 
     private AgeRange? AgesOf(string label, int? line)
     {
-        if ((classes.TryGetValue(label, out var mapped) ? mapped : AgeClassNames.Parse(label)) is not { } ages || ages is { First: 0, Last: not 0 })
+        if ((classes.TryGetValue(label, out var mapped) ? mapped : AgeClassNames.Parse(label)) is not { } ages
+            || ages is { First: 0, Last: not 0 })
         {
             table.Report(line, $"{Names.Quote(label)} is not a class of pups or of older animals.",
-                $"Use {AgeClassNames.Examples}, or say what it holds, as in {table.Options.Setting("classes", $"{{ \"1+\" = [{Names.Quote(label)}] }}")}.");
+                $"Use {AgeClassNames.Examples}, or say what it holds, "
+                    + $"as in {table.Options.Setting("classes", $"{{ \"1+\" = [{Names.Quote(label)}] }}")}.");
             return null;
         }
         int last = biology.LastClass;
@@ -119,7 +133,8 @@ internal sealed class RemovalTable
         if (text is "f" or "female" or "females") return false;
         if (text is "both" or "all" or "mixed" or "unknown" or "u") return true;
         if (text is "" && bothSexes is not null) return bothSexes;
-        if (text is "m" or "male" or "males") table.Source.Decide("males older than pups are left out, since the model follows females.");
+        if (text is "m" or "male" or "males")
+            table.Source.Decide("males older than pups are left out, since the model follows females.");
         else table.Report(row.Line, $"{Names.Quote(row[column.Value].Text)} is not a sex.", "Write female, male or both.");
         return null;
     }

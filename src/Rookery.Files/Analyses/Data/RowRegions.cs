@@ -11,7 +11,9 @@ internal sealed class RowRegions
     public RowRegions(Table table, RegionNames names)
     {
         (this.table, this.names) = (table, names);
-        Column = table.Find("region") is { } column && (names.Find(table.Header[column]) is null || !table.IsNumeric(column)) ? column : null;
+        Column = table.Find("region") is { } column && (names.Find(table.Header[column]) is null || !table.IsNumeric(column))
+            ? column
+            : null;
         if (table.Options.Region is { } given) whole = Find(given, null);
     }
 
@@ -35,7 +37,10 @@ internal sealed class RowRegions
                 $"Add a region column, or set {table.Options.Setting("region", Names.Quote(names[0]))}.");
         }
         else if (set is { Regions.Length: > 0 })
-            table.Report(row.Line, $"{Names.Quote(set.Name)} is several regions, and this table needs one.", "Share the row among them.");
+        {
+            table.Report(
+                row.Line, $"{Names.Quote(set.Name)} is several regions, and this table needs one.", "Share the row among them.");
+        }
         return null;
     }
 
@@ -54,8 +59,10 @@ internal sealed class RowRegions
     private RegionSet? Find(string name, int? line)
     {
         var set = names.Find(name);
-        if (set is null && unknown.Add(name)) table.Report(line, $"The region {Names.Quote(name)} is unknown.", names.Suggest(name));
-        if (set is { Regions.Length: 0 }) table.Source.Decide($"{Names.Quote(set.Name)} is not in the analysis, and is left out.");
+        if (set is null && unknown.Add(name))
+            table.Report(line, $"The region {Names.Quote(name)} is unknown.", names.Suggest(name));
+        if (set is { Regions.Length: 0 })
+            table.Source.Decide($"{Names.Quote(set.Name)} is not in the analysis, and is left out.");
         return set;
     }
 }

@@ -22,7 +22,10 @@ internal static class SurveyChecks
                         + (mayBeNegative ? "; if it is simulated, observations.allow_negative = true." : ".")));
             }
             if (row.Value.Se < 0 || row.Value.Cv < 0)
-                findings.Problems.Add(row.Problem("The SE or CV is negative.", "Correct it, or declare the code in data.pups.missing."));
+            {
+                findings.Problems.Add(
+                    row.Problem("The SE or CV is negative.", "Correct it, or declare the code in data.pups.missing."));
+            }
         }
     }
 
@@ -35,7 +38,8 @@ internal static class SurveyChecks
         {
             findings.Problems.Add(new(
                 surveys[0].File, null, "No survey has an SE or a CV, and the model needs one.",
-                $"Add a column of them, set data.fill_se = {{ cv = 0.1 }}, {OtherWidths}; for small counts, set observations.errors = \"poisson\"."));
+                $"Add a column of them, set data.fill_se = {{ cv = 0.1 }}, {OtherWidths}; for small counts, "
+                    + "set observations.errors = \"poisson\"."));
             needsOwn = false;
         }
         foreach (var row in surveys.OrderBy(row => row.Line))
@@ -45,33 +49,46 @@ internal static class SurveyChecks
             void Refuse(string cause, string remedy) => findings.Problems.Add(row.Problem(cause, remedy));
             bool isFitted = fitted.Contains(survey);
             if (isFitted && model.Family == ErrorFamily.LogNormal && survey.Estimate == 0)
-                Refuse("A count of zero cannot have lognormal errors.", "Set observations.errors = \"negative_binomial\" or \"poisson\".");
+            {
+                Refuse(
+                    "A count of zero cannot have lognormal errors.",
+                    "Set observations.errors = \"negative_binomial\" or \"poisson\".");
+            }
             else if (isFitted && model.IsCount && !double.IsInteger(survey.Estimate))
-                Refuse($"The estimate {survey.Estimate:R} is not a whole number, as counts must be.", "Round it, or choose other observations.errors.");
+            {
+                Refuse(
+                    $"The estimate {survey.Estimate:R} is not a whole number, as counts must be.",
+                    "Round it, or choose other observations.errors.");
+            }
             else if (needsOwn && (width is null ? isFitted || survey.Estimate != 0 : width == 0 && isFitted))
             {
                 Refuse(
                     width is null ? $"The survey of {survey.Year} has no SE or CV, and the model needs one."
                         : $"The survey of {survey.Year} has an SE of zero, which only a region's first survey may have.",
-                    survey.Estimate == 0 ? "Give it an SE, or for real zeros set observations.errors = \"poisson\" or \"negative_binomial\"."
+                    survey.Estimate == 0
+                        ? "Give it an SE, or for real zeros set observations.errors = \"poisson\" or \"negative_binomial\"."
                         : $"Give it one, fill it in with data.fill_se = \"variance_ratio\", {OtherWidths}.");
             }
         }
     }
 
     /// <summary>Each region needs a beginning, and nothing can be observed of it before.</summary>
-    public static void Starts(Analysis analysis, List<Located<Survey>> surveys, Setting regions, RegionNames names, Findings findings)
+    public static void Starts(
+        Analysis analysis, List<Located<Survey>> surveys, Setting regions, RegionNames names, Findings findings)
     {
         int[] starts = [.. names.All.Select(analysis.StartYear)];
         foreach (int region in names.All)
         {
-            if (analysis.StartingSurvey(region) is null && analysis.Priors.GetValueOrDefault(ParameterNames.FirstPups)?.GroupOf(region) is null)
+            if (analysis.StartingSurvey(region) is null
+                && analysis.Priors.GetValueOrDefault(ParameterNames.FirstPups)?.GroupOf(region) is null)
             {
                 string? near = Names.Nearest(names[region], names.LeftOut);
                 findings.Refuse(
                     regions,
-                    $"{Names.Quote(names[region])} has no survey of its own from {analysis.FirstYear} to {analysis.LastYear} to start from.",
-                    (near is null ? "" : $"Did you mean {Names.Quote(near)}? ") + "Give it a prior in priors.first_pups, or leave it out by data.regions.");
+                    $"{Names.Quote(names[region])} has no survey of its own from {analysis.FirstYear} to {analysis.LastYear} to "
+                        + "start from.",
+                    (near is null ? "" : $"Did you mean {Names.Quote(near)}? ")
+                        + "Give it a prior in priors.first_pups, or leave it out by data.regions.");
             }
             else if (analysis.Biology.Movement == Movement.None && FirstPupsPrior.Of(analysis, region) is FixedPrior { Value: 0 }
                 && surveys.Find(row => row.Value.Regions.SequenceEqual([region]) && row.Value.Estimate > 0) is { } row)
@@ -90,9 +107,11 @@ internal static class SurveyChecks
                 $"This survey covers {names[late]}, which does not start until its own first survey, in {starts[late]}.",
                 "Give that region a prior in priors.first_pups."));
         }
-        string[] lateStarts = [.. names.All.Where(region => starts[region] > analysis.FirstYear).Select(region => $"{names[region]} in {starts[region]}")];
+        string[] lateStarts = [.. names.All.Where(region => starts[region] > analysis.FirstYear)
+            .Select(region => $"{names[region]} in {starts[region]}")];
         if (lateStarts.Length == 0) return;
-        findings.Warnings.Add($"Regions that start late, at their first survey, are left out of the totals before it: {Phrases.List(lateStarts)}. "
+        findings.Warnings.Add(
+            $"Regions that start late, at their first survey, are left out of the totals before it: {Phrases.List(lateStarts)}. "
             + $"A prior in priors.first_pups starts a region in {analysis.FirstYear}.");
     }
 

@@ -20,7 +20,8 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
             surveys = WithoutSums([.. repeats.Select(repeat => Combine([.. repeat], sameYear))]);
         }
         if (model.IsCount || model.Width is ErrorWidth.Cv or ErrorWidth.Precision) return surveys;
-        if (model.SeMultiplier != 1) findings.Notes.Add($"Each survey's error is multiplied by {Phrases.Number(model.SeMultiplier)}.");
+        if (model.SeMultiplier != 1)
+            findings.Notes.Add($"Each survey's error is multiplied by {Phrases.Number(model.SeMultiplier)}.");
         return ToModelWidth(surveys);
     }
 
@@ -30,7 +31,9 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
         .GroupBy(survey => regions.Describe(survey.Value.Regions), survey => survey.Value.Year)
         .Select(years => $"{years.Key} in {Phrases.Years(years)}"));
 
-    /// <summary>A complete count has no SE, or one of zero. It is given a fixed CV, or a variance in proportion to its size.</summary>
+    /// <summary>
+    /// A complete count has no SE, or one of zero. It is given a fixed CV, or a variance in proportion to its size.
+    /// </summary>
     private List<Located<Survey>> FillSes(List<Located<Survey>> surveys, Setting fill)
     {
         static bool Lacks(Located<Survey> survey) => survey.Value.Estimate > 0 && SeOf(survey.Value) is null or 0;
@@ -41,7 +44,9 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
         int[] donors = (fill["regions"] is { } named ? regions.Whole(named, findings) : null) ?? [.. regions.All];
         if (!surveys.Exists(Lacks)) return surveys;
 
-        string rule = cv is not null ? $"a CV of {Phrases.Number(cv.Value)}" : $"a variance of {Phrases.Number(ratio ?? 0)} times the estimate";
+        string rule = cv is not null
+            ? $"a CV of {Phrases.Number(cv.Value)}"
+            : $"a variance of {Phrases.Number(ratio ?? 0)} times the estimate";
         if (cv is null && ratio is null)
         {
             double[] logs = [.. surveys.Select(survey => survey.Value)
@@ -49,14 +54,18 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
                 .Select(survey => 2 * Math.Log(SeOf(survey)!.Value) - Math.Log(survey.Estimate))];
             if (logs.Length == 0)
             {
-                findings.Refuse(fill, "No survey has an SE from which to estimate the ratio.", "Give it: fill_se = { variance_ratio = 14 }.");
+                findings.Refuse(
+                    fill, "No survey has an SE from which to estimate the ratio.", "Give it: fill_se = { variance_ratio = 14 }.");
                 return surveys;
             }
             ratio = Math.Exp(logs.Average());
-            rule = $"a variance of {Phrases.Number(ratio.Value)} times the estimate (the geometric mean of {Phrases.Count(logs.Length, "survey")})";
+            rule =
+                $"a variance of {Phrases.Number(ratio.Value)} times the estimate (the geometric mean of "
+                    + $"{Phrases.Count(logs.Length, "survey")})";
         }
         findings.Notes.Add($"SEs are filled in by {rule}: {Describe(surveys.Where(Lacks))}.");
-        Survey Filled(Survey survey) => survey with { Se = cv * survey.Estimate ?? Math.Sqrt(ratio!.Value * survey.Estimate), Cv = null };
+        Survey Filled(Survey survey) =>
+            survey with { Se = cv * survey.Estimate ?? Math.Sqrt(ratio!.Value * survey.Estimate), Cv = null };
         return surveys.ConvertAll(survey => Lacks(survey) ? survey with { Value = Filled(survey.Value) } : survey);
     }
 
@@ -84,14 +93,16 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
         double weight = repeats.Sum(Weight), se = 1 / Math.Sqrt(weight);
         double mean = repeats.Sum(survey => Weight(survey) * survey.Value.Estimate) / weight;
         findings.Notes.Add(
-            $"The {repeats.Length} surveys of {what} give a variance-weighted mean of {Phrases.Number(mean)}, SE {Phrases.Number(se)}.");
+            $"The {repeats.Length} surveys of {what} give a variance-weighted mean of {Phrases.Number(mean)}, "
+                + $"SE {Phrases.Number(se)}.");
         return inFile[0] with { Value = inFile[0].Value with { Estimate = mean, Se = se, Cv = null } };
     }
 
     /// <summary>A figure for several regions, beside one for each of them, is their sum and no survey of its own.</summary>
     private List<Located<Survey>> WithoutSums(List<Located<Survey>> surveys)
     {
-        var own = surveys.Where(survey => survey.Value.Regions.Count == 1).Select(survey => (survey.Value.Year, survey.Value.Regions[0])).ToHashSet();
+        var own = surveys.Where(survey => survey.Value.Regions.Count == 1)
+            .Select(survey => (survey.Value.Year, survey.Value.Regions[0])).ToHashSet();
         var sums = surveys.FindAll(survey =>
             survey.Value.Regions.Count > 1 && survey.Value.Regions.All(region => own.Contains((survey.Value.Year, region))));
         if (sums.Count > 0)
@@ -108,7 +119,8 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
         bool Converts(Located<Survey> survey) => bySe
             ? survey.Value is { Se: null, Cv: not null }
             : survey.Value is { Cv: null, Se: not null, Estimate: not 0 };
-        Survey Converted(Survey survey) => bySe ? survey with { Se = SeOf(survey) } : survey with { Cv = survey.Se / Math.Abs(survey.Estimate) };
+        Survey Converted(Survey survey) =>
+            bySe ? survey with { Se = SeOf(survey) } : survey with { Cv = survey.Se / Math.Abs(survey.Estimate) };
         if (surveys.Exists(Converts))
         {
             string rule = bySe ? "The SE is the CV times the estimate" : "The CV is the SE over the estimate";

@@ -24,7 +24,8 @@ internal static class SurveySettings
         bool simulated = false, whole = files.Count == pups.AsList().Count;
         foreach (var (keys, path, options) in files)
         {
-            simulated |= findings.Flag(keys["simulated"]) ?? Path.GetFileName(path).Contains("simulated", StringComparison.OrdinalIgnoreCase);
+            simulated |= findings.Flag(keys["simulated"])
+                ?? Path.GetFileName(path).Contains("simulated", StringComparison.OrdinalIgnoreCase);
             var full = options with
             {
                 SeFile = tables.Find(keys["se_file"]),
@@ -40,7 +41,10 @@ internal static class SurveySettings
             findings.Inputs.AddRange(table.Inputs);
             string? only = table.RegionIsUnnamed && regions.Declared.Count == 1 ? regions.Declared[0] : null;
             if (table.RegionIsUnnamed)
-                findings.Notes.Add($"{Path.GetFileName(path)}: it names no region, and is read as {Names.Quote(only ?? table.Regions[0])}.");
+            {
+                findings.Notes.Add(
+                    $"{Path.GetFileName(path)}: it names no region, and is read as {Names.Quote(only ?? table.Regions[0])}.");
+            }
             rows.AddRange(table.Rows.Select(row => row with { Region = only ?? row.Region }));
         }
         return (whole ? rows : [], simulated);
@@ -54,11 +58,13 @@ internal static class SurveySettings
         foreach (var row in rows)
         {
             if (regions.Find(row.Region) is not { Regions.Length: > 0 } set) continue;
-            if (!set.IsWhole) findings.Notes.Add($"The surveys of {Names.Quote(set.Name)} are left out, since some of its regions are.");
+            if (!set.IsWhole)
+                findings.Notes.Add($"The surveys of {Names.Quote(set.Name)} are left out, since some of its regions are.");
             else if (row.Year < from || row.Year > to) outside.Add(row.Year);
             else surveys.Add(new(new(row.Year, set.Regions, row.Estimate, row.Se, row.Cv), row.File, row.Line));
         }
-        if (outside.Count > 0) findings.Notes.Add($"The surveys of {Phrases.Years(outside)} lie outside the chosen years, and are left out.");
+        if (outside.Count > 0)
+            findings.Notes.Add($"The surveys of {Phrases.Years(outside)} lie outside the chosen years, and are left out.");
         return [.. surveys.OrderBy(survey => survey.Value, Comparer<Survey>.Create(Compare))];
     }
 

@@ -16,8 +16,10 @@ internal static class TableCells
     /// <summary>An age in whole years, which must be there. The oldest class may be written "8+".</summary>
     public static int? Age(this Table table, TableRow row, int column)
     {
-        if (AgeClassNames.Parse(row[column].Text) is { } ages && (ages.Last is null || ages.Last == ages.First)) return ages.First;
-        table.Report(row.Line, $"{Names.Quote(row[column].Text)} is not an age.", "Give one age in whole years, such as 5 or 8+.");
+        if (AgeClassNames.Parse(row[column].Text) is { } ages && (ages.Last is null || ages.Last == ages.First))
+            return ages.First;
+        table.Report(
+            row.Line, $"{Names.Quote(row[column].Text)} is not an age.", "Give one age in whole years, such as 5 or 8+.");
         return null;
     }
 

@@ -51,7 +51,8 @@ internal sealed class TableFiles(Findings findings, string? dataDir = null, Sett
         string beside = Path.Combine(setting!.Origin.Folder, name);
         if (dataDir is not null && setting.Origin.File != "--pups")
         {
-            string? found = new[] { name, Path.GetFileName(name) }.Select(each => Path.Combine(dataDir, each)).FirstOrDefault(File.Exists);
+            string? found = new[] { name, Path.GetFileName(name) }.Select(each => Path.Combine(dataDir, each))
+                .FirstOrDefault(File.Exists);
             usedDataDir |= found is not null;
             if (found is not null) return found;
             if (!setting.Origin.FromCommandLine && File.Exists(beside)) besideAnalysis.Add(name);
@@ -69,7 +70,8 @@ internal sealed class TableFiles(Findings findings, string? dataDir = null, Sett
     public void ReportDataDir()
     {
         if (besideAnalysis.Count == 0) return;
-        string sentence = $"The data folder has no {Phrases.List(besideAnalysis.Distinct(), "or")}, so the analysis's own is used.";
+        string sentence =
+            $"The data folder has no {Phrases.List(besideAnalysis.Distinct(), "or")}, so the analysis's own is used.";
         (source is not null && usedDataDir ? findings.Notes : findings.Warnings).Add(sentence);
     }
 
@@ -82,6 +84,7 @@ internal sealed class TableFiles(Findings findings, string? dataDir = null, Sett
         Separator = keys["separator"]?.Text is { Length: 1 } letter ? letter : findings.Text(keys["separator"]),
         Encoding = findings.Text(keys["encoding"]),
         Region = findings.Text(keys["region"]),
-        Columns = (findings.Table(keys["columns"], roles)?.Pairs() ?? []).ToDictionary(pair => pair.Name, pair => findings.Text(pair.Value) ?? ""),
+        Columns = (findings.Table(keys["columns"], roles)?.Pairs() ?? [])
+            .ToDictionary(pair => pair.Name, pair => findings.Text(pair.Value) ?? ""),
     };
 }

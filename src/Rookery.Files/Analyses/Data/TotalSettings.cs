@@ -6,7 +6,8 @@ namespace Rookery.Files;
 /// <summary>Reads <c>data.totals</c>, the independent estimates of population size.</summary>
 internal static class TotalSettings
 {
-    private const string Forms = "Give estimate with lower and upper (its 95% limits), or with se or cv; or shift, shape and scale.";
+    private const string Forms =
+        "Give estimate with lower and upper (its 95% limits), or with se or cv; or shift, shape and scale.";
 
     public static List<(IndependentTotal Total, Setting Setting)> Read(Setting? totals, RegionNames regions, Findings findings)
     {
@@ -16,18 +17,22 @@ internal static class TotalSettings
             if (findings.Table(entry, AnalysisKeys.Total) is null) continue;
             int? year = findings.Year(findings.Required(entry, "year", "2008"));
             var covered = Covered(entry, regions, findings);
-            if (Likelihood(entry, findings) is not { Inner: GammaPrior gamma } likelihood || year is null || covered is null) continue;
+            if (Likelihood(entry, findings) is not { Inner: GammaPrior gamma } likelihood || year is null || covered is null)
+                continue;
             read.Add((new(year.Value, covered, likelihood.Shift, gamma.Shape, gamma.Scale), entry));
             if (entry["estimate"] is null) continue;
 
-            string fitted = $"The total of {year}, {Phrases.Number(likelihood.Mean)}, enters as {Phrases.Number(likelihood.Shift)} + "
+            string fitted =
+                $"The total of {year}, {Phrases.Number(likelihood.Mean)}, enters as {Phrases.Number(likelihood.Shift)} + "
                 + $"gamma(shape = {Phrases.Number(gamma.Shape)}, scale = {Phrases.Number(gamma.Scale)}), whose 95% limits are "
                 + $"{Phrases.Number(likelihood.Quantile(0.025))} and {Phrases.Number(likelihood.Quantile(0.975))}.";
-            bool missed = entry["lower"]?.Number is double lower && Math.Abs(likelihood.Quantile(0.025) - lower) > 0.05 * likelihood.Sd;
+            bool missed = entry["lower"]?.Number is double lower
+                && Math.Abs(likelihood.Quantile(0.025) - lower) > 0.05 * likelihood.Sd;
             if (missed) findings.Warnings.Add($"{fitted} The limits given lean left, which a gamma cannot; their width is kept.");
             else findings.Notes.Add(fitted);
         }
-        return [.. read.OrderBy(pair => (pair.Total.Year, string.Join(',', pair.Total.Regions), pair.Total.Shift, pair.Total.Scale))];
+        return [.. read.OrderBy(
+            pair => (pair.Total.Year, string.Join(',', pair.Total.Regions), pair.Total.Shift, pair.Total.Scale))];
     }
 
     /// <summary>A total must fall in a year in which the model holds all of its regions.</summary>
@@ -44,7 +49,8 @@ internal static class TotalSettings
         {
             findings.Refuse(
                 setting,
-                $"The total of {total.Year} covers {analysis.Regions[late]}, which does not start until {analysis.StartYear(late)}.",
+                $"The total of {total.Year} covers {analysis.Regions[late]}, "
+                    + $"which does not start until {analysis.StartYear(late)}.",
                 "Give that region a prior in priors.first_pups, or list the total's regions.");
         }
     }
@@ -77,8 +83,9 @@ internal static class TotalSettings
                 return null;
             case "shift shape scale":
                 double? shape = findings.Number(entry["shape"], "a number from 1 to 1e8", value => value is >= 1 and <= 1.1e8);
-                return (findings.Number(entry["shift"], "a number", _ => true), shape, Get("scale")) is (double shift, not null, double scale)
-                    ? new(shift, 1, new GammaPrior(shape.Value, scale))
+                double? shift = findings.Number(entry["shift"], "a number", _ => true);
+                return (shift, shape, Get("scale")) is (not null, not null, double scale)
+                    ? new(shift.Value, 1, new GammaPrior(shape.Value, scale))
                     : null;
             default:
                 findings.Refuse(entry, "This total has no estimate with its uncertainty, or has it in two ways.", Forms);

@@ -28,12 +28,14 @@ internal static class PriorFamilies
             throw Refuse($"There is no distribution called {family}.", Phrases.Choose(family, Forms.Keys));
         string usage = $"Write {string.Join(" or ", forms.Select(form => $"{family}({form.Replace(" ", " = , ")} = )"))}"
             + (family == "normal" ? "; add lower = or upper = to cut it." : ".");
-        var given = ByName(arguments, forms[0].Split(' ')) ?? throw Refuse($"{family} has too many numbers, or one twice.", usage);
+        var given = ByName(arguments, forms[0].Split(' '))
+            ?? throw Refuse($"{family} has too many numbers, or one twice.", usage);
         var cut = (Lower: double.NegativeInfinity, Upper: double.PositiveInfinity);
         if (family == "normal" && given.Remove("lower", out double lower)) cut.Lower = lower;
         if (family == "normal" && given.Remove("upper", out double upper)) cut.Upper = upper;
         string form = forms.FirstOrDefault(form => given.Keys.ToHashSet().SetEquals(form.Split(' ')))
-            ?? throw Refuse($"{family} cannot be set by {(given.Count == 0 ? "its ends alone" : Phrases.List(given.Keys))}.", usage);
+            ?? throw Refuse(
+                $"{family} cannot be set by {(given.Count == 0 ? "its ends alone" : Phrases.List(given.Keys))}.", usage);
         foreach (var (name, value) in given)
         {
             bool signed = name == "meanlog" || family is "uniform" or "fixed"
@@ -83,7 +85,8 @@ internal static class PriorFamilies
             "lognormal" when given.ContainsKey("median") =>
                 new LogNormalPrior(Math.Log(Get("median")), Math.Sqrt(Math.Log(1 + Get("cv") * Get("cv")))),
             "lognormal" => new LogNormalPrior(Get("meanlog"), Get("sdlog")),
-            "uniform" when Get("lower") < Get("upper") => new ScaledPrior(Get("lower"), Get("upper") - Get("lower"), new BetaPrior(1, 1)),
+            "uniform" when Get("lower") < Get("upper") =>
+                new ScaledPrior(Get("lower"), Get("upper") - Get("lower"), new BetaPrior(1, 1)),
             "uniform" => throw Refuse("The lower end of uniform is not below the upper.", "Give the smaller number first."),
             "exponential" => new GammaPrior(1, given.GetValueOrDefault("mean", 1 / Get("rate"))),
             "half_normal" => new NormalPrior(0, Get("sd"), Lower: 0),

@@ -47,7 +47,8 @@ internal static class PriorNames
 
     private static AgeRange? AgesOf(string name)
     {
-        static int Age(string text) => int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int age) ? age : -1;
+        static int Age(string text) =>
+            int.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out int age) ? age : -1;
         AgeRange? ages = name.Split('_') switch
         {
             ["survival", var age] => new(Age(age), Age(age)),

@@ -38,7 +38,8 @@ internal sealed class PriorParser
         if (factor <= 0) throw Refuse("The distribution is multiplied by zero or less.", "Use a factor above zero.");
 
         var prior = inner.Prior;
-        if (prior is ScaledPrior scaled) (shift, factor, prior) = (shift + factor * scaled.Shift, factor * scaled.Factor, scaled.Inner);
+        if (prior is ScaledPrior scaled)
+            (shift, factor, prior) = (shift + factor * scaled.Shift, factor * scaled.Factor, scaled.Inner);
         if (shift != 0 || factor != 1) prior = new ScaledPrior(shift, factor, prior);
         return inner with { Prior = Tame(prior) };
     }
@@ -48,7 +49,8 @@ internal sealed class PriorParser
     {
         static bool IsShape(double shape) => shape is >= 1e-4 and <= 1e8;
         static bool IsTame(Prior prior) =>
-            Math.Abs(prior.Mean) < 1e30 && prior.Sd is > 1e-30 and < 1e30 && prior.Sd > 1e-7 * Math.Abs(prior.Mean) && prior switch
+            Math.Abs(prior.Mean) < 1e30 && prior.Sd is > 1e-30 and < 1e30 && prior.Sd > 1e-7 * Math.Abs(prior.Mean)
+            && prior switch
             {
                 GammaPrior gamma => IsShape(gamma.Shape),
                 BetaPrior beta => IsShape(beta.A) && IsShape(beta.B),
@@ -82,7 +84,11 @@ internal sealed class PriorParser
             bool divide = text[position++] == '/';
             var term = Factor();
             if (term.Inner is null)
-                product = divide ? new(product.Shift / term.Shift, product.Factor / term.Shift, product.Inner) : product.Times(term.Shift);
+            {
+                product = divide
+                    ? new(product.Shift / term.Shift, product.Factor / term.Shift, product.Inner)
+                    : product.Times(term.Shift);
+            }
             else if (product.Inner is null && !divide) product = term.Times(product.Shift);
             else throw Refuse("A distribution can only be multiplied or divided by a number.", Example);
         }
@@ -157,7 +163,9 @@ internal sealed class PriorParser
     }
 
     private InputException Unexpected(string wanted) => Refuse(
-        position < text.Length ? $"At character {position + 1} it should have {wanted}." : $"It ends where it should have {wanted}.",
+        position < text.Length
+            ? $"At character {position + 1} it should have {wanted}."
+            : $"It ends where it should have {wanted}.",
         Example + " Numbers take a decimal point and no thousands separator.");
 
     /// <summary><c>Shift + Factor * Inner</c>; a plain number has no inner prior.</summary>

@@ -34,7 +34,10 @@ internal static class PriorRange
                     : $"Give a number in that range, or a prior such as \"{example}\".");
         }
         if (kind.Name is Capacity or FirstPups && prior.Mean > Limits.Count)
-            return ($"has a mean above the largest count that Rookery takes, {Phrases.Number(Limits.Count)}.", "Give it in animals.");
+        {
+            return ($"has a mean above the largest count that Rookery takes, {Phrases.Number(Limits.Count)}.",
+                "Give it in animals.");
+        }
         if (known && lower == 0 && kind.Name == Fecundity) return ("is 0, so no pup could be born.", "Give a value above 0.");
 
         var oldest = biology.SurvivalAges.Where(ages => ages.Last is null).Select(SurvivalAt).FirstOrDefault() ?? AdultSurvival;
@@ -43,12 +46,15 @@ internal static class PriorRange
             : null;
     }
 
-    /// <summary>Where a draw with R0 at or below 1 is ruled out, refuses priors whose best rates still give such a draw.</summary>
+    /// <summary>
+    /// Where a draw with R0 at or below 1 is ruled out, refuses priors whose best rates still give such a draw.
+    /// </summary>
     public static void CheckGrowth(Analysis analysis, Setting priors, Findings findings)
     {
         if (analysis.Biology.DensityDependence == DensityDependence.None || analysis.Biology.AllowDecline) return;
         var list = new ParameterList(analysis);
-        var rates = ParameterCatalogue.Of(analysis).Where(kind => kind.Domain == Domain.Probability).Select(kind => kind.Name).ToHashSet();
+        var rates = ParameterCatalogue.Of(analysis).Where(kind => kind.Domain == Domain.Probability).Select(kind => kind.Name)
+            .ToHashSet();
         double Best(Parameter parameter) =>
             rates.Contains(parameter.Name) ? (parameter.Common is null ? parameter.Prior.Quantile(1 - FarTail) : 1 - FarTail)
             : parameter.Name == MaturationAge ? (parameter.Common is null ? parameter.Prior.Quantile(FarTail) : 0)
@@ -59,7 +65,8 @@ internal static class PriorRange
         if (doomed.Length == 0) return;
         findings.Refuse(
             priors,
-            $"Even the best survival and fecundity that the priors allow could not sustain {Phrases.List(doomed)}, so there is no carrying capacity.",
+            $"Even the best survival and fecundity that the priors allow could not sustain {Phrases.List(doomed)}, "
+                + "so there is no carrying capacity.",
             "Raise those rates, or set model.allow_decline = true.");
     }
 }

@@ -19,7 +19,8 @@ internal sealed class PriorSettings(Setting settings, Analysis analysis, RegionN
             var spread = section?[RegionSd(kind.Name)];
             if (section?[kind.Name] is { } setting)
             {
-                bool apart = spread is null && (kind.Scope == Scope.Regional || (byRegion.Contains(kind.Name) && regions.Count > 1));
+                bool apart = spread is null
+                    && (kind.Scope == Scope.Regional || (byRegion.Contains(kind.Name) && regions.Count > 1));
                 var prior = new RegionalPriors(kind, regions, findings, entry => One(entry, kind)).Read(setting, apart);
                 if (prior is { Groups.Count: > 0 }) priors[kind.Name] = spread is null ? prior : WithSpread(prior, spread, kind);
             }
@@ -60,7 +61,9 @@ internal sealed class PriorSettings(Setting settings, Analysis analysis, RegionN
             else
             {
                 var choices = kinds.Where(kind => kind.Scope != Scope.Shared).Select(kind => kind.Name);
-                findings.Refuse(item, $"{Phrases.Short(name)} is no parameter that can differ by region here.", Phrases.Choose(name, choices));
+                findings.Refuse(
+                    item, $"{Phrases.Short(name)} is no parameter that can differ by region here.",
+                    Phrases.Choose(name, choices));
             }
         }
         return names;
@@ -86,7 +89,8 @@ internal sealed class PriorSettings(Setting settings, Analysis analysis, RegionN
 
     private Prior? One(Setting setting, ParameterKind kind)
     {
-        if (findings.Text(setting) is not { } text || findings.Try(setting, () => PriorParser.Parse(text)) is not { } parsed) return null;
+        if (findings.Text(setting) is not { } text || findings.Try(setting, () => PriorParser.Parse(text)) is not { } parsed)
+            return null;
         if (parsed.Note is not null) findings.Notes.Add($"{setting.Key}: {parsed.Note}");
         if (parsed.Warning is not null) findings.Warnings.Add($"{setting.Key}: {parsed.Warning}");
         if (PriorRange.Fault(parsed.Prior, kind, analysis.Biology) is not var (cause, remedy)) return parsed.Prior;

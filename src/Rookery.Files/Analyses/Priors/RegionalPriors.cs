@@ -62,14 +62,19 @@ internal sealed class RegionalPriors(ParameterKind kind, RegionNames regions, Fi
         {
             if (setting.Origin.Inherited && claims.All(claim => claim is not null))
                 findings.Notes.Add($"The inherited prior on {kind.Name} for {name} is not used: there is no such region.");
-            else findings.Refuse(setting, $"{table.Key} names \"{Phrases.Short(name)}\", which is no region or group.", regions.Suggest(name));
+            else
+            {
+                findings.Refuse(
+                    setting, $"{table.Key} names \"{Phrases.Short(name)}\", which is no region or group.", regions.Suggest(name));
+            }
         }
         foreach (int region in regions.All) claims[region] ??= others;
         string[] bare = [.. regions.All.Where(region => claims[region] is null).Select(region => regions[region])];
         if (bare.Length > 0 && kind.Name != ParameterNames.FirstPups)
         {
             findings.Refuse(
-                table, $"{table.Key} has no prior for {Phrases.List(bare)}.", $"Name each region, or give the rest one as {Others} = \"...\".");
+                table, $"{table.Key} has no prior for {Phrases.List(bare)}.",
+                $"Name each region, or give the rest one as {Others} = \"...\".");
         }
         return findings.Problems.Count == before ? claims : null;
     }

@@ -13,7 +13,10 @@ internal sealed class StatedInterval
     public StatedInterval(double mean, double lower, double upper)
     {
         if (!(lower < mean && mean < upper))
-            throw Refuse("The estimate does not lie between its limits.", "Give a lower limit below it and an upper limit above it.");
+        {
+            throw Refuse(
+                "The estimate does not lie between its limits.", "Give a lower limit below it and an upper limit above it.");
+        }
         if (!(upper - lower > 1e-3 * Math.Abs(mean) && upper - lower is > 1e-20 and < 1e20))
             throw Refuse("The limits are too close together, or too far apart, to fit.", "Check them.");
         (Mean, Lower, Upper) = (mean, lower, upper);

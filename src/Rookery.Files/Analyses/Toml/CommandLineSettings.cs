@@ -10,7 +10,8 @@ internal static class CommandLineSettings
     {
         var origin = settings.Origin;
         var changes = Setting.Table(origin);
-        if (overrides.Pups is { } pups) changes = Setting.Nest(["data", "pups", "file"], new(new("--pups", null, 1, "")) { Text = pups });
+        if (overrides.Pups is { } pups)
+            changes = Setting.Nest(["data", "pups", "file"], new(new("--pups", null, 1, "")) { Text = pups });
 
         int layer = 1;
         foreach (string assignment in overrides.Set)
@@ -52,7 +53,8 @@ internal static class CommandLineSettings
     private static Setting Relocate(Setting merged, Setting original)
     {
         foreach (var (name, section) in original.Entries!)
-            if (merged.Entries![name] is { Entries: not null } table) merged.Entries[name] = table with { Origin = section.Origin };
+            if (merged.Entries![name] is { Entries: not null } table)
+                merged.Entries[name] = table with { Origin = section.Origin };
         return merged with { Origin = original.Origin };
     }
 

@@ -15,7 +15,9 @@ internal sealed class SettingLayers(Findings findings)
     /// <summary>The settings of a file and its ancestors. Only the file itself can give the name.</summary>
     public Setting Read(string path) => Read(path, null, Setting.Table(new(path, null, 0, "")));
 
-    /// <summary>Tables merge key by key; anything else replaces what it lies over, and so does a table that names another file.</summary>
+    /// <summary>
+    /// Tables merge key by key; anything else replaces what it lies over, and so does a table that names another file.
+    /// </summary>
     public static Setting Merge(Setting? under, Setting over, string key = "")
     {
         if (under is null || over.Entries is null) return over;
@@ -37,12 +39,16 @@ internal sealed class SettingLayers(Findings findings)
     public static bool Unset(Setting settings, IReadOnlyList<string> path) =>
         path.SkipLast(1).Aggregate((Setting?)settings, (table, name) => table?[name])?.Entries?.Remove(path[^1]) ?? false;
 
-    public static bool IsTable(string key) => key.Split('.') is ["covariates", _, "values"] or
-        ["data", "pups" or "removals" or "pregnancies" or "fecundity_estimates" or "maturity" or "pup_multiplier" or "distances" or "colonies"];
+    public static bool IsTable(string key) => key.Split('.') switch
+    {
+        ["data", var name] => AnalysisKeys.DataTables.Contains(name),
+        var path => path is ["covariates", _, "values"],
+    };
 
     private Setting Read(string path, Setting? namedBy, Setting under)
     {
-        InputException Refusal(string cause, string remedy) => new(namedBy?.Origin.File ?? path, namedBy?.Origin.Line, cause, remedy);
+        InputException Refusal(string cause, string remedy) =>
+            new(namedBy?.Origin.File ?? path, namedBy?.Origin.Line, cause, remedy);
         if (namedBy is not null && !File.Exists(path))
             throw Refusal($"There is no analysis file {path}.", "Give its path from the folder of this file.");
         string text = ReadText(path);
@@ -61,7 +67,11 @@ internal sealed class SettingLayers(Findings findings)
         foreach (var key in own["unset"]?.AsList() ?? [])
         {
             if (findings.Text(key) is { } name && !Unset(under, CommandLineSettings.SplitKey(name)))
-                findings.Refuse(key, $"{Phrases.Short(name)} is not inherited, so it cannot be unset.", "Give a full key, as in \"data.totals\".");
+            {
+                findings.Refuse(
+                    key, $"{Phrases.Short(name)} is not inherited, so it cannot be unset.",
+                    "Give a full key, as in \"data.totals\".");
+            }
         }
         own.Entries!.Remove("extends");
         own.Entries.Remove("unset");
@@ -73,18 +83,25 @@ internal sealed class SettingLayers(Findings findings)
     {
         Origin = setting.Origin with { Layer = setting.Origin.Layer - 1 },
         Items = setting.Items?.ConvertAll(Lower),
-        Entries = setting.Entries is null ? null : new(setting.Entries.Select(pair => KeyValuePair.Create(pair.Key, Lower(pair.Value)))),
+        Entries = setting.Entries is null
+            ? null
+            : new(setting.Entries.Select(pair => KeyValuePair.Create(pair.Key, Lower(pair.Value)))),
     };
 
     private string ReadText(string path)
     {
         byte[] bytes = TableReader.ReadBytes(path);
         if (bytes.Length > MaxBytes)
-            throw new InputException(path, null, $"It is larger than an analysis file may be, {MaxBytes >> 20} MB.", "Check the path.");
+        {
+            throw new InputException(
+                path, null, $"It is larger than an analysis file may be, {MaxBytes >> 20} MB.", "Check the path.");
+        }
         findings.Inputs.Add(new(Path.GetFileName(path), Convert.ToHexStringLower(SHA256.HashData(bytes))));
 
         // Windows editors also save as UTF-16, with a mark, and in the Western code page.
-        var unmarked = System.Text.Unicode.Utf8.IsValid(bytes) ? Encoding.UTF8 : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
+        var unmarked = System.Text.Unicode.Utf8.IsValid(bytes)
+            ? Encoding.UTF8
+            : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
         using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
         return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }

@@ -21,7 +21,9 @@ internal static class SettingValues
     }
 
     public static string? Text(this Findings findings, Setting? setting) =>
-        setting is null ? null : string.IsNullOrWhiteSpace(setting.Text) ? Wrong<string>(findings, setting, "text") : setting.Text;
+        setting is null ? null
+        : string.IsNullOrWhiteSpace(setting.Text) ? Wrong<string>(findings, setting, "text")
+        : setting.Text;
 
     public static bool? Flag(this Findings findings, Setting? setting) =>
         setting is null ? null : setting.Flag ?? Wrong<bool?>(findings, setting, "true or false, without quotes");
@@ -35,9 +37,11 @@ internal static class SettingValues
         findings.Number(setting, "a number above 0", number => number is > 1e-100 and < 1e100);
 
     public static int? Whole(this Findings findings, Setting? setting, int least, int most) => (int?)findings.Number(
-        setting, $"a whole number from {least} to {most}", number => double.IsInteger(number) && number >= least && number <= most);
+        setting, $"a whole number from {least} to {most}",
+        number => double.IsInteger(number) && number >= least && number <= most);
 
-    public static int? Year(this Findings findings, Setting? setting) => findings.Whole(setting, Limits.EarliestYear, Limits.LatestYear);
+    public static int? Year(this Findings findings, Setting? setting) =>
+        findings.Whole(setting, Limits.EarliestYear, Limits.LatestYear);
 
     public static T? Choice<T>(this Findings findings, Setting? setting, IReadOnlyList<(string Name, T Value)> choices)
         where T : struct
@@ -58,7 +62,8 @@ internal static class SettingValues
     }
 
     private static bool IsQuotedNumber(Setting setting) =>
-        setting.Number is null && double.TryParse(setting.Text, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number);
+        setting.Number is null && double.TryParse(setting.Text, CultureInfo.InvariantCulture, out double number)
+            && double.IsFinite(number);
 
     private static T? Wrong<T>(Findings findings, Setting setting, string wanted)
     {

@@ -45,7 +45,8 @@ internal static class TomlSettings
             throw new InputException([.. document.Diagnostics
                 .Where(message => message.Kind == DiagnosticMessageKind.Error)
                 .DistinctBy(message => message.Span.Start.Line)
-                .Select(message => new InputProblem(origin.File, message.Span.Start.Line + 1, Sentence(message.Message), Remedy))]);
+                .Select(
+                    message => new InputProblem(origin.File, message.Span.Start.Line + 1, Sentence(message.Message), Remedy))]);
         }
         catch (TomlException error)
         {

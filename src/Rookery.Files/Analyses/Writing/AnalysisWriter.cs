@@ -24,7 +24,8 @@ internal static class AnalysisWriter
     {
         var toml = new TomlText();
         var data = new DataWriter(analysis, toml);
-        toml.Line("# A Rookery analysis with every option spelt out. Its tables are those that the model sees, after any preparation.");
+        toml.Line(
+            "# A Rookery analysis with every option spelt out. Its tables are those that the model sees, after any preparation.");
         toml.Set("name", analysis.Name);
         data.Write();
         WriteModel(analysis, toml);
@@ -54,7 +55,9 @@ internal static class AnalysisWriter
         toml.Set("multiplier_acts", AnalysisKeys.MultiplierTimes.WordFor(biology.MultiplierBeforeSurvey));
         toml.Set("year_effects", biology.YearEffects.Select(AnalysisKeys.Rates.WordFor));
         toml.Set("year_effects_by_region", biology.YearEffectsByRegion);
-        toml.Set("struck_and_lost", new (string, object)[] { ("pups", biology.PupsStruckAndLost), ("older", biology.OlderStruckAndLost) });
+        toml.Set(
+            "struck_and_lost",
+            new (string, object)[] { ("pups", biology.PupsStruckAndLost), ("older", biology.OlderStruckAndLost) });
     }
 
     private static void WriteObservations(SurveyModel model, TomlText toml)

@@ -14,9 +14,11 @@ internal sealed class DataWriter(Analysis analysis, TomlText toml)
 
     public void Write()
     {
-        foreach (var group in ParameterCatalogue.Of(analysis).SelectMany(kind => analysis.Priors.GetValueOrDefault(kind.Name)?.Groups ?? []))
+        var priors = ParameterCatalogue.Of(analysis).Select(kind => analysis.Priors.GetValueOrDefault(kind.Name));
+        foreach (var group in priors.SelectMany(prior => prior?.Groups ?? []))
         {
-            if (group.Label is not ("" or RegionalPriors.Others) && !analysis.Regions.Contains(group.Label)) groups.TryAdd(group.Label, group.Regions);
+            if (group.Label is not ("" or RegionalPriors.Others) && !analysis.Regions.Contains(group.Label))
+                groups.TryAdd(group.Label, group.Regions);
         }
         toml.Heading("data");
         toml.Set("regions", analysis.Regions);
@@ -26,9 +28,11 @@ internal sealed class DataWriter(Analysis analysis, TomlText toml)
         WriteSurveys();
         WriteBreeding();
         Name("removals", "removals", ["year", "region", "class", "sex", "removed"], analysis.Removals, removal =>
-            [removal.Year, Label(removal.Region), AgeClassNames.Of(removal.Ages), removal.BothSexes || removal.Ages.First == 0 ? "both" : "female", removal.Animals]);
+            [removal.Year, Label(removal.Region), AgeClassNames.Of(removal.Ages),
+                removal.BothSexes || removal.Ages.First == 0 ? "both" : "female", removal.Animals]);
         NameYearly("pup_multiplier", "pup-multiplier", analysis.PupMultipliers);
-        var distances = (analysis.Biology.Distances ?? []).SelectMany((row, from) => row.Select((distance, to) => (from, to, distance)));
+        var distances = (analysis.Biology.Distances ?? [])
+            .SelectMany((row, from) => row.Select((distance, to) => (from, to, distance)));
         Name("distances", "distances", ["from", "to", "distance"], distances.Where(pair => pair.from != pair.to), pair =>
             [Label(pair.from), Label(pair.to), pair.distance]);
         foreach (var total in analysis.Totals) WriteTotal(total);
@@ -44,20 +48,26 @@ internal sealed class DataWriter(Analysis analysis, TomlText toml)
 
     private void WriteSurveys()
     {
-        bool ses = analysis.Surveys.Any(survey => survey.Se is not null), cvs = analysis.Surveys.Any(survey => survey.Cv is not null);
+        bool ses = analysis.Surveys.Any(survey => survey.Se is not null);
+        bool cvs = analysis.Surveys.Any(survey => survey.Cv is not null);
         T[] Columns<T>(T[] first, T se, T cv) => [.. first, .. ses ? [se] : Array.Empty<T>(), .. cvs ? [cv] : Array.Empty<T>()];
         Name(
-            "pups", analysis.Simulated ? "pups-simulated" : "pups", Columns(["year", "region", "estimate"], "se", "cv"), analysis.Surveys,
+            "pups", analysis.Simulated ? "pups-simulated" : "pups", Columns(["year", "region", "estimate"], "se", "cv"),
+            analysis.Surveys,
             survey => Columns<object?>([survey.Year, Label(survey.Regions), survey.Estimate], survey.Se, survey.Cv));
     }
 
     private void WriteBreeding()
     {
         // A table either names a region in every row or has no such column, so rows of the two kinds take a file each.
-        void NameByRegion<T>(string key, IReadOnlyList<T> records, Func<T, int?> region, string[] columns, Func<T, object?[]> cells, params (string, object)[] keys)
+        void NameByRegion<T>(
+            string key, IReadOnlyList<T> records, Func<T, int?> region, string[] columns, Func<T, object?[]> cells,
+            params (string, object)[] keys)
         {
             var files = records.GroupBy(record => region(record) is not null).OrderBy(kind => kind.Key).Select(kind => kind.Key
-                ? Add($"{key.Replace('_', '-')}-by-region", [.. columns, "region"], kind, record => [.. cells(record), Label(region(record)!.Value)], keys)
+                ? Add(
+                    $"{key.Replace('_', '-')}-by-region", [.. columns, "region"], kind,
+                    record => [.. cells(record), Label(region(record)!.Value)], keys)
                 : Add(key.Replace('_', '-'), columns, kind, cells, keys)).ToList();
             toml.Set(key, files.Count > 1 ? files : files.FirstOrDefault());
         }
@@ -66,7 +76,8 @@ internal sealed class DataWriter(Analysis analysis, TomlText toml)
             sample => [sample.Year, sample.Age, sample.Sampled, sample.Pregnant], ("ages", "at_birth"));
         NameByRegion("fecundity_estimates", analysis.FecundityEstimates, estimate => estimate.Region, ["year", "estimate", "se"],
             estimate => [estimate.Year, estimate.Estimate, estimate.Se]);
-        var shares = analysis.Biology.Maturity.SelectMany(schedule => schedule.ByAge.Select((share, age) => (schedule.Year, age, share)).Skip(1));
+        var shares = analysis.Biology.Maturity.SelectMany(
+            schedule => schedule.ByAge.Select((share, age) => (schedule.Year, age, share)).Skip(1));
         Name("maturity", "maturity", ["year", "age", "mature"], shares, row => [row.Year, row.age, row.share]);
     }
 
@@ -88,7 +99,8 @@ internal sealed class DataWriter(Analysis analysis, TomlText toml)
         if (records.Any()) toml.Set(key, Add(file, columns, records, cells, []));
     }
 
-    private (string, object)[] Add<T>(string file, string[] columns, IEnumerable<T> records, Func<T, object?[]> cells, (string, object)[] keys)
+    private (string, object)[] Add<T>(
+        string file, string[] columns, IEnumerable<T> records, Func<T, object?[]> cells, (string, object)[] keys)
     {
         var table = new ResultTable(columns);
         foreach (var record in records) table.Add(cells(record));
@@ -96,13 +108,16 @@ internal sealed class DataWriter(Analysis analysis, TomlText toml)
         return [("file", Tables[^1].Name), ("separator", ","), ("decimal", "."), .. keys];
     }
 
-    /// <summary>A region's name, or that of a group: for several regions, and for one such as "NA" that a table would misread.</summary>
+    /// <summary>
+    /// A region's name, or that of a group: for several regions, and for one such as "NA" that a table would misread.
+    /// </summary>
     private string Label(params IReadOnlyList<int> regions)
     {
         string key = string.Join(',', regions);
         if (labels.TryGetValue(key, out string? known)) return known;
         string name = string.Join(" + ", regions.Select(region => analysis.Regions[region]));
-        bool readable = new Cell(name) is { IsWord: true, IsYear: false } cell && cell.Text == name && !Headers.Is(name, Headers.Year);
+        bool readable = new Cell(name) is { IsWord: true, IsYear: false } cell && cell.Text == name
+            && !Headers.Is(name, Headers.Year);
         if (readable && regions.Count == 1) return labels[key] = name;
 
         bool Taken(string label) => analysis.Regions.Contains(label, Names.Comparer) || groups.ContainsKey(label);

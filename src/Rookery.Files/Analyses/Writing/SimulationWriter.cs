@@ -12,7 +12,8 @@ internal static class SimulationWriter
     public static string Write(Simulation simulation, string folder)
     {
         var analysis = simulation.Analysis;
-        if (!analysis.Name.EndsWith("simulated", StringComparison.Ordinal)) analysis = analysis with { Name = $"{analysis.Name}-simulated" };
+        if (!analysis.Name.EndsWith("simulated", StringComparison.Ordinal))
+            analysis = analysis with { Name = $"{analysis.Name}-simulated" };
         string path = AnalysisWriter.Write(analysis, folder);
         States(simulation).WriteCsv(Path.Combine(folder, StatesFile));
 
@@ -27,7 +28,8 @@ internal static class SimulationWriter
     public static double Total(Simulation simulation, Population.Quantity quantity, int year)
     {
         var layout = new StateLayout(simulation.Analysis);
-        return Enumerable.Range(0, simulation.Analysis.Regions.Count).Sum(region => (double)simulation.States[layout.Of(quantity, region, year)]);
+        return Enumerable.Range(0, simulation.Analysis.Regions.Count)
+            .Sum(region => (double)simulation.States[layout.Of(quantity, region, year)]);
     }
 
     /// <summary>Keyed as a fit's <c>estimates.csv</c> is, so that the two can be joined.</summary>
@@ -45,7 +47,8 @@ internal static class SimulationWriter
                     table.Add(name, label, year, simulation.States[layout.Of(quantity, region, year)]);
             }
             if (quantity is Population.Quantity.PupSurvival or Population.Quantity.Fecundity) continue;
-            for (int year = analysis.FirstYear; year <= analysis.LastYear; year++) table.Add(name, "Total", year, (float)Total(simulation, quantity, year));
+            for (int year = analysis.FirstYear; year <= analysis.LastYear; year++)
+                table.Add(name, "Total", year, (float)Total(simulation, quantity, year));
         }
         return table;
     }
