@@ -45,6 +45,7 @@ internal sealed class AnalysisReader
         }
         var (rows, simulated) = data["pups"] is { } pups ? SurveySettings.Read(pups, regionSettings, tables) : ([], false);
         var regions = (rows.Count > 0 ? regionSettings.Settle(rows) : null) ?? throw GiveUp(analysis);
+        SurveyChecks.Years(rows, first, last, findings);
         var surveys = SurveySettings.Pick(rows, regions, first ?? 0, lastSurvey, findings);
         var totals = TotalSettings.Read(data["totals"], regions, findings);
         (first, last) = Years(first, last, surveys, totals.Select(each => each.Total.Year)) ?? throw GiveUp(analysis);

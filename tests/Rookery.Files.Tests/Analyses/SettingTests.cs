@@ -58,6 +58,11 @@ public sealed class SettingTests : IDisposable
     }
 
     [Fact]
+    public void A_table_given_as_the_analysis_points_to_init() => Assert.Contains(
+        "rookery init",
+        Assert.Single(Assert.Throws<InputException>(() => AnalysisFile.Load(study.Folder["pups.csv"])).Problems).Remedy);
+
+    [Fact]
     public void A_missing_prior_is_named() =>
         Study.Says(study.Problems("model.movement = 'fitness_distance'"), "The model needs movement_fidelity");
 

@@ -13,6 +13,8 @@ public sealed class SurveyDataTests : IDisposable
     [InlineData("2006,West,-4,5", "observations = { errors = 'lognormal', allow_negative = true }", "negative")]
     [InlineData("2006,Wesst,700,70", "", "Did you mean \"West\"?")]
     [InlineData("2005,west,710,70", "", "on line 7")]
+    [InlineData("1897,West,700,70", "", "103 years from any other")]
+    [InlineData("2204,West,700,70", "data.last_year = 2005", "199 years from any other")]
     [InlineData("2006,West,700,0", "", "SE of zero")]
     [InlineData("2006,West,700,", "", "data.fill_se")]
     [InlineData("2006,West,700.5,", "observations.errors = 'poisson'", "whole number")]

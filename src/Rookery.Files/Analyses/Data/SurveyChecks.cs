@@ -7,6 +7,27 @@ namespace Rookery.Files;
 internal static class SurveyChecks
 {
     private const string OtherWidths = "or let one CV serve all surveys, as in priors.cv = 0.1";
+    private const int LongGap = 30;
+    private const int AbsurdGap = 80;
+
+    /// <summary>A year far from all others is a likely slip, such as 1897 for 1987, unless the analysis allows for it.</summary>
+    public static void Years(List<SurveyRow> rows, int? first, int? last, Findings findings)
+    {
+        int[] years = [.. rows.Select(row => row.Year).Distinct().Order()];
+        if (years.Length < 3) return;
+        Judge(years[0], years[1] - years[0], allowedFor: first is not null);
+        Judge(years[^1], years[^1] - years[^2], allowedFor: years[^1] <= last);
+
+        void Judge(int year, int gap, bool allowedFor)
+        {
+            if (gap <= LongGap || allowedFor) return;
+            var row = rows.Find(row => row.Year == year)!;
+            string cause = $"The year {year} lies {gap} years from any other survey.";
+            const string Remedy = "Correct it, or if it is right, set data.first_year and data.last_year to take it in.";
+            if (gap > AbsurdGap) findings.Problems.Add(new(row.File, row.Line, cause, Remedy));
+            else findings.Warnings.Add($"{Path.GetFileName(row.File)}: line {row.Line}: {cause} {Remedy}");
+        }
+    }
 
     /// <summary>What needs no priors.</summary>
     public static void Signs(IEnumerable<Located<Survey>> surveys, SurveyModel model, Findings findings)

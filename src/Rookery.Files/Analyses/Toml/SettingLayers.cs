@@ -52,6 +52,8 @@ internal sealed class SettingLayers(Findings findings)
         if (namedBy is not null && !File.Exists(path))
             throw Refusal($"There is no analysis file {path}.", "Give its path from the folder of this file.");
         string text = ReadText(path);
+        if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".dat" or ".xlsx" or ".xls")
+            throw Refusal("This is a table, not an analysis file.", "To start an analysis from it: rookery init DIR --pups FILE");
         string fullPath = Path.GetFullPath(path);
         if (open.Contains(fullPath)) throw Refusal($"{path} extends itself.", "Break the circle of extends.");
         if (open.Count > Limits.ExtendsDepth || ++files > MaxFiles)
