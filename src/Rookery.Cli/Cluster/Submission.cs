@@ -70,15 +70,18 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
         }
 
         List<string> before = [.. queue.Select(job => job.Job).Distinct()];
-        if (queued.Length > 0) terminal.Line($"{Folder}: parts {JobScripts.Ranges(queued)} are in the queue already");
+        if (queued.Length > 0) terminal.Line($"{Folder}: the queue already holds {Named(queued)}");
         if (missing.Length > 0)
         {
             // A task that is being cancelled may still hold its folder.
             before.Add(Slurm.Submit(partScript, [.. queue.Where(job => job.Ending).Select(job => job.Id)]));
-            terminal.Line($"{Folder}: parts {JobScripts.Ranges(missing)} of {scripts.Parts} are job {before[^1]}");
+            terminal.Line($"{Folder}: job {before[^1]} runs {Named(missing)}");
         }
-        terminal.Line($"{Folder}: the merge is job {Slurm.Submit(mergeScript, before)}");
+        terminal.Line($"{Folder}: job {Slurm.Submit(mergeScript, before)} merges the parts");
     }
+
+    private string Named(int[] parts) =>
+        $"{(parts.Length == 1 ? "part" : "parts")} {JobScripts.Ranges(parts)} of {scripts.Parts}";
 
     private bool SaysFinished()
     {

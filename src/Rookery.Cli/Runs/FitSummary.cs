@@ -28,7 +28,7 @@ internal static class FitSummary
             CultureInfo.InvariantCulture,
             $"Method {MethodNames.Of(posterior.Method)}, seed {posterior.Seed}, {posterior.Replicates} replicates. "
             + $"Smallest effective sample size {Whole(posterior.MinEss)}. "
-            + $"Log evidence {posterior.LogEvidence:F2} (Monte Carlo error {posterior.LogEvidenceMcse:F2})."));
+            + $"Log evidence {posterior.LogEvidence:F2} (Monte Carlo error {posterior.LogEvidenceMcse:F3})."));
         if (posterior.Method == FitMethod.LiuWest) PrintParticles(posterior, terminal);
         terminal.Warnings(analysis.Warnings.Union(posterior.Warnings));
     }

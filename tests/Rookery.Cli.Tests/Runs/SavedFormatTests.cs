@@ -18,7 +18,8 @@ public class SavedFormatTests
         Assert.Equal(("canada-2007", FitMethod.Exact, 1, "1.0.0"), (fit.Analysis.Name, fit.Method, fit.Seed, fit.Version));
         Assert.Equal(["Sable Island", "Gulf", "Eastern Shore"], fit.Analysis.Regions);
         Assert.Equal((1977, 1981, 3.0), (fit.Analysis.FirstYear, fit.Analysis.LastYear, fit.Analysis.SurveyModel.SeMultiplier));
-        Assert.Equal(["canada-2007.toml", "canada-pups.csv", "canada-harvest.csv"], fit.Analysis.Inputs.Select(input => input.Name));
+        Assert.Equal(
+            ["canada-2007.toml", "canada-pups.csv", "canada-harvest.csv"], fit.Analysis.Inputs.Select(input => input.Name));
         Assert.NotEmpty(fit.Analysis.Notes);
         Assert.NotEmpty(fit.Diagnostics);
         Assert.Equal(-30.60839963721412, fit.LogEvidence);

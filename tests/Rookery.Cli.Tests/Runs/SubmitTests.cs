@@ -22,8 +22,8 @@ public sealed class SubmitTests : IDisposable
 
         // A partition that is down takes jobs and starts none, so the task is sure to be cancelled in time.
         slurm.Run("scontrol", "update", "PartitionName=debug", "State=DOWN").Succeeded();
-        string array = Regex.Match(slurm.Run(submit).Succeeded().Output, @"parts 1-3 of 3 are job (\d+)").Groups[1].Value;
-        Assert.Contains("parts 1-3 are in the queue already", slurm.Run(submit).Succeeded().Output);
+        string array = Regex.Match(slurm.Run(submit).Succeeded().Output, @"job (\d+) runs parts 1-3 of 3").Groups[1].Value;
+        Assert.Contains("the queue already holds parts 1-3", slurm.Run(submit).Succeeded().Output);
         Assert.Equal(3, slurm.Queue().Count(job => job.Contains('_')));
         slurm.Run("scancel", $"{array}_2").Succeeded();
         slurm.Run("scontrol", "update", "PartitionName=debug", "State=UP").Succeeded();
@@ -32,7 +32,7 @@ public sealed class SubmitTests : IDisposable
         Assert.Contains("Part 3/3 is done", File.ReadAllText(Path.Combine(fit, "slurm", "part-3.log")));
         Assert.Contains("Part 2/3 is missing", File.ReadAllText(Path.Combine(fit, "slurm", "merge.log")));
         Assert.Contains("unfinished", Assert.Throws<InputException>(() => Files.FitFolder.Read(fit)).Message);
-        Assert.Contains("parts 2 of 3 are job", slurm.Run(submit).Succeeded().Output);
+        Assert.Contains("runs part 2 of 3", slurm.Run(submit).Succeeded().Output);
         slurm.Drain();
         SmallFit.AssertWhole(fit);
         slurm.Run(submit).Ended(0, "finished already");
