@@ -37,7 +37,7 @@ internal sealed class ExampleFits(string ukCounts, string? folder)
         double error = fits.Values.Max(fit => fit.Posterior.LastTotal.Mcse / fit.Posterior.LastTotal.Mean);
         string[] rough = [.. fits.Values.Where(fit => !fit.Posterior.Converged).Select(fit => Page.Code(fit.Name))];
         return $"The Monte Carlo error of Rookery's last totals is at most {Numbers.Percent(error)}."
-            + (rough.Length == 0 ? "" : $" These fits stopped short of the default effective sample size: {Numbers.List(rough)}.");
+            + (rough.Length == 0 ? "" : $" Short of the default effective sample size: {Numbers.List(rough)}.");
     }
 
     private Analysis Load(string name) => name.StartsWith("uk-", StringComparison.Ordinal)
