@@ -6,7 +6,7 @@ namespace Rookery.Cli.Tests;
 public sealed class PregnancyCommandTests : IDisposable
 {
     private const string Header = "year,age,sampled,pregnant\n";
-    private const string OneYear = Header + "2001,3,40,2\n2001,4,50,9\n2001,5,45,33\n2001,6,38,30\n2001,7+,90,81\n";
+    private const string OneYear = Header + "2001,3.00,40,2\n2001,4E+00,50,9\n2001,5,45,33\n2001,6,38,30\n2001,7+,90,81\n";
 
     private readonly TempFolder folder = new();
 

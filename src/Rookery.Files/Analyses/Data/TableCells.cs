@@ -16,8 +16,11 @@ internal static class TableCells
     /// <summary>An age in whole years, which must be there. The oldest class may be written "8+".</summary>
     public static int? Age(this Table table, TableRow row, int column)
     {
-        if (AgeClassNames.Parse(row[column].Text) is { } ages && (ages.Last is null || ages.Last == ages.First))
-            return ages.First;
+        // A spreadsheet may have formatted the column as 4.00 or 4E+00.
+        var numeral = row[column].Numeral;
+        double? number = numeral.IsPercent ? null : numeral.WithPoint ?? numeral.WithComma;
+        string text = number is null ? row[column].Text : $"{number}";
+        if (AgeClassNames.Parse(text) is { } ages && (ages.Last is null || ages.Last == ages.First)) return ages.First;
         table.Report(
             row.Line, $"{Names.Quote(row[column].Text)} is not an age.", "Give one age in whole years, such as 5 or 8+.");
         return null;
