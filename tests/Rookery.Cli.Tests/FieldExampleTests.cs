@@ -1,0 +1,39 @@
+using System.Globalization;
+
+namespace Rookery.Cli.Tests;
+
+/// <summary>Holds what the manual says of the examples on real data, from short fits.</summary>
+public sealed class FieldExampleTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Fact]
+    public void The_US_colonies_fit_and_the_report_names_those_that_it_cannot_explain()
+    {
+        Fit("us-grey/us-grey.toml", "--pups", Workspace.Shared("field/us-grey/pupcountsalldatraw_21-final2021.csv"));
+
+        Assert.Matches("fits [^.]*Muskeget[^.]* badly", File.ReadAllText(folder["report.html"]));
+        Assert.Equal(11, Totals(2021).Count(total => total.Value > 0));
+    }
+
+    [Fact]
+    public void With_the_assessments_survey_errors_the_harp_seals_come_near_its_total()
+    {
+        const double Published = 419_197, PublishedSd = (522_313 - 316_081) / 3.92;
+
+        Fit("harp/harp-greenland-sea.toml", "--data-dir", Workspace.Shared("field/norway-harpwest"), "--no-report",
+            "--set", "observations.width=survey_se");
+
+        Assert.Equal(Published, Totals(2019)["Total"], 0.5 * PublishedSd);
+    }
+
+    private void Fit(string example, params string[] flags) => CommandLine
+        .Run(["fit", Path.Combine(Workspace.Root, "examples", example), "--out", folder.Root, "--replicates", "8", .. flags])
+        .Succeeded();
+
+    private Dictionary<string, double> Totals(int year) => File.ReadLines(folder["estimates.csv"]).Select(line => line.Split(','))
+        .Where(row => row[0] == "population" && row[2] == $"{year}")
+        .ToDictionary(row => row[1], row => double.Parse(row[3], CultureInfo.InvariantCulture));
+}
