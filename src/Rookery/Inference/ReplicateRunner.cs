@@ -87,8 +87,10 @@ internal sealed class ReplicateRunner(Model model, FitOptions options, IReplicat
             if (ess > options.Ess && pool.EffectiveReplicates >= Verdict.FewestEffectiveReplicates) return;
 
             // An ESS from few replicates errs on the low side, being the least of several, so a long way is gone in parts.
+            // A goal far beyond the work allowed is given up early.
             double needed = count * options.Ess / Math.Max(ess, 1);
-            count = (int)Math.Min(Math.Clamp(needed > 2 * count ? 0.7 * needed : 1.02 * needed, 1.05 * count + 2, 8.0 * count), most);
+            if (needed > 8.0 * most && count >= most / 8) return;
+            count = (int)Math.Min(Math.Clamp(needed > 2 * count ? 0.6 * needed : 1.02 * needed, 1.05 * count + 2, 3.0 * count), most);
         }
     }
 

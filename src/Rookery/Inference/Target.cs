@@ -121,7 +121,7 @@ internal sealed class Target : IDensity
         var graph = new Graph();
         var point = graph.Inputs(Space.Dimension);
         var stateSpace = model.StateSpace(part, ParameterValues.At(model.Parameters, parameter => point[coordinateOf[parameter]]));
-        var filter = new KalmanFilter(graph, stateSpace);
+        var filter = KalmanFilter.Record(graph, stateSpace);
         var logPrior = LogPrior(point, part + 1);
         var shares = new Term[2 * jointErrors.Length];
         foreach (var (total, mean, variance) in filter.Shares) (shares[2 * total], shares[2 * total + 1]) = (mean, variance);

@@ -6,8 +6,8 @@ namespace Rookery.Inference;
 /// <summary>Chooses each part's number of particles from the measured variance of its estimate, and then the stages.</summary>
 internal sealed class CorrectionTuner(Target target, Crew crew)
 {
-    private const int TrialBatches = 2, MostParticles = 512, MostStages = 10;
-    private const double DirectEfficiency = 0.25, KeptEachStage = 0.5;
+    private const int TrialBatches = 2, MostParticles = 512, MostStages = 8;
+    private const double DirectEfficiency = 0.25, KeptEachStage = 0.5, HopelessVariance = 5;
 
     // Bounds on one part's filter, so that a fit that cannot succeed still ends: its history in floats, and its work.
     private const long MostHistory = 10_000_000, MostCostPerStep = 150_000;
@@ -32,7 +32,10 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
             foreach (int part in doubled) correction.Particles[part] *= 2;
             foreach (var (part, variance) in doubled.Zip(Variances(trial, doubled, correction.Particles, seed.For(round)))) variances[part] = variance;
         }
-        return correction with { Powers = Stages(correction, cloud, seed.For("stages")) };
+        if (variances.Sum() < HopelessVariance && Stages(correction, cloud, seed.For("stages")) is { } powers) return correction with { Powers = powers };
+
+        // No work within reason would reach the exact posterior, so little is spent. The replicates' scatter then says so.
+        return correction with { Particles = [.. correction.Particles.Select(count => Math.Min(count, 16))] };
     }
 
     private bool CanDouble(int part, int particles)
@@ -45,7 +48,7 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
     /// <summary>The variance of each listed part's log estimate at fixed parameters, from pairs of runs.</summary>
     private double[] Variances(Cloud trial, int[] parts, int[] particles, Seed seed)
     {
-        const double Hopeless = 8;
+        const double Largest = 8;
         int count = trial.Count, runs = 2 * trial.Batches;
         var estimates = new double[parts.Length * 2 * count];
         crew.For(parts.Length * runs, (run, worker) =>
@@ -61,11 +64,12 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
         {
             // Two estimates of zero say nothing of the noise: those parameters may really be impossible.
             double[] gaps = [.. Enumerable.Range(2 * index * count, count).Select(at => estimates[at] - estimates[at + count]).Where(gap => !double.IsNaN(gap))];
-            return gaps.Length < count / 16 ? Hopeless : gaps.Average(gap => Math.Min(gap * gap / 2, Hopeless));
+            return gaps.Length < count / 16 ? Largest : gaps.Average(gap => Math.Min(gap * gap / 2, Largest));
         })];
     }
 
-    private List<double> Stages(Correction correction, Cloud cloud, Seed seed)
+    /// <summary>The powers below 1 that keep the weights even, or null if it would take too many.</summary>
+    private List<double>? Stages(Correction correction, Cloud cloud, Seed seed)
     {
         var powers = new List<double>();
         var filtered = correction.Filter(cloud, crew, seed.For("filter"));
@@ -74,10 +78,11 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
         {
             double rise = Weights.LargestPower(filtered.LogRatios, 1 - power, KeptEachStage);
             var (weights, logMean) = filtered.Weigh(rise);
-            if (rise == 1 - power || double.IsNegativeInfinity(logMean)) break;
+            if (rise == 1 - power) return powers;
+            if (double.IsNegativeInfinity(logMean)) break;
             powers.Add(power += rise);
             filtered = correction.Renew(filtered, weights, power, crew, seed.For(powers.Count));
         }
-        return powers;
+        return null;
     }
 }

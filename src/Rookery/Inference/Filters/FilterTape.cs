@@ -16,6 +16,9 @@ internal sealed record FilterStep(int FirstInput, int FirstOutput, int States, i
 /// </summary>
 internal sealed class FilterTape
 {
+    // Resampling believes the guide's outlook only so far, since a particle that it wrongly writes off comes back very heavy.
+    private const double Trust = 0.8;
+
     /// <param name="graph">Holds the parameters, and nothing of a later stage.</param>
     /// <param name="parameters">The inputs on which the model depends.</param>
     /// <param name="model">The model.</param>
@@ -39,7 +42,7 @@ internal sealed class FilterTape
             }
 
             var linear = kalman.Steps[number];
-            var deviations = linear.Deviations(LinearStep.Watched(model, model.Advance(number, state, ExpectedChance.Instance)), fromFiltered: false);
+            var deviations = linear.Deviations(LinearStep.Watched(model, model.Advance(number, state, new AnchoredChance(linear))), fromFiltered: false);
             GuidedChance chance = exact
                 ? new TiltedChance(graph, linear, guide.Leans[number], deviations)
                 : new SmoothingChance(graph, linear, guide.Leans[number], deviations);
@@ -58,7 +61,7 @@ internal sealed class FilterTape
             Steps.Add(new(firstInput, outputs.Count, carried.Count, [.. traced.Select(kept => kept.Column)]));
             outputs[0] += step.LogAllowed;
             outputs.Add(exact ? chance.LogWeight + logDensity : 0);
-            outputs.Add(exact ? Term.Sum(guide.Outlooks[number].Zip(reached, (outlook, deviation) => outlook.At(deviation))) : 0);
+            outputs.Add(exact ? Trust * Term.Sum(guide.Outlooks[number].Zip(reached, (outlook, deviation) => outlook.At(deviation))) : 0);
             outputs.AddRange(carried);
             outputs.AddRange(traced.Select(kept => kept.Value));
         }

@@ -39,7 +39,7 @@ internal sealed class Guide
         {
             var step = steps[number];
             Outlook[] outlooks = [.. step.Blocks.Zip(Outlooks[number], AboutPrediction)];
-            foreach (var (place, score, information) in step.Pulls)
+            foreach (var (place, score, information, _, _, _) in step.Pulls)
             {
                 outlooks[place.Block].Slope[place.Row] += score;
                 outlooks[place.Block].Curvature[place.Row, place.Row] += information;
@@ -90,7 +90,8 @@ internal sealed class Guide
             ownCurvature = Term.Max(ownCurvature, 0);
 
             var variance = noise.Variance * (1 / (1 + noise.Variance * ownCurvature));
-            var shift = variance * ownSlope;
+            var mean = -(noise.Anchor ?? 0);
+            var shift = mean + variance * (ownSlope - ownCurvature * mean);
             Symmetric.SubtractOuter(outlook.Curvature, column, variance);
             for (int row = 0; row < column.Length; row++)
             {
@@ -104,16 +105,11 @@ internal sealed class Guide
 
     private static Outlook StepBack(Outlook outlook, TrackedBlock block, int earlierRows)
     {
-        var slope = new Term[earlierRows];
         List<Partial>[] transposed = [.. Enumerable.Range(0, earlierRows).Select(_ => new List<Partial>())];
         for (int row = 0; row < block.Rows; row++)
         {
-            foreach (var (earlier, effect) in block.Transition[row])
-            {
-                transposed[earlier].Add(new(row, effect));
-                slope[earlier] += effect * outlook.Slope[row];
-            }
+            foreach (var (earlier, effect) in block.Transition[row]) transposed[earlier].Add(new(row, effect));
         }
-        return new(slope, Symmetric.Sandwich(transposed, outlook.Curvature));
+        return new(block.CarryBack(outlook.Slope, earlierRows), Symmetric.Sandwich(transposed, outlook.Curvature));
     }
 }

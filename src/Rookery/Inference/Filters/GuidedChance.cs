@@ -10,6 +10,9 @@ namespace Rookery.Inference;
 /// <param name="deviations">How far the particle's expected values lie from the step's predictions; kept up to date here.</param>
 internal abstract class GuidedChance(LinearStep step, Lean[] leans, Term[][] deviations) : IChance
 {
+    // The guide is not trusted to push a standard normal further than this from where it was made linear.
+    private const double Reach = 3;
+
     private int next;
 
     /// <summary>The log of the model's probability of the draws so far, over the probability with which they were drawn.</summary>
@@ -36,12 +39,18 @@ internal abstract class GuidedChance(LinearStep step, Lean[] leans, Term[][] dev
     {
         var (noise, lean) = (step.Noises[next], leans[next++]);
         if (noise.Variance.IsZero) return expected;
+        Stray(noise, -(noise.Anchor ?? 0));
         var slope = lean.Slope;
         foreach (var (place, feedback) in lean.Feedback) slope -= feedback * deviations[place.Block][place.Row];
-        var drawn = draw(slope * lean.Narrowing, lean.Narrowing);
-        var surprise = drawn - expected;
-        foreach (var (place, effect) in noise.Effects) deviations[place.Block][place.Row] += effect * surprise;
+        var tilt = slope * lean.Narrowing;
+        var drawn = draw(noise.Anchor is { } anchor ? anchor + Clamp(tilt - anchor, -Reach, Reach) : tilt, lean.Narrowing);
+        Stray(noise, drawn - expected);
         return drawn;
+    }
+
+    private void Stray(Noise noise, Term by)
+    {
+        foreach (var (place, effect) in noise.Effects) deviations[place.Block][place.Row] += effect * by;
     }
 }
 
@@ -51,8 +60,9 @@ internal sealed class TiltedChance(Graph graph, LinearStep step, Lean[] leans, T
     // No probability is cut to less than a quarter or raised more than fourfold, which keeps the weights' tails light.
     private const double Cut = 0.75;
 
-    // A normal proposal a little wider than the guide's, in case the data allow more than it thinks.
-    private const double Caution = 1.25;
+    // The data cannot tell a good year from a very good one, though the guide thinks they can. So a normal event is drawn
+    // a little wider than it says, and sometimes without it, which bounds the weight.
+    private const double Widening = 1.25, Unguided = 0.15;
 
     public override Term Whole(Term count) => Round(count);
 
@@ -76,9 +86,10 @@ internal sealed class TiltedChance(Graph graph, LinearStep step, Lean[] leans, T
 
     protected override Term Normal(Term tilt, Term narrowing)
     {
-        var (variance, standard) = (Min(Caution * narrowing, 1), graph.Normal());
-        var drawn = Clamp(tilt, -8, 8) + Sqrt(variance) * standard;
-        LogWeight += 0.5 * (standard * standard - drawn * drawn + Log(variance));
+        var (variance, standard) = (Min(Widening * narrowing, 1), graph.Normal());
+        var drawn = IfPositive(graph.Uniform() - Unguided, tilt + Sqrt(variance) * standard, standard);
+        var logGuidedOverPlain = 0.5 * (drawn * drawn - (drawn - tilt) * (drawn - tilt) / variance - Log(variance));
+        LogWeight -= Log(Unguided + (1 - Unguided) * Exp(logGuidedOverPlain));
         return drawn;
     }
 }

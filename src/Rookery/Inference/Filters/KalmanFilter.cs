@@ -10,15 +10,21 @@ namespace Rookery.Inference;
 /// </summary>
 internal sealed class KalmanFilter
 {
+    // A yearly effect acts through a logistic curve, which a straight line through an average year follows badly in a
+    // bad one. So the filter is run again about the smoothed effects, by steps of Gauss and Newton of bounded length.
+    private const int Relinearisations = 3;
+    private const double LongestShift = 1.25;
+
     private readonly Graph graph;
     private readonly IStateSpace model;
     private readonly int blocks;
+    private readonly Term[][]? anchors;
     private List<Addend> watched = [];
     private Place?[] places = [];
 
-    public KalmanFilter(Graph graph, IStateSpace model)
+    private KalmanFilter(Graph graph, IStateSpace model, Term[][]? anchors)
     {
-        (this.graph, this.model) = (graph, model);
+        (this.graph, this.model, this.anchors) = (graph, model, anchors);
         blocks = model.Slots.Max(slot => slot.Block) + 1;
         for (int step = 0; step < model.Steps; step++) Advance(step);
     }
@@ -30,6 +36,14 @@ internal sealed class KalmanFilter
 
     /// <summary>The filtered mean and variance of the model's part in each observation that lies beyond it.</summary>
     public List<(int Observation, Term Mean, Term Variance)> Shares { get; } = [];
+
+    public static KalmanFilter Record(Graph graph, IStateSpace model)
+    {
+        var filter = new KalmanFilter(graph, model, anchors: null);
+        for (int round = 0; round < Relinearisations && filter.Steps.Exists(step => step.Noises.Exists(noise => noise.Anchor is not null)); round++)
+            filter = new(graph, model, NoiseSmoother.Anchors(filter.Steps, LongestShift));
+        return filter;
+    }
 
     /// <summary>
     /// Laplace's approximation to the log likelihood of one observation of a normal truth. It is taken at the updated
@@ -50,7 +64,7 @@ internal sealed class KalmanFilter
         var differentiator = new Differentiator(graph);
         var (state, variables) = PerturbState(differentiator);
         var linear = new LinearStep(blocks);
-        var step = model.Advance(number, state, new MomentChance(differentiator, variables.Count, linear.Noises));
+        var step = model.Advance(number, state, new MomentChance(differentiator, variables.Count, linear.Noises, anchors?[number]));
         Track(step, linear, differentiator, variables);
         for (int block = 0; block < blocks; block++) Predict(linear, block);
         Steps.Add(linear);
@@ -69,7 +83,7 @@ internal sealed class KalmanFilter
             next += share.Truth.Count;
         }
         LogLikelihoods.Add(logLikelihood);
-        if (linear.Pulls.Count > 0) KeepCountsPositive(linear);
+        KeepCountsPositive(linear);
     }
 
     /// <summary>The last filtered state, with each uncertain row made a variable.</summary>
@@ -135,6 +149,13 @@ internal sealed class KalmanFilter
             }
         }
         (block.Filtered, block.Covariance) = ([.. block.Predicted], covariance);
+        foreach (var noise in linear.Noises)
+        {
+            foreach (var (place, slope) in noise.Effects)
+            {
+                if (place.Block == index) block.Filtered[place.Row] -= slope * (noise.Anchor ?? 0);
+            }
+        }
     }
 
     private (Term Mean, Term Variance) Moments(LinearStep linear, int first, int count)
@@ -162,7 +183,7 @@ internal sealed class KalmanFilter
             // The other blocks of a sum are taken at their updated means.
             var own = block.Filtered[place.Row] - block.Predicted[place.Row];
             var others = observation.Truth.Count == 1 ? 0 : (variance - column[place.Row]) * (score * kept);
-            linear.Pulls.Add(new(place, score + information * (own - others), information));
+            linear.Pulls.Add(new(place, score + information * (own - others), information, column, score * kept, information * kept));
 
             for (int row = 0; row < block.Rows; row++) block.Filtered[row] += column[row] * (score * kept);
             Symmetric.SubtractOuter(block.Covariance, column, information * kept);
@@ -184,28 +205,6 @@ internal sealed class KalmanFilter
                 if (source < model.Slots.Count && model.Slots[source].IsCount && !block.Filtered[row].IsSame(block.Predicted[row]))
                     block.Filtered[row] = Max(block.Filtered[row], 0);
             }
-        }
-    }
-
-    /// <summary>Gives each event its expected value, as a new variable whose variance is noted.</summary>
-    private sealed class MomentChance(Differentiator differentiator, int firstVariable, List<Noise> noises) : IChance
-    {
-        public Term Binomial(Term trials, Rate rate) => Note(trials * rate.Value, trials * rate.Value * rate.Complement);
-
-        public Term Failures(Term successes, Rate rate)
-        {
-            var mean = ExpectedChance.Instance.Failures(successes, rate);
-            return Note(mean, mean / rate.Value);
-        }
-
-        public Term StandardNormal() => Note(0, 1);
-
-        public Term Whole(Term count) => count;
-
-        private Term Note(Term mean, Term variance)
-        {
-            noises.Add(new(variance, []));
-            return variance.IsZero ? mean : differentiator.Perturb(mean, firstVariable + noises.Count - 1);
         }
     }
 }

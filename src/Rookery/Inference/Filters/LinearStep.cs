@@ -7,10 +7,19 @@ namespace Rookery.Inference;
 internal readonly record struct Place(int Block, int Row);
 
 /// <summary>One chance event of a step: its variance, and how it moves each tracked quantity.</summary>
-internal sealed record Noise(Term Variance, List<(Place Place, Term Slope)> Effects);
+/// <param name="Variance">Its variance.</param>
+/// <param name="Effects">The derivatives of the tracked quantities by it.</param>
+/// <param name="Anchor">For a standard normal, the value about which the step is made linear. Counts use their means.</param>
+internal sealed record Noise(Term Variance, List<(Place Place, Term Slope)> Effects, Term? Anchor = null);
 
 /// <summary>What an observation says of a tracked quantity: a parabola in its distance from the prediction.</summary>
-internal readonly record struct Pull(Place Place, Term Score, Term Information);
+/// <param name="Place">The quantity.</param>
+/// <param name="Score">The parabola's slope at the prediction.</param>
+/// <param name="Information">Its curvature.</param>
+/// <param name="Covariances">Those of the block's rows with the quantity, before the observation.</param>
+/// <param name="Gain">What the observation added to each row's mean, for each unit of that covariance.</param>
+/// <param name="Shrinkage">What it took off the block's covariance, for each unit of those covariances' products.</param>
+internal sealed record Pull(Place Place, Term Score, Term Information, Term[] Covariances, Term Gain, Term Shrinkage);
 
 /// <summary>The uncertain quantities of one block after a step: its states, and anything else that is observed.</summary>
 internal sealed class TrackedBlock
@@ -28,6 +37,17 @@ internal sealed class TrackedBlock
     public Term[,] Covariance { get; set; } = new Term[0, 0];
 
     public int Rows => Sources.Count;
+
+    /// <summary>Turns the slopes of something by these rows into its slopes by the rows of the step before.</summary>
+    public Term[] CarryBack(Term[] slopes, int earlierRows)
+    {
+        var earlier = new Term[earlierRows];
+        for (int row = 0; row < Rows; row++)
+        {
+            foreach (var (column, effect) in Transition[row]) earlier[column] += effect * slopes[row];
+        }
+        return earlier;
+    }
 }
 
 /// <summary>One step of a model, made linear about the Kalman filter's mean.</summary>

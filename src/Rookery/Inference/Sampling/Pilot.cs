@@ -11,7 +11,8 @@ internal sealed record Route(Bridge Bridge, double Oversampling, Cloud Cloud);
 /// </summary>
 internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
 {
-    private const int MostRungs = 150, Components = 8, TrainingRounds = 5, TrialBatches = 8;
+    private const int MostRungs = 120, MostBridgeRungs = 40, Components = 8, TrainingRounds = 3, TrialBatches = 8;
+    private const int ThoroughBatches = 128, LongClimb = 150;
 
     // A proposal trained on a flattened target reaches further along the real one's ridges than heavy tails alone would.
     private const double Flattening = 0.8;
@@ -25,15 +26,22 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
 
     public Route FindRoute(Seed seed)
     {
-        var (_, cloud) = Climb(Proposal.Standard(space), Math.Clamp(space.Dimension, 16, 32), learn: true, longestRise: 1, seed.For("first"));
-        var (proposal, fresh, efficiency) = Train(cloud, seed.For("train"));
+        var (climbed, tempered) = Climb(Proposal.Standard(space), Math.Clamp(space.Dimension, 16, 32), learn: true, longestRise: 1, seed.For("quick"));
+        var trained = Train(tempered, seed.For("train"));
+        progress(0.3);
+
+        // A posterior that resists a quick look has necks and side modes, which only a large cloud keeps in proportion.
+        // That is left out where the quick look was itself long work, as it is in many dimensions or with absurd data.
+        if (trained.Efficiency < DirectEfficiency && climbed.Sum(rung => rung.Moves.Count) <= LongClimb)
+            trained = Train(Climb(Proposal.Standard(space), ThoroughBatches, learn: true, longestRise: 1, seed.For("thorough")).Cloud, seed.For("again"));
         progress(0.8);
+        var (proposal, fresh, efficiency) = trained;
         if (efficiency < DirectEfficiency)
         {
-            (var rungs, cloud) = Climb(proposal, TrialBatches, learn: false, longestRise: efficiency > 0.2 ? 1.0 / 4 : 1.0 / 8, seed.For("second"));
-            return new(new(target, proposal, rungs), 1, cloud);
+            var (rungs, reached) = Climb(proposal, TrialBatches, learn: false, longestRise: efficiency > 0.2 ? 1.0 / 4 : 1.0 / 8, seed.For("trial"));
+            return new(new(target, proposal, rungs), 1, reached);
         }
-        cloud = fresh.Resample(Weigh(fresh.LogRatios()).Weights, TrialBatches, 0.5);
+        var cloud = fresh.Resample(Weigh(fresh.LogRatios()).Weights, TrialBatches, 0.5);
         var moves = stirrer.Stir(cloud, new(target, reference: null, 1, proposal), mixed: 1, seed.For("last"));
         return new(new(target, proposal, [new(1, moves)]), 1 / efficiency, cloud);
     }
@@ -60,31 +68,34 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
         for (double power = 0; power < 1;)
         {
             double[] ratios = cloud.LogRatios();
-            double rise = rungs.Count == MostRungs ? 1 - power : Weights.LargestPower(ratios, Math.Min(longestRise, 1 - power), learn ? 0.4 : 0.7);
+            double rise = rungs.Count == (learn ? MostRungs : MostBridgeRungs) ? 1 - power : Weights.LargestPower(ratios, Math.Min(longestRise, 1 - power), learn ? 0.4 : 0.7);
             var (weights, ess) = Weigh(Array.ConvertAll(ratios, ratio => rise * ratio));
             power = power + rise > 1 - 1e-9 ? 1 : power + rise;
             cloud = cloud.Resample(weights, batches, random.Uniform());
 
             var here = seed.For(rungs.Count);
-            var proposal = learn ? Proposal.Fit(cloud, ess, components: 1, crew, here.For("fit")) : reference;
+            var proposal = learn ? Proposal.Fit(cloud, ess, batches == ThoroughBatches ? 4 : 1, crew, here.For("fit")) : reference;
             rungs.Add(new(power, stirrer.Stir(cloud, new(target, reference, power, proposal), mixed: learn ? 0.45 : 0.6, here)));
-            if (learn) progress(0.4 * Math.Pow(power, 0.2));
+            if (learn) progress((batches == ThoroughBatches ? 0.3 : 0) + 0.3 * Math.Pow(power, 0.2));
         }
         return (rungs, cloud);
     }
 
     /// <summary>
-    /// Each round weighs fresh draws, which finds where the proposal is too thin; adds them to the cloud; spreads them by
-    /// a few steps; and fits again. Returns the last proposal, fresh draws from it, and the share of them that counts.
+    /// Each round weighs fresh draws, which finds where the proposal is too thin; mixes them with the last round's cloud and
+    /// with the tempered one, which keeps what they cannot find; spreads them by a few steps; and fits again. Returns the
+    /// last proposal, fresh draws from it, and the share of them that counts.
     /// </summary>
-    private (Proposal Proposal, Cloud Fresh, double Efficiency) Train(Cloud cloud, Seed seed)
+    private (Proposal Proposal, Cloud Fresh, double Efficiency) Train(Cloud tempered, Seed seed)
     {
-        const double LargestWeight = 0.01, FreshShare = 0.3;
-        var proposal = Proposal.Fit(cloud, 0.5 * cloud.Count, components: 1, crew, seed.For("fit"));
+        const double LargestWeight = 0.01;
+        bool thorough = tempered.Batches == ThoroughBatches;
+        int batches = thorough ? ThoroughBatches : 64;
+        var cloud = tempered;
+        var proposal = Proposal.Fit(cloud, 0.5 * cloud.Count, thorough ? Components : 1, crew, seed.For("fit"));
         for (int round = 0; ; round++)
         {
             var here = seed.For(round);
-            int batches = round < TrainingRounds - 2 || space.Dimension > 40 ? 64 : 128;
             var fresh = Bridge.Draw(target, proposal, batches, crew, here.For("draw"));
             double efficiency = Weigh(fresh.LogRatios()).Ess / fresh.Count;
             if (round == TrainingRounds || (round > 1 && efficiency > DirectEfficiency)) return (proposal, fresh, efficiency);
@@ -94,16 +105,17 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
             var random = new RandomStream(here.For("merge"));
 
             // In many dimensions a few fresh draws hold all the weight, and then few are taken.
-            double freshShare = Math.Min(round == 0 ? 0.7 : FreshShare, 5 * ess / fresh.Count);
+            double freshShare = Math.Min(thorough ? 0.3 : 0.5, 5 * ess / fresh.Count);
             for (int member = 0; member < next.Count; member++)
             {
-                if (random.Uniform() > freshShare) next.Take(member, cloud, member % cloud.Count);
+                double pick = random.Uniform();
+                var source = pick > (thorough ? 0.7 : 0.9) ? tempered : cloud;
+                if (pick > freshShare) next.Take(member, source, member % source.Count);
             }
             cloud = next;
             var mover = new Mover(target, reference: null, Flattening, proposal);
-            stirrer.Stir(cloud, mover, mixed: efficiency > 0.3 ? 1 : 0.7, here.For("stir"), redraw: efficiency < 0.01);
-            proposal = Proposal.Fit(cloud, 0.5 * cloud.Count, round == 0 ? 2 : Components, crew, here.For("fit"));
-            progress(0.4 + 0.4 * (round + 1) / TrainingRounds);
+            stirrer.Stir(cloud, mover, mixed: efficiency > 0.01 ? 1 : 0.7, here.For("stir"), redraw: efficiency <= 0.01);
+            proposal = Proposal.Fit(cloud, 0.5 * cloud.Count, thorough ? Components : 2, crew, here.For("fit"));
         }
     }
 }

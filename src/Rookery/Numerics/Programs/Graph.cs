@@ -10,8 +10,13 @@ internal readonly record struct Node(Op Op, int A, int B, int C, int Stage);
 /// </summary>
 internal sealed class Graph
 {
+    /// <summary>The nodes of two constants that every tape needs.</summary>
+    public const int Zero = 0, One = 1;
+
     private Node[] nodes = new Node[256];
     private int[] table = new int[512];
+
+    public Graph() => _ = (NodeOf(0), NodeOf(1));
 
     public int Count { get; private set; }
 

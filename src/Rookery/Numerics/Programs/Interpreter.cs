@@ -15,39 +15,40 @@ internal sealed unsafe class Interpreter<T> : Machine where T : struct, ILanes<T
         {
             float* target = memory + (uint)instruction.Target, a = memory + (uint)instruction.A;
             float* b = memory + (uint)instruction.B, c = memory + (uint)instruction.C;
+
+            // Nearly all instructions are these two, so they are told apart without the jump that a switch mispredicts.
+            if (instruction.Op <= Op.MultiplySubtract)
+            {
+                T sign = T.Bits((uint)instruction.Op << 31);
+                for (nint i = 0; i < Lanes; i += 4 * T.Count)
+                {
+                    nint j = i + T.Count, k = j + T.Count, l = k + T.Count;
+                    T.Store(target + i, T.MultiplyAdd(T.Load(a + i) ^ sign, T.Load(b + i), T.Load(c + i)));
+                    T.Store(target + j, T.MultiplyAdd(T.Load(a + j) ^ sign, T.Load(b + j), T.Load(c + j)));
+                    T.Store(target + k, T.MultiplyAdd(T.Load(a + k) ^ sign, T.Load(b + k), T.Load(c + k)));
+                    T.Store(target + l, T.MultiplyAdd(T.Load(a + l) ^ sign, T.Load(b + l), T.Load(c + l)));
+                }
+                continue;
+            }
             switch (instruction.Op)
             {
                 case Op.Constant:
                     T constant = T.Bits((uint)instruction.B);
                     for (nint i = 0; i < Lanes; i += T.Count) T.Store(target + i, constant);
                     break;
-                case Op.Add:
-                    for (nint i = 0; i < Lanes; i += T.Count) T.Store(target + i, T.Load(a + i) + T.Load(b + i));
-                    break;
-                case Op.Subtract:
-                    for (nint i = 0; i < Lanes; i += T.Count) T.Store(target + i, T.Load(a + i) - T.Load(b + i));
-                    break;
-                case Op.Multiply:
-                    for (nint i = 0; i < Lanes; i += T.Count) T.Store(target + i, T.Load(a + i) * T.Load(b + i));
-                    break;
                 case Op.Divide:
                     for (nint i = 0; i < Lanes; i += T.Count) T.Store(target + i, T.Load(a + i) / T.Load(b + i));
                     break;
-                case Op.MultiplyAdd:
-                    for (nint i = 0; i < Lanes; i += T.Count)
-                        T.Store(target + i, T.MultiplyAdd(T.Load(a + i), T.Load(b + i), T.Load(c + i)));
-                    break;
-                case Op.MultiplySubtract:
-                    for (nint i = 0; i < Lanes; i += T.Count)
-                        T.Store(target + i, T.MultiplyAdd(T.Load(a + i) ^ -0f, T.Load(b + i), T.Load(c + i)));
-                    break;
-                case Op.Scale:
-                    T scale = T.Bits((uint)instruction.B);
-                    for (nint i = 0; i < Lanes; i += T.Count) T.Store(target + i, T.Load(a + i) * scale);
-                    break;
                 case Op.ScaleAdd:
                     T factor = T.Bits((uint)instruction.B);
-                    for (nint i = 0; i < Lanes; i += T.Count) T.Store(target + i, T.MultiplyAdd(T.Load(a + i), factor, T.Load(c + i)));
+                    for (nint i = 0; i < Lanes; i += 4 * T.Count)
+                    {
+                        nint j = i + T.Count, k = j + T.Count, l = k + T.Count;
+                        T.Store(target + i, T.MultiplyAdd(T.Load(a + i), factor, T.Load(c + i)));
+                        T.Store(target + j, T.MultiplyAdd(T.Load(a + j), factor, T.Load(c + j)));
+                        T.Store(target + k, T.MultiplyAdd(T.Load(a + k), factor, T.Load(c + k)));
+                        T.Store(target + l, T.MultiplyAdd(T.Load(a + l), factor, T.Load(c + l)));
+                    }
                     break;
                 case Op.Min:
                     for (nint i = 0; i < Lanes; i += T.Count) T.Store(target + i, T.Min(T.Load(a + i), T.Load(b + i)));

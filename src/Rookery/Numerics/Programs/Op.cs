@@ -3,23 +3,22 @@ namespace Rookery.Numerics;
 /// <summary>The operations of a formula, on the operands A, B and C.</summary>
 internal enum Op
 {
-    Constant,
-    Add,
-    Subtract,
-    Multiply,
-    Divide,
-
     /// <summary>A * B + C.</summary>
     MultiplyAdd,
 
     /// <summary>C - A * B.</summary>
     MultiplySubtract,
 
-    /// <summary>A times a constant.</summary>
-    Scale,
-
     /// <summary>A times a constant, plus C.</summary>
     ScaleAdd,
+
+    // A tape turns these three into the ones above.
+    Add,
+    Subtract,
+    Multiply,
+
+    Constant,
+    Divide,
     Min,
     Max,
     Sqrt,

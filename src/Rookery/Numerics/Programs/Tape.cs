@@ -91,15 +91,21 @@ internal sealed class Tape
         return order;
     }
 
-    /// <summary>A node as an instruction, with a constant factor folded into it.</summary>
+    /// <summary>A node as an instruction: sums and products all become one form, with a constant factor folded in.</summary>
     private static (Op Op, int A, int B, int C, int Constant) Lower(Graph graph, int index)
     {
         ref readonly var node = ref graph[index];
         if (node.Op == Op.Constant) return (Op.Constant, -1, -1, -1, node.A);
         int a = Resolve(graph, node.A), b = Resolve(graph, node.B), c = Resolve(graph, node.C);
-        return node.Op is Op.Multiply or Op.MultiplyAdd or Op.MultiplySubtract && graph[b].Op == Op.Constant
-            ? (c < 0 ? Op.Scale : Op.ScaleAdd, a, -1, c, graph[b].A ^ (node.Op == Op.MultiplySubtract ? int.MinValue : 0))
-            : (node.Op, a, b, c, 0);
+        return node.Op switch
+        {
+            Op.Add => (Op.MultiplyAdd, b, Graph.One, a, 0),
+            Op.Subtract => (Op.MultiplySubtract, b, Graph.One, a, 0),
+            Op.Multiply or Op.MultiplyAdd or Op.MultiplySubtract when graph[b].Op == Op.Constant =>
+                (Op.ScaleAdd, a, -1, c < 0 ? Graph.Zero : c, graph[b].A ^ (node.Op == Op.MultiplySubtract ? int.MinValue : 0)),
+            Op.Multiply => (Op.MultiplyAdd, a, b, Graph.Zero, 0),
+            _ => (node.Op, a, b, c, 0),
+        };
     }
 
     private static int Resolve(Graph graph, int node)
