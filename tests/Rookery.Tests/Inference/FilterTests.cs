@@ -1,0 +1,81 @@
+using MathNet.Numerics.Statistics;
+using Rookery.Inference;
+using Rookery.Numerics;
+using Rookery.Population;
+using Rookery.Tests.Kernel;
+
+namespace Rookery.Tests.Inference;
+
+[Trait("Category", "Kernel")]
+public class FilterTests
+{
+    private static readonly Crew One = new(1, CancellationToken.None);
+
+    [Theory, ClassData(typeof(AllWidths))]
+    public void The_mean_estimate_is_the_exact_likelihood_with_or_without_resampling(int bits)
+    {
+        double exact = TinyColony.Enumerate(0.8).Likelihood;
+        var target = new Target(new(TinyColony.Analysis(new FixedPrior(0.8))), exact: true, One);
+        foreach (int particles in (int[])[1, 8])
+        {
+            double[] ratios = [.. Estimates(target, bits, particles, [], batches: 3200 / particles).Select(estimate => Math.Exp(estimate) / exact)];
+            double error = ratios.StandardDeviation() / Math.Sqrt(ratios.Length);
+            Assert.InRange(error, 0, 0.01);
+            Assert.Equal(1, ratios.Average(), 4.5 * error);
+        }
+    }
+
+    [Fact]
+    public void Every_width_gives_the_scalar_result()
+    {
+        var target = LargeColonies();
+        float[] points = new float[target.Space.Dimension * Batch.Lanes];
+        double[] scalar = Estimates(target, 32, 4, points, batches: 2);
+        Assert.All(Widths.Vectors, bits => Assert.Equal(scalar, Estimates(target, bits, 4, points, batches: 2)));
+    }
+
+    [Fact]
+    public void For_large_colonies_one_guided_path_and_the_kalman_filter_nearly_agree()
+    {
+        var target = LargeColonies();
+        float[] points = new float[target.Space.Dimension * Batch.Lanes], factors = new float[target.Space.Factors * Batch.Lanes];
+        target.Evaluate(new(Machine.Create()), points, factors);
+        double[] estimates = Estimates(target, Machine.WidestBits, 1, points, batches: 40);
+        Assert.InRange(estimates.StandardDeviation(), 0, 0.5);
+        Assert.Equal(factors[Batch.Lanes], Weights.Normalise(estimates).LogMean, 0.1);
+    }
+
+    [Fact]
+    public void A_filter_pass_allocates_nothing()
+    {
+        var target = LargeColonies();
+        var (worker, random) = (new Worker(Machine.Create()), new RandomStream(Seed.From(1)));
+        worker.Machine.Reseed(Seed.From(1));
+        float[] points = new float[target.Space.Dimension * Batch.Lanes], paths = new float[target.PathWidth * Batch.Lanes];
+        var estimates = new double[Batch.Lanes];
+        target.Filter(0, 8, worker, random, points, estimates, paths);
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        target.Filter(0, 8, worker, random, points, estimates, paths);
+        Assert.Equal(before, GC.GetAllocatedBytesForCurrentThread());
+    }
+
+    /// <summary>Two colonies with movement, surveyed from a truth at the centre of the priors.</summary>
+    private static Target LargeColonies()
+    {
+        var design = Colonies.Growing(20, 3000, 8000).With(ParameterNames.Movement, 0.5).With(biology => biology with { Movement = Movement.Juveniles });
+        var centred = design with
+        {
+            Priors = design.Priors.ToDictionary(pair => pair.Key, pair => new ParameterPrior([.. pair.Value.Groups.Select(group => group with { Prior = new FixedPrior(group.Prior.Mean) })])),
+        };
+        return new(new(design with { Surveys = Simulator.Draw(centred, 1).Analysis.Surveys }), exact: true, One);
+    }
+
+    private static double[] Estimates(Target target, int bits, int particles, float[] points, int batches)
+    {
+        var (worker, random) = (new Worker(Widths.MachineOf(bits)), new RandomStream(Seed.From(2)));
+        worker.Machine.Reseed(Seed.From(1));
+        var (estimates, paths) = (new double[batches * Batch.Lanes], new float[target.PathWidth * Batch.Lanes]);
+        for (int batch = 0; batch < batches; batch++) target.Filter(0, particles, worker, random, points, estimates.AsSpan(batch * Batch.Lanes, Batch.Lanes), paths);
+        return estimates;
+    }
+}
