@@ -20,6 +20,8 @@ public sealed class OtherDataTests : IDisposable
         "duplicate of line 2")]
     [InlineData("data.removals = 't.csv'", "year,region,pups,cull\n2001,East,3,4", "t.csv:1", "\"cull\" is not a class")]
     [InlineData("data.removals = 't.csv'", "year,pups\n2001,3", "t.csv:1", "which region")]
+    [InlineData("data.removals = 't.csv'", "year,class,West,Easst\n2001,pups,3,4", "t.csv:1", "Did you mean \"East\"?")]
+    [InlineData("data.removals = 't.csv'", "year,West,East\n2001,3,4", "t.csv:1", "class")]
     [InlineData("data.pup_multiplier = 't.csv'", "year,survival\n2001,80", "t.csv:2", "from 0 to 1")]
     [InlineData("data.pup_multiplier = 't.csv'", "year,West,Easst\n2001,1,1", "t.csv:1", "Did you mean \"East\"?")]
     [InlineData("data.pregnancies = 't.csv'", "year,age,sampled,pregnant\n2001,6,5,4", "study.toml:2", "at_sampling")]
@@ -55,6 +57,15 @@ public sealed class OtherDataTests : IDisposable
         Assert.Contains("read as females", Assert.Single(study.Load("data.removals = 'long.csv'").Warnings));
     }
 
+    [Theory]
+    [InlineData("year,class,East,Isle\n2001,pups,7,\n2001,adults,0,0\n2002,adults,NA,\"1,200\"\n")]
+    [InlineData("Year,East pups,East adults,adults_Isle,Total\n2001,7,0,0,7\n2002,0,,1200,1200\n")]
+    [InlineData("region,class,2001,2002\nEast,pups,7,0\nIsle,adults,-,1200\n")]
+    [InlineData(";;2001;2002\nEast;pups;7;0\nIsle;adults;;1200\n")]
+    public void Removals_may_have_regions_or_years_across(string table) => Assert.Equal(
+        [new(2001, 1, new(0, 0), 7), new Removal(2002, 2, new(4, null), 1200)],
+        study.Write("t.csv", table).Load("data.removals = 't.csv'").Removals);
+
     [Fact]
     public void Removals_by_sex_keep_all_pups_and_the_older_females()
     {
@@ -83,6 +94,7 @@ public sealed class OtherDataTests : IDisposable
     [Theory]
     [InlineData("year,region,survival\n2002,Isle,0.25\n2001,East,0.5\n", "'t.csv'")]
     [InlineData("year,Isle,East\n2001,,0.5\n2002,0.25,NA\n", "'t.csv'")]
+    [InlineData(",2001,2002\nEast,0.5,NA\nIsle,,0.25\n", "'t.csv'")]
     [InlineData("year,a,b\n2001,,0.5\n2002,0.25,NA\n",
         "[{ file = 't.csv', region = 'Isle', columns.value = 'a' }, { file = 't.csv', region = 'East', columns.value = 'b' }]")]
     public void Multipliers_come_in_any_layout(string table, string setting) => Assert.Equal(

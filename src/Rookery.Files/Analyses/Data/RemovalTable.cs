@@ -16,9 +16,9 @@ internal sealed class RemovalTable
     private readonly Dictionary<string, AgeRange> classes = new(Names.Comparer);
     private readonly bool? bothSexes;
 
-    private RemovalTable(Table table, Setting keys, Biology biology, Findings findings)
+    private RemovalTable(Table written, Setting keys, Biology biology, RegionNames regions, Findings findings)
     {
-        (this.table, this.biology, this.findings) = (table, biology, findings);
+        (this.biology, this.findings) = (biology, findings);
         bothSexes = findings.Choice(keys["sexes"], SexChoices);
         foreach (var (name, labels) in findings.Table(keys["classes"])?.Pairs() ?? [])
         {
@@ -31,6 +31,7 @@ internal sealed class RemovalTable
                 if (!classes.TryAdd(label, ages))
                     findings.Refuse(labels, $"{Names.Quote(label)} is in two classes.", "List it once.");
         }
+        table = LongForm.RemovalsByRegion(LongForm.ByYear(written, "removed", regions), IsClass, regions);
     }
 
     /// <summary>The removals of every file, those of one year, region and class added together, in that order.</summary>
@@ -38,15 +39,18 @@ internal sealed class RemovalTable
     {
         List<Removal> removals = [];
         tables.ReadEach(tables.Named(setting, Roles, Keys), (table, keys) =>
-            removals.AddRange(new RemovalTable(table, keys, biology, tables.Findings).Rows(keys, new(table, regions))));
+            removals.AddRange(new RemovalTable(table, keys, biology, regions, tables.Findings).Rows(keys, regions)));
         return [.. removals.GroupBy(removal => removal with { Animals = 0 }, removal => removal.Animals)
             .Select(same => same.Key with { Animals = same.Order().Sum() })
             .Where(removal => removal.Animals > 0)
             .OrderBy(removal => (removal.Year, removal.Region, removal.Ages.First, removal.Ages.Last, removal.BothSexes))];
     }
 
-    private List<Removal> Rows(Setting keys, RowRegions regions)
+    private bool IsClass(string label) => classes.ContainsKey(label) || AgeClassNames.Parse(label) is not null;
+
+    private List<Removal> Rows(Setting keys, RegionNames names)
     {
+        var regions = new RowRegions(table, names);
         List<Removal> removals = [];
         int? year = table.Require("year");
         int? label = table.Find("class", "age class", "ages", "age", "stage", "age group", "category");
@@ -94,8 +98,7 @@ internal sealed class RemovalTable
         foreach (int column in table.Besides([.. used, .. ignored]))
         {
             string header = table.Header[column];
-            bool isClass = classes.ContainsKey(header) || AgeClassNames.Parse(header) is not null;
-            if (!isClass && (!table.IsNumeric(column) || Headers.Is(header, Headers.Total)))
+            if (!IsClass(header) && (!table.IsNumeric(column) || Headers.Is(header, Headers.Total)))
                 table.Source.Decide($"{Names.Quote(header)} is not used.");
             else if (AgesOf(header, table.HeaderLine) is { } ages) columns.Add((column, ages));
         }

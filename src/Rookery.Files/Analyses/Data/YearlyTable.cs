@@ -26,8 +26,9 @@ internal static class YearlyTable
     {
         List<YearlyValue> values = [];
         Dictionary<(int, int), string> seen = [];
-        tables.ReadEach(tables.Named(setting, Roles), (table, _) =>
+        tables.ReadEach(tables.Named(setting, Roles), (written, _) =>
         {
+            var table = LongForm.ByYear(written, "value", regions);
             var rowRegions = new RowRegions(table, regions);
             if (table.Require("year") is not int year) return;
             var columns = ValueColumns(table, table.Besides(year, rowRegions.Column), name, rowRegions, regions);
