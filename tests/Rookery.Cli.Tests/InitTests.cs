@@ -44,6 +44,15 @@ public sealed class InitTests : IDisposable
     }
 
     [Fact]
+    public void The_tutorials_workbook_holds_the_Canadian_data()
+    {
+        string workbook = Path.Combine(Workspace.Root, "docs/seal-counts.xlsx");
+        string example = Path.Combine(Workspace.Root, "examples/canada-grey/canada-2007.toml");
+        string[] removals = [$"data.removals.file={workbook}", "data.removals.sheet=Removals"];
+        AssertSame(AnalysisFile.Load(example), AnalysisFile.Load(example, new() { Pups = workbook, Set = removals }));
+    }
+
+    [Fact]
     public void Own_regions_get_twice_their_largest_count_as_capacity()
     {
         var analysis =
