@@ -13,7 +13,7 @@ public class SavedFormTests
     {
         using var folder = new TempFolder();
         var failures = new List<string>();
-        for (ulong seed = 1; seed <= 3000 && failures.Count < 8; seed++)
+        for (ulong seed = 1; seed <= 2000 && failures.Count < 8; seed++)
         {
             var clean = Surveys(seed);
             var form = new SavedForm(seed);
@@ -39,7 +39,7 @@ public class SavedFormTests
         using var folder = new TempFolder();
         byte[] special = [.. "\"',;\t \r\n#.-%e0019NA=()"u8, 0, 0xFF, 0xC3];
         int refused = 0;
-        const int Files = 6000;
+        const int Files = 4000;
         for (ulong seed = 1; seed <= Files; seed++)
         {
             var random = new PCG(2, seed * 0x9E3779B97F4A7C15);

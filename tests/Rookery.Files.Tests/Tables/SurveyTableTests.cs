@@ -134,7 +134,7 @@ public class SurveyTableTests
     [InlineData(1252, "Île Møre", null)]
     [InlineData(1251, "Белое море", null)]
     [InlineData(1250, "Łeba", "cp1250")]
-    public void A_code_page_is_set_or_guessed_with_a_warning_if_it_is_not_Western(int page, string region, string setting)
+    public void A_code_page_is_set_or_guessed_with_a_warning_if_it_is_not_Western(int page, string region, string? setting)
     {
         byte[] bytes = CodePagesEncodingProvider.Instance.GetEncoding(page).GetBytes($"year,region,pups\n2001,{region},5");
         var table = Read(bytes, new() { Encoding = setting });
@@ -194,7 +194,7 @@ public class SurveyTableTests
     [InlineData("Orkeny", "Orkney")]
     [InlineData("sable", "Sable Island")]
     [InlineData("Zanzibar", null)]
-    public void The_nearest_name_is_suggested(string name, string nearest) =>
+    public void The_nearest_name_is_suggested(string name, string? nearest) =>
         Assert.Equal(nearest, Names.Nearest(name, ["North Sea", "Sable Island", "Orkney"]));
 
     [Theory]
