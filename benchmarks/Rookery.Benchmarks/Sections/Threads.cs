@@ -1,0 +1,30 @@
+namespace Rookery.Benchmarks;
+
+/// <summary>Two threads against one. The seed is the same, so the work is too.</summary>
+internal static class Threads
+{
+    private const double WantedSeconds = 12;
+
+    public static void Run(Bench bench)
+    {
+        Markdown.Table(
+            "One long fit, as a whole process with `--no-report`. Its length is set from a trial fit.",
+            "Analysis", "Replicates", "One thread, s", "Two threads, s", "Ratio");
+        foreach (string name in bench.Quick ? Bench.Peers[..1] : Bench.Peers[1..])
+        {
+            Markdown.Row(name, () =>
+            {
+                TimedFit Fit(int replicates, int threads)
+                {
+                    var fit = bench.Fit([.. bench.Example(name), "--no-report", "--replicates", $"{replicates}", "--threads", $"{threads}"]);
+                    Directory.Delete(fit.Folder, recursive: true);
+                    return fit;
+                }
+
+                int count = bench.Quick ? 4 : (int)Math.Clamp(400 * WantedSeconds / Fit(400, 2).Seconds, 100, 4000);
+                double one = Fit(count, 1).Seconds, two = Fit(count, 2).Seconds;
+                return [$"{count:N0}", $"{one:F1}", $"{two:F1}", $"**{one / two:F2}**"];
+            });
+        }
+    }
+}
