@@ -34,7 +34,8 @@ transformed parameters {
   {
     real at4 = fecundity * inv_logit(maturation_rate * (4 - maturation_age));
     real at5 = fecundity * inv_logit(maturation_rate * (5 - maturation_age));
-    real pups_per_yearling = adult_survival^3 * (at4 + adult_survival * at5 + adult_survival^2 * fecundity / (1 - adult_survival));
+    real pups_per_yearling =
+      adult_survival^3 * (at4 + adult_survival * at5 + adult_survival^2 * fecundity / (1 - adult_survival));
     ll += binomial_lpmf(pregnant | sampled, [at4, at5, fecundity]');
     for (r in 1:2) {
       real r0 = 0.5 * pup_survival[r] * pups_per_yearling;

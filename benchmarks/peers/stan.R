@@ -23,7 +23,8 @@ canada <- function(pups_file, harvest_file, multiplier) {
   h[cbind(harvest$year - 1976, match(harvest$region, unique(pups$region)), classes)] <- harvest$removed
   list(
     data = list(T = 31, y = wide(pups, "estimate", 1977:2007), se = wide(pups, "se", 1977:2007) * multiplier, h = h),
-    init = list(pa = .96, pp = .8, al = .876, rho = 2.3, g = .07, chi = c(9, 3, 10), first = c(.9, 1.9), z = array(0, c(31, 3, 9))),
+    init = list(pa = .96, pp = .8, al = .876, rho = 2.3, g = .07, chi = c(9, 3, 10), first = c(.9, 1.9),
+                z = array(0, c(31, 3, 9))),
     adapt_delta = .8, draws = 4000)
 }
 

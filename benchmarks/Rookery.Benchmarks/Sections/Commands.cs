@@ -5,25 +5,29 @@ internal static class Commands
 {
     private static readonly string[][] FromFit =
     [
-        ["project", "--to", "2022"], ["quota", "--rule", "n70"], ["quota", "--rule", "pbr"], ["quota", "--rule", "stable"], ["sensitivity"],
+        ["project", "--to", "2022"], ["quota", "--rule", "n70"], ["quota", "--rule", "pbr"], ["quota", "--rule", "stable"],
+        ["sensitivity"],
     ];
 
     public static void Run(Bench bench)
     {
-        TimedFit Fit(params string[] flags) => bench.Median(_ => bench.Fit([.. bench.Example("canada-2007"), .. flags]), fit => fit.Seconds);
+        TimedFit Fit(params string[] flags) =>
+            bench.Median(_ => bench.Fit([.. bench.Example("canada-2007"), .. flags]), fit => fit.Seconds);
         TimedFit whole = Fit(), bare = Fit("--no-report");
         Markdown.Table(
-            "Whole processes on `canada-2007`, each the median of three, and their ratios to the default fit run in the same way.",
+            "Whole processes on `canada-2007`, each the median of three, and their ratios to the default fit run likewise.",
             "Command", "With its report, s", "Ratio", "With `--no-report`, s", "Ratio", "The report adds, s");
         Markdown.Row("`fit`", () => Cells(whole.Seconds, bare.Seconds));
         foreach (string[] words in bench.Quick ? FromFit.DistinctBy(words => words[0]) : FromFit)
         {
             double Seconds(params string[] flags) => bench.Median(
-                _ => bench.Rookery([words[0], bare.Folder, .. words[1..], .. flags, "--out", bench.NewPath()]).Seconds, seconds => seconds);
+                _ => bench.Rookery([words[0], bare.Folder, .. words[1..], .. flags, "--out", bench.NewPath()]).Seconds, seconds =>
+                    seconds);
             Markdown.Row($"`{string.Join(' ', words)}`", () => Cells(Seconds(), Seconds("--no-report")));
         }
 
-        Markdown.Table("Default fits of today's assessments on their real data, with the report.", "Analysis", "Seconds", "ESS", "Converged");
+        Markdown.Table("Default fits of today's assessments on their real data, with the report.", "Analysis", "Seconds", "ESS",
+            "Converged");
         foreach (string name in ((string[])["harp-greenland-sea", "uk-2016", "canada-2016"])[..(bench.Quick ? 1 : 3)])
         {
             Markdown.Row(name, () =>
@@ -34,6 +38,7 @@ internal static class Commands
         }
 
         string[] Cells(double with, double without) =>
-            [$"{with:F2}", $"**{with / whole.Seconds:F2}**", $"{without:F2}", $"**{without / bare.Seconds:F2}**", $"{with - without:F2}"];
+            [$"{with:F2}", $"**{with / whole.Seconds:F2}**", $"{without:F2}", $"**{without / bare.Seconds:F2}**",
+                $"{with - without:F2}"];
     }
 }

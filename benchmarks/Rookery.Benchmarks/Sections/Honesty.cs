@@ -9,8 +9,8 @@ internal static class Honesty
     {
         int seeds = bench.Quick ? 2 : 30;
         Markdown.Table(
-            $"Default fits from {seeds} seeds. For each parameter, the last total and the log evidence, the ratio is the SD of the "
-            + "estimates over the root mean square of their stated errors. Chance alone moves a ratio by about "
+            $"Default fits from {seeds} seeds. For each parameter, the last total and the log evidence, the ratio is the SD "
+            + "of the estimates over the root mean square of their stated errors. Chance alone moves a ratio by about "
             + $"{1 / Math.Sqrt(2 * (seeds - 1)):F2}.",
             "Analysis", "Ratios", "Root mean square", "Largest", "It is of", "Last total", "Log evidence", "Converged");
         foreach (string name in bench.Quick ? Bench.Peers[..1] : Bench.Peers)
@@ -23,11 +23,13 @@ internal static class Honesty
                     .Select(fit => (fit.Converged, Figures: Figures(fit))).ToList();
                 var ratios = fits.SelectMany(fit => fit.Figures).GroupBy(figure => figure.Name).Select(same => (
                     Name: same.Key,
-                    Value: same.Select(one => one.Mean).StandardDeviation() / same.Select(one => one.Mcse).RootMeanSquare())).ToList();
+                    Value: same.Select(one => one.Mean).StandardDeviation() / same.Select(one => one.Mcse).RootMeanSquare()))
+                        .ToList();
                 var worst = ratios.MaxBy(ratio => ratio.Value);
                 return
                 [
-                    $"{ratios.Count}", $"**{ratios.Select(ratio => ratio.Value).RootMeanSquare():F2}**", $"**{worst.Value:F2}**", worst.Name,
+                    $"{ratios.Count}", $"**{ratios.Select(ratio => ratio.Value).RootMeanSquare():F2}**", $"**{worst.Value:F2}**",
+                    worst.Name,
                     $"{ratios[^2].Value:F2}", $"{ratios[^1].Value:F2}", $"{fits.Count(fit => fit.Converged)}",
                 ];
             });
@@ -36,7 +38,8 @@ internal static class Honesty
 
     private static List<(string Name, double Mean, double Mcse)> Figures(Posterior fit) =>
     [
-        .. fit.Parameters.Select(row => (row.Region == "" ? row.Name : $"{row.Name}[{row.Region}]", row.Value.Mean, row.Value.Mcse)),
+        .. fit.Parameters.Select(
+        row => (row.Region == "" ? row.Name : $"{row.Name}[{row.Region}]", row.Value.Mean, row.Value.Mcse)),
         ("last total", fit.LastTotal.Mean, fit.LastTotal.Mcse),
         ("log evidence", fit.LogEvidence, fit.LogEvidenceMcse),
     ];

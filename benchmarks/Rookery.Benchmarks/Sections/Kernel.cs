@@ -18,8 +18,9 @@ internal static class Kernel
         foreach (string name in names) Markdown.Row(name, () => Binomial(bench, BinomialsOf(bench.Load(name))));
 
         Markdown.Table(
-            $"Millions of particle-years a second in the guided filter, a particle-year covering all regions: {Batch.Lanes} posterior "
-            + $"draws with {FilterPass.ParticlesPerLane} particles each. The time includes the Kalman guide, resampling and paths.",
+            $"Millions of particle-years a second in the guided filter, a particle-year covering all regions: "
+            + $"{Batch.Lanes} posterior draws with {FilterPass.ParticlesPerLane} particles each. "
+            + "The time includes the Kalman guide, resampling and paths.",
             ["Analysis", .. Widths.Select(bits => $"{bits} bits"), $"{Widths[0]} over {Widths[^1]}"]);
         foreach (string name in names)
         {
@@ -55,7 +56,9 @@ internal static class Kernel
         return [$"{pairs:N0}", $"{theirs:F1}", .. ours.Select(time => $"{time:F2}"), $"**{theirs / ours[0]:F0}**"];
     }
 
-    /// <summary>A row for each binomial of the model, with a lane for each of some posterior draws, as a filter meets them.</summary>
+    /// <summary>
+    /// A row for each binomial of the model, with a lane for each of some posterior draws, as a filter meets them.
+    /// </summary>
     private static List<(double Trials, double Chance)[]> BinomialsOf(Analysis analysis)
     {
         var draws = Fitter.Fit(analysis, new() { Replicates = 8 }).Draws;

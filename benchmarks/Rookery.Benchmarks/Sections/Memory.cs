@@ -9,21 +9,26 @@ internal static class Memory
     {
         int each = bench.Quick ? 2 : 20;
         Markdown.Table(
-            $"`rookery merge --no-report` on parts of `{Merged}` that hold {each} replicates each.", "Parts", "Replicates", "Peak, MB");
-        foreach (int parts in bench.Quick ? (int[])[2] : [10, 100]) Markdown.Row($"{parts}", () => Merge(bench, parts, parts * each));
+            $"`rookery merge --no-report` on parts of `{Merged}` that hold {each} replicates each.", "Parts", "Replicates",
+            "Peak, MB");
+        foreach (int parts in bench.Quick ? (int[])[2] : [10, 100])
+            Markdown.Row($"{parts}", () => Merge(bench, parts, parts * each));
 
-        Markdown.Table("A default fit of each example on its real data and two threads, with the report.", "Analysis", "Peak, MB");
+        Markdown.Table(
+            "A default fit of each example on its real data and two threads, with the report.", "Analysis", "Peak, MB");
         using var turns = new SemaphoreSlim(2);
-        var fits = (bench.Quick ? [Merged] : Bench.Examples).Select(name => (name, Peak(name))).ToList();
+        var fits = (bench.Quick ? [Merged] : Bench.Examples).Select(name => (name, Peak: Peak(name))).ToList();
         foreach (var (name, peak) in fits) Markdown.Row(name, () => [$"{peak.Result:F0}"]);
-        Markdown.Row("**The largest**", () => [$"**{fits.Select(fit => fit.Item2).Where(peak => peak.IsCompletedSuccessfully).Max(peak => peak.Result):F0}**"]);
+        var measured = fits.Where(fit => fit.Peak.IsCompletedSuccessfully).Select(fit => fit.Peak.Result);
+        Markdown.Row("**The largest**", () => [$"**{measured.Max():F0}**"]);
 
         async Task<double> Peak(string name)
         {
             await turns.WaitAsync();
             try
             {
-                return await Task.Run(() => bench.PeakMemory(["fit", .. bench.Example(name), "--threads", "2", "--out", bench.NewPath()]));
+                return await Task.Run(
+                    () => bench.PeakMemory(["fit", .. bench.Example(name), "--threads", "2", "--out", bench.NewPath()]));
             }
             finally
             {

@@ -18,14 +18,16 @@ internal static class OpenQuestions
         var exact = Fit(bench, analysis, FitMethod.Exact);
         Markdown.Table(
             $"`{analysis.Name}`: `liu-west` less `exact`, with the Monte Carlo error of the difference.",
-            "Discount", $"Total {analysis.LastYear}, %", $"Total {analysis.FirstYear}, %", "Adult survival", "Mean log likelihood",
+            "Discount", $"Total {analysis.LastYear}, %", $"Total {analysis.FirstYear}, %", "Adult survival",
+            "Mean log likelihood",
             "Log evidence", "ESS_u");
         foreach (double discount in bench.Quick ? (double[])[0.997] : [1, 0.99997, 0.9997, 0.997])
         {
             Markdown.Row($"{discount}", () =>
             {
                 var settings = bench.Quick ? new() { Particles = 1000, Runs = 2 } : analysis.LiuWest;
-                var fit = Fitter.Fit(analysis with { LiuWest = settings with { Discount = discount } }, new() { Method = FitMethod.LiuWest });
+                var fit = Fitter.Fit(
+                    analysis with { LiuWest = settings with { Discount = discount } }, new() { Method = FitMethod.LiuWest });
                 return
                 [
                     Percent(fit.LastTotal, exact.LastTotal), Percent(FirstTotal(fit), FirstTotal(exact)),
@@ -35,7 +37,8 @@ internal static class OpenQuestions
             });
         }
 
-        static Summary FirstTotal(Posterior fit) => fit.Estimates.First(row => row is { Quantity: "population", Region: Estimate.Total }).Value;
+        static Summary FirstTotal(Posterior fit) =>
+            fit.Estimates.First(row => row is { Quantity: "population", Region: Estimate.Total }).Value;
         static Summary LogLikelihood(Posterior fit) => Statistics.Summarise(fit.Draws.LogLikelihood, fit.Draws.Replicate);
     }
 
@@ -51,7 +54,8 @@ internal static class OpenQuestions
             if (before.Year == 2007 && before is { Quantity: "population" } or { Quantity: "pups", Region: Estimate.Total })
                 Row($"{before.Region} {before.Quantity}, 2007", before.Value, after.Value);
         }
-        foreach (var (before, after) in tripled.Parameters.Zip(real.Parameters).Where(pair => pair.First.Name != ParameterNames.FirstPups))
+        foreach (var (before, after) in tripled.Parameters.Zip(real.Parameters)
+            .Where(pair => pair.First.Name != ParameterNames.FirstPups))
             Row($"`{before.Name}` {before.Region}".Trim(), before.Value, after.Value);
 
         static void Row(string name, Summary before, Summary after) =>
@@ -67,7 +71,8 @@ internal static class OpenQuestions
         Markdown.Table(
             "`kalman` less `exact`. The worst parameter is the one whose mean moves by the most posterior SDs.",
             "Analysis", "Last total, %", "Its SD, ratio", "Worst parameter", "Its shift, SDs", "Log evidence");
-        foreach (string name in bench.Quick ? [] : (string[])[.. Bench.Peers, "uk-2005-eddf"]) Compare($"`{name}`", () => bench.Load(name));
+        foreach (string name in bench.Quick ? [] : (string[])[.. Bench.Peers, "uk-2005-eddf"])
+            Compare($"`{name}`", () => bench.Load(name));
         foreach (int pups in bench.Quick ? (int[])[300] : [300, 30])
             Compare($"Simulated, {pups} pups, CV 0.1", () => Colonies.Simulate(4, 25, pups));
         if (bench.Quick) return;

@@ -16,7 +16,8 @@ internal static class Threads
             {
                 TimedFit Fit(int replicates, int threads)
                 {
-                    var fit = bench.Fit([.. bench.Example(name), "--no-report", "--replicates", $"{replicates}", "--threads", $"{threads}"]);
+                    var fit = bench.Fit(
+                        [.. bench.Example(name), "--no-report", "--replicates", $"{replicates}", "--threads", $"{threads}"]);
                     Directory.Delete(fit.Folder, recursive: true);
                     return fit;
                 }

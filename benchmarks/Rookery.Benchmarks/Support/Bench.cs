@@ -37,7 +37,8 @@ internal sealed class Bench : IDisposable
 
     public string CanadianData => Path.Combine(fieldFolder, "canada-grey-1960-2016");
 
-    private static string[] ExampleFiles => Directory.GetFiles(Path.Combine(Root, "examples"), "*.toml", SearchOption.AllDirectories);
+    private static string[] ExampleFiles =>
+        Directory.GetFiles(Path.Combine(Root, "examples"), "*.toml", SearchOption.AllDirectories);
 
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
@@ -73,7 +74,8 @@ internal sealed class Bench : IDisposable
         double seconds = Rookery(["fit", .. words, .. threads, "--out", folder]).Seconds;
         using var file = JsonDocument.Parse(File.ReadAllBytes(Path.Combine(folder, "run.json")));
         JsonElement Value(string key) => file.RootElement.GetProperty(key);
-        return new(seconds, Value("min_ess").GetDouble(), Value("converged").GetBoolean(), Value("replicates").GetInt32(), folder);
+        return new(
+            seconds, Value("min_ess").GetDouble(), Value("converged").GetBoolean(), Value("replicates").GetInt32(), folder);
     }
 
     /// <summary>The middle one of three measurements, which are numbered from 1.</summary>
@@ -87,7 +89,8 @@ internal sealed class Bench : IDisposable
         string folder = Path.Combine(Root, "artifacts", "benchmark");
         Console.Error.WriteLine($"(publishing rookery to {folder})");
         string project = Path.Combine(Root, "src", "Rookery.Cli");
-        Processes.Run(["dotnet", "publish", project, "-c", "Release", "-o", folder, "--disable-build-servers", "-p:RunAnalyzers=false"], 1200);
+        Processes.Run(["dotnet", "publish", project, "-c", "Release", "-o", folder, "--disable-build-servers",
+            "-p:RunAnalyzers=false"], 1200);
         return Path.Combine(folder, OperatingSystem.IsWindows() ? "rookery.exe" : "rookery");
     }
 

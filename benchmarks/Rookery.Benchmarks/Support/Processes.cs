@@ -21,8 +21,9 @@ internal static class Processes
         }
         var finished = new Finished(clock.Elapsed.TotalSeconds, output.Result, error.Result);
         string said = (finished.Output + finished.Error).Trim();
+        said = said[Math.Max(said.Length - 400, 0)..];
         return process.ExitCode == 0
             ? finished
-            : throw new InvalidOperationException($"{Path.GetFileName(words[0])} ended with: {said[Math.Max(said.Length - 400, 0)..]}");
+            : throw new InvalidOperationException($"{Path.GetFileName(words[0])} ended with: {said}");
     }
 }

@@ -8,7 +8,9 @@ using Perfolizer.Horology;
 
 namespace Rookery.Benchmarks;
 
-/// <summary>Times a piece of work with BenchmarkDotNet, in this process. It is public only because that library needs it so.</summary>
+/// <summary>
+/// Times a piece of work with BenchmarkDotNet, in this process. It is public only because that library needs it so.
+/// </summary>
 public class ShortJob
 {
     private static Action next = () => { };

@@ -17,8 +17,12 @@ internal sealed class FitCommand(CommandContext context)
         folder,
         report);
 
-    protected override RunPlan Plan(ParseResult line, Analysis analysis, FitOptions options) =>
-        new(Command.Name, [analysis], options, Fitter.FixedReplicates(analysis, options));
+    protected override RunPlan Plan(ParseResult line, Analysis analysis, FitOptions options)
+    {
+        if (options.Method == FitMethod.LiuWest && line.GetValue<int?>("--ess") is not null)
+            Context.Terminal.Warning("--ess has no effect on liu-west, whose length is set by --replicates or liu_west.runs.");
+        return new(Command.Name, [analysis], options, Fitter.FixedReplicates(analysis, options));
+    }
 
     protected override void Compute(RunPlan plan, IReadOnlyList<int> units, Checkpoints checkpoints) =>
         Fitter.RunReplicates(

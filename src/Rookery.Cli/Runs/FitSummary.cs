@@ -36,8 +36,8 @@ internal static class FitSummary
     private static void PrintParticles(Posterior posterior, Terminal terminal)
     {
         string Count(string name) => Whole(posterior.Diagnostics.First(diagnostic => diagnostic.Key == name).Value);
-        terminal.Line(
-            $"K = {Count("k")} particles, of which K* = {Count("k_star")} were kept; their weights' ESS is {Count("weights_ess")}.");
+        terminal.Line($"K = {Count("k")} particles, of which K* = {Count("k_star")} were kept; "
+            + $"their weights' ESS is {Count("weights_ess")}.");
         terminal.Line($"They descend from U = {Count("u")} ancestors, with ESS_u = " + (posterior.Analysis.Totals.Count > 0
             ? $"{Count("ess_u_before_total")} before the independent total and {Count("ess_u")} after it."
             : $"{Count("ess_u")}."));

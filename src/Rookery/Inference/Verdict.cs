@@ -34,9 +34,16 @@ internal static class Verdict
                 + "Treat its numbers as rough, or run more replicates.");
         }
 
-        var conflicts = Conflicts.Find(model, posterior.Draws, posterior.Draws.Parameters);
+        // The few survivors of a collapsed filter miss surveys that the model can explain, so they are no witnesses.
+        bool collapsed = !accurate && options.Method == FitMethod.LiuWest;
+        if (collapsed)
+        {
+            warnings.Add("Too few of the liu-west filter's draws from the prior suit these data. "
+                + "Use --method exact, or raise liu_west.runs: the papers used 150 to 1,000 runs of a million particles.");
+        }
+        var conflicts = collapsed ? suspects() : Conflicts.Find(model, posterior.Draws, posterior.Draws.Parameters);
         bool gross = conflicts.Count > 0 && conflicts[0].Distance >= Conflicts.Gross;
-        if ((gross || (!accurate && ranToEss)) && suspects() is [_, ..] culprits) conflicts = culprits;
+        if (!collapsed && (gross || (!accurate && ranToEss)) && suspects() is [_, ..] culprits) conflicts = culprits;
         if (conflicts.Count > 0)
         {
             warnings.Add(gross

@@ -94,7 +94,9 @@ internal sealed class AuxiliaryFilter(FilterPlan plan)
         return Math.Min(threshold, pilot[(int)((1 - LeastKept) * pilot.Length)]);
     }
 
-    /// <summary>Picks parents by a power of weight times look-ahead, and divides each one's weight by its expected offspring.</summary>
+    /// <summary>
+    /// Picks parents by a power of weight times look-ahead, and divides each one's weight by its expected offspring.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Resample(int leg, RandomStream random)
     {
@@ -113,7 +115,10 @@ internal sealed class AuxiliaryFilter(FilterPlan plan)
         {
             var batch = Generations.LookAhead(leg, first / Lanes);
             for (int lane = 0; lane < Math.Min(Lanes, count - first); lane++)
-                logChances[first + lane] = power * (logWeights[first + lane] + Math.Max(Checked(batch, lane, leg), float.MinValue));
+            {
+                float ahead = Math.Max(Checked(batch, lane, leg), float.MinValue);
+                logChances[first + lane] = power * (logWeights[first + lane] + ahead);
+            }
         }
         logChances.CopyTo(chances);
         double logPerOffspring = Weights.Normalise(chances).LogMean + Math.Log((double)count / particles);

@@ -17,7 +17,9 @@ internal sealed class Generations(FilterPlan plan)
 
     public Swarm Current { get; private set; } = new(plan.Settings.Particles, plan.Rows);
 
-    /// <summary>For each leg, each particle's parent, in rising order; for the first leg, its number among the prior's draws.</summary>
+    /// <summary>
+    /// For each leg, each particle's parent, in rising order; for the first leg, its number among the prior's draws.
+    /// </summary>
     public int[][] Parents { get; } = [.. plan.Legs.Select(_ => new int[plan.Settings.Particles])];
 
     /// <summary>The particles at the end of each leg.</summary>
@@ -37,7 +39,8 @@ internal sealed class Generations(FilterPlan plan)
         var seed = Seed.For(0).For(batch);
         var random = new RandomStream(seed.For(0));
         Array.Clear(logProposals);
-        for (int row = 0; row < plan.Parameters; row++) plan.Priors[row].Draw(random, rows.AsSpan(row * Lanes, Lanes), logProposals);
+        for (int row = 0; row < plan.Parameters; row++)
+            plan.Priors[row].Draw(random, rows.AsSpan(row * Lanes, Lanes), logProposals);
         machine.Reseed(seed.For(1));
         var logWeights = Travel(plan.Legs[0], rows);
         for (int lane = 0; lane < Lanes; lane++) logProposals[lane] = logWeights[lane] - logProposals[lane];
@@ -57,7 +60,9 @@ internal sealed class Generations(FilterPlan plan)
     /// <summary>Makes the current particles the parents of a generation still to be made.</summary>
     public void Turn() => (earlier, Current) = (Current, earlier);
 
-    /// <summary>Makes one batch of the new generation from a parent for each lane, and gives the log weights of its data.</summary>
+    /// <summary>
+    /// Makes one batch of the new generation from a parent for each lane, and gives the log weights of its data.
+    /// </summary>
     public ReadOnlySpan<float> Advance(int leg, int batch, ReadOnlySpan<int> parents)
     {
         earlier.Gather(parents, rows.AsSpan(0, plan.Legs[leg].RowsBefore * Lanes));

@@ -15,6 +15,8 @@ namespace Rookery.Inference;
 /// <param name="Traced">The column of the path that each traced value is added to.</param>
 internal sealed record Leg(int Year, Tape Random, Tape? LookAhead, int RowsBefore, int Carried, int[] Traced)
 {
-    /// <summary>Gamma draws are repeated until every lane has one, so that one lane's random numbers depend on the others.</summary>
+    /// <summary>
+    /// Gamma draws are repeated until every lane has one, so that one lane's random numbers depend on the others.
+    /// </summary>
     public bool CouplesLanes { get; } = Random.Code.Any(instruction => instruction.Op == Op.Gamma);
 }

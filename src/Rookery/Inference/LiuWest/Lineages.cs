@@ -75,9 +75,13 @@ internal sealed class Lineages
             // Each lane that is not needed repeats one that is, as the spare lanes of the last batch did the first time.
             int batch = wanted[next] / Lanes;
             for (int lane = 0; lane < Lanes; lane++)
-                chosen[lane] = parents[next < wanted.Length && wanted[next] == batch * Lanes + lane ? wanted[next++] : wanted[Math.Max(next - 1, 0)]];
+            {
+                if (next < wanted.Length && wanted[next] == batch * Lanes + lane) next++;
+                chosen[lane] = parents[wanted[Math.Max(next - 1, 0)]];
+            }
             generations.Advance(leg, batch, chosen);
-            for (; draw < ancestors[leg].Length && ancestors[leg][draw] / Lanes == batch; draw++) Trace(leg, draw, ancestors[leg][draw] % Lanes);
+            for (; draw < ancestors[leg].Length && ancestors[leg][draw] / Lanes == batch; draw++)
+                Trace(leg, draw, ancestors[leg][draw] % Lanes);
         }
     }
 

@@ -16,7 +16,8 @@ internal sealed class LiuWestSampler : ISampler
         RequireMemory(threads);
     }
 
-    public long Cost => Batch.Holding(plan.Settings.Particles) * plan.Legs.Sum(leg => leg.Random.Cost + (leg.LookAhead?.Cost ?? 0));
+    public long Cost =>
+        Batch.Holding(plan.Settings.Particles) * plan.Legs.Sum(leg => leg.Random.Cost + (leg.LookAhead?.Cost ?? 0));
 
     public Replicate Run(int index, Crew crew)
     {
@@ -54,7 +55,10 @@ internal sealed class LiuWestSampler : ISampler
             if (double.IsNegativeInfinity(logWeights[particle])) continue;
             if (ancestors[particle] != last) (unique, last) = (unique + 1, ancestors[particle]);
             if (double.IsNaN(logWeights[particle] += swarm[particle, plan.Parameters]))
-                throw plan.Failure(plan.Model.Analysis.Totals[0].Year, swarm.Rows(particle / Batch.Lanes, plan.Rows), particle % Batch.Lanes);
+            {
+                var (batch, lane) = Math.DivRem(particle, Batch.Lanes);
+                throw plan.Failure(plan.Model.Analysis.Totals[0].Year, swarm.Rows(batch, plan.Rows), lane);
+            }
         }
         return new(priorDraws, kept, unique, before, Worth.Of(logWeights, ancestors), RunTally.HistogramOf(logWeights));
     }
@@ -66,7 +70,8 @@ internal sealed class LiuWestSampler : ISampler
         int count = RejectionControl.Thin(filter.LogWeights, logThreshold, random.Uniform());
         if (count == 0) return new(index, double.NegativeInfinity, [], [], [], [], tally.ToNumbers());
 
-        int[] chosen = [.. Enumerable.Range(0, filter.LogWeights.Length).Where(particle => double.IsFinite(filter.LogWeights[particle]))];
+        int[] chosen =
+            [.. Enumerable.Range(0, filter.LogWeights.Length).Where(particle => double.IsFinite(filter.LogWeights[particle]))];
         double[] weights = Array.ConvertAll(chosen, particle => filter.LogWeights[particle]);
         int states = plan.Model.Layout.Count;
         var replicate = new Replicate(index, Weights.Normalise(weights).LogMean + Math.Log(count), weights,
@@ -91,7 +96,10 @@ internal sealed class LiuWestSampler : ISampler
         bool tooLong = Math.Max(particles * plan.Rows, 8 * saved * (plan.Model.Layout.Count + plan.Parameters)) > Array.MaxLength;
         if (!tooLong && 4 * numbers * threads < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) return;
         throw new InputException(
-            null, null, FormattableString.Invariant($"A liu-west run of this size needs {4e-9 * numbers:0.#} GB for each thread, which is too much."),
-            "Lower liu_west.particles or liu_west.saved_particles and raise liu_west.runs" + (tooLong ? "." : ", or use fewer --threads."));
+            null,
+            null,
+            FormattableString.Invariant($"A liu-west run of this size needs too much memory: {4e-9 * numbers:0.#} GB a thread."),
+            "Lower liu_west.particles or liu_west.saved_particles and raise liu_west.runs"
+            + (tooLong ? "." : ", or use fewer --threads."));
     }
 }

@@ -2,7 +2,9 @@ using Rookery.Numerics;
 
 namespace Rookery.Inference;
 
-/// <summary>The runs of a Liu-West fit together: the papers' counts of particles, and their thinning at a weight percentile.</summary>
+/// <summary>
+/// The runs of a Liu-West fit together: the papers' counts of particles, and their thinning at a weight percentile.
+/// </summary>
 internal sealed class PooledRuns
 {
     private readonly Func<int, Replicate> load;
@@ -20,7 +22,8 @@ internal sealed class PooledRuns
             tallies[run] = tally with { Histogram = [] };
             lock (histogram)
             {
-                foreach (double[] step in tally.Histogram.Chunk(2)) histogram[step[0]] = histogram.GetValueOrDefault(step[0]) + step[1];
+                foreach (double[] step in tally.Histogram.Chunk(2))
+                    histogram[step[0]] = histogram.GetValueOrDefault(step[0]) + step[1];
             }
         });
         logThreshold = Percentile(histogram, analysis.LiuWest.ThinningPercentile);

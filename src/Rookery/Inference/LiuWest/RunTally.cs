@@ -3,7 +3,9 @@ using Rookery.Numerics;
 
 namespace Rookery.Inference;
 
-/// <summary>The total of some weights, and what they are worth: one by one, and summed over each ancestor's descendants.</summary>
+/// <summary>
+/// The total of some weights, and what they are worth: one by one, and summed over each ancestor's descendants.
+/// </summary>
 internal readonly record struct Worth(double LogTotal, double Ess, double AncestorEss)
 {
     /// <param name="logWeights">One for each particle.</param>
@@ -42,12 +44,14 @@ internal readonly record struct Worth(double LogTotal, double Ess, double Ancest
 /// <param name="BeforeTotals">Their worth without the independent totals.</param>
 /// <param name="AfterTotals">Their worth with them.</param>
 /// <param name="Histogram">Pairs of a log weight, rounded down to a fine step, and the particles that have it.</param>
-internal sealed record RunTally(double PriorDraws, double Kept, double Ancestors, Worth BeforeTotals, Worth AfterTotals, double[] Histogram)
+internal sealed record RunTally(
+    double PriorDraws, double Kept, double Ancestors, Worth BeforeTotals, Worth AfterTotals, double[] Histogram)
 {
     private const int StepsPerUnit = 32, Steps = 1024;
 
     public static RunTally From(double[] numbers) => new(
-        numbers[0], numbers[1], numbers[2], new(numbers[3], numbers[4], numbers[5]), new(numbers[6], numbers[7], numbers[8]), numbers[9..]);
+        numbers[0], numbers[1], numbers[2], new(numbers[3], numbers[4], numbers[5]), new(numbers[6], numbers[7], numbers[8]),
+        numbers[9..]);
 
     /// <summary>Weights too light to matter share the lowest step.</summary>
     public static double[] HistogramOf(ReadOnlySpan<double> logWeights)
@@ -57,7 +61,8 @@ internal sealed record RunTally(double PriorDraws, double Kept, double Ancestors
         var counts = new int[Steps];
         foreach (double logWeight in logWeights)
         {
-            if (logWeight > double.NegativeInfinity) counts[(int)Math.Min(top - Math.Floor(logWeight * StepsPerUnit), Steps - 1)]++;
+            if (logWeight > double.NegativeInfinity)
+                counts[(int)Math.Min(top - Math.Floor(logWeight * StepsPerUnit), Steps - 1)]++;
         }
         return [.. Enumerable.Range(0, Steps).Where(step => counts[step] > 0)
             .SelectMany(step => (double[])[(top - step) / StepsPerUnit, counts[step]])];

@@ -18,7 +18,8 @@ internal sealed class SmoothingKernel
     /// <param name="swarm">The particles.</param>
     /// <param name="weights">Their weights, which sum to 1.</param>
     /// <param name="uniform">A random number.</param>
-    public SmoothingKernel(double discount, int parameters, int[] smoothed, Swarm swarm, ReadOnlySpan<double> weights, double uniform)
+    public SmoothingKernel(
+        double discount, int parameters, int[] smoothed, Swarm swarm, ReadOnlySpan<double> weights, double uniform)
     {
         var picked = new int[Sampled];
         Weights.Systematic<int>(weights, uniform, picked);
@@ -57,7 +58,8 @@ internal sealed class SmoothingKernel
             for (int row = 0; row < rows.Length; row++)
             {
                 centred[row] = swarm[particle, rows[row]] - mean[row];
-                for (int column = 0; column <= row; column++) covariance[row, column] += centred[row] * centred[column] / picked.Length;
+                for (int column = 0; column <= row; column++)
+                    covariance[row, column] += centred[row] * centred[column] / picked.Length;
             }
         }
 
