@@ -19,8 +19,7 @@ internal static class AgainstStan
             $"Smallest ESS a second. Rookery: the whole process with `--ess {ess} --no-report`, the median of three seeds. Stan: "
             + "warm-up and sampling alone. The default fit has `--no-report`; Stan's time for 200 draws is 200 over its rate.",
             "Analysis", "Rookery, s", "ESS", "ESS/s", "Stan, s", "ESS", "ESS/s", "Ratio", "Default fit, s", "Stan's 200, s",
-            "Ratio",
-            "Last total, Rookery / Stan");
+            "Ratio", "Last total, Rookery / Stan");
         foreach (var (name, peer) in Bench.Peers.Zip(peers))
         {
             Markdown.Row(name, () =>
@@ -35,8 +34,7 @@ internal static class AgainstStan
                 return
                 [
                     $"{fit.Seconds:F2}", $"{fit.MinEss:N0}", $"{ours:N0}", $"{stan["seconds"]:F1}", $"{stan["min_ess"]:N0}",
-                    $"{theirs:F1}",
-                    $"**{ours / theirs:F0}**", $"{brief:F2}", $"{200 / theirs:F2}", $"**{200 / theirs / brief:F1}**",
+                    $"{theirs:F1}", $"**{ours / theirs:F0}**", $"{brief:F2}", $"{200 / theirs:F2}", $"**{200 / theirs / brief:F1}**",
                     $"{FitFolder.Read(fit.Folder).LastTotal.Mean / stan["total"]:F4}",
                 ];
             });
@@ -53,8 +51,9 @@ internal static class AgainstStan
     {
         var ours = FitFolder.Read(bench.Fit([.. bench.Example("canada-2016"), "--no-report"]).Folder).LastTotal;
         var stan = Stan(bench, ["canada-2016", bench.CanadianData]);
-        Markdown.Table("The total of 2016, by Rookery's default fit and by a Stan model written apart from it.", "Fit", "Mean",
-            "MCSE", "SD");
+        Markdown.Table(
+            "The total of 2016, by Rookery's default fit and by a Stan model written apart from it.",
+            "Fit", "Mean", "MCSE", "SD");
         Markdown.Row("Rookery", $"{ours.Mean:N0}", $"{ours.Mcse:N0}", $"{ours.Sd:N0}");
         Markdown.Row("Stan", $"{stan["total"]:N0}", $"{stan["total_mcse"]:N0}", $"{stan["total_sd"]:N0}");
         Markdown.Paragraph($"They differ by **{100 * (ours.Mean / stan["total"] - 1):F2}%**, with a Monte Carlo error of "

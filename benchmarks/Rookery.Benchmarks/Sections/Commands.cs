@@ -21,13 +21,14 @@ internal static class Commands
         foreach (string[] words in bench.Quick ? FromFit.DistinctBy(words => words[0]) : FromFit)
         {
             double Seconds(params string[] flags) => bench.Median(
-                _ => bench.Rookery([words[0], bare.Folder, .. words[1..], .. flags, "--out", bench.NewPath()]).Seconds, seconds =>
-                    seconds);
+                _ => bench.Rookery([words[0], bare.Folder, .. words[1..], .. flags, "--out", bench.NewPath()]).Seconds,
+                seconds => seconds);
             Markdown.Row($"`{string.Join(' ', words)}`", () => Cells(Seconds(), Seconds("--no-report")));
         }
 
-        Markdown.Table("Default fits of today's assessments on their real data, with the report.", "Analysis", "Seconds", "ESS",
-            "Converged");
+        Markdown.Table(
+            "Default fits of today's assessments on their real data, with the report.",
+            "Analysis", "Seconds", "ESS", "Converged");
         foreach (string name in ((string[])["harp-greenland-sea", "uk-2016", "canada-2016"])[..(bench.Quick ? 1 : 3)])
         {
             Markdown.Row(name, () =>
@@ -38,7 +39,9 @@ internal static class Commands
         }
 
         string[] Cells(double with, double without) =>
-            [$"{with:F2}", $"**{with / whole.Seconds:F2}**", $"{without:F2}", $"**{without / bare.Seconds:F2}**",
-                $"{with - without:F2}"];
+        [
+            $"{with:F2}", $"**{with / whole.Seconds:F2}**", $"{without:F2}", $"**{without / bare.Seconds:F2}**",
+            $"{with - without:F2}",
+        ];
     }
 }

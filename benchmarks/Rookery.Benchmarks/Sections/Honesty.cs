@@ -24,13 +24,12 @@ internal static class Honesty
                 var ratios = fits.SelectMany(fit => fit.Figures).GroupBy(figure => figure.Name).Select(same => (
                     Name: same.Key,
                     Value: same.Select(one => one.Mean).StandardDeviation() / same.Select(one => one.Mcse).RootMeanSquare()))
-                        .ToList();
+                    .ToList();
                 var worst = ratios.MaxBy(ratio => ratio.Value);
                 return
                 [
                     $"{ratios.Count}", $"**{ratios.Select(ratio => ratio.Value).RootMeanSquare():F2}**", $"**{worst.Value:F2}**",
-                    worst.Name,
-                    $"{ratios[^2].Value:F2}", $"{ratios[^1].Value:F2}", $"{fits.Count(fit => fit.Converged)}",
+                    worst.Name, $"{ratios[^2].Value:F2}", $"{ratios[^1].Value:F2}", $"{fits.Count(fit => fit.Converged)}",
                 ];
             });
         }
@@ -38,8 +37,8 @@ internal static class Honesty
 
     private static List<(string Name, double Mean, double Mcse)> Figures(Posterior fit) =>
     [
-        .. fit.Parameters.Select(
-        row => (row.Region == "" ? row.Name : $"{row.Name}[{row.Region}]", row.Value.Mean, row.Value.Mcse)),
+        .. fit.Parameters.Select(row =>
+            (row.Region == "" ? row.Name : $"{row.Name}[{row.Region}]", row.Value.Mean, row.Value.Mcse)),
         ("last total", fit.LastTotal.Mean, fit.LastTotal.Mcse),
         ("log evidence", fit.LogEvidence, fit.LogEvidenceMcse),
     ];

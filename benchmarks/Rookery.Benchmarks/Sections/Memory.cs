@@ -9,8 +9,8 @@ internal static class Memory
     {
         int each = bench.Quick ? 2 : 20;
         Markdown.Table(
-            $"`rookery merge --no-report` on parts of `{Merged}` that hold {each} replicates each.", "Parts", "Replicates",
-            "Peak, MB");
+            $"`rookery merge --no-report` on parts of `{Merged}` that hold {each} replicates each.",
+            "Parts", "Replicates", "Peak, MB");
         foreach (int parts in bench.Quick ? (int[])[2] : [10, 100])
             Markdown.Row($"{parts}", () => Merge(bench, parts, parts * each));
 

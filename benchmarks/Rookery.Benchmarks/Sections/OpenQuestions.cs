@@ -19,8 +19,7 @@ internal static class OpenQuestions
         Markdown.Table(
             $"`{analysis.Name}`: `liu-west` less `exact`, with the Monte Carlo error of the difference.",
             "Discount", $"Total {analysis.LastYear}, %", $"Total {analysis.FirstYear}, %", "Adult survival",
-            "Mean log likelihood",
-            "Log evidence", "ESS_u");
+            "Mean log likelihood", "Log evidence", "ESS_u");
         foreach (double discount in bench.Quick ? (double[])[0.997] : [1, 0.99997, 0.9997, 0.997])
         {
             Markdown.Row($"{discount}", () =>

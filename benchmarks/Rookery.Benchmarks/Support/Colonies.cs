@@ -32,9 +32,8 @@ internal static class Colonies
         {
             SurveyModel = new() { Family = errors, Width = ErrorWidth.Cv },
             Priors = Priors(prior => new FixedPrior(prior.Mean)),
-            Surveys = [.. Enumerable.Range(FirstYear, years)
-                .SelectMany(
-                year => Enumerable.Range(0, regions).Select(region => new Survey(year, [region], FirstPups(region))))],
+            Surveys = [.. Enumerable.Range(FirstYear, years).SelectMany(year =>
+                Enumerable.Range(0, regions).Select(region => new Survey(year, [region], FirstPups(region))))],
         };
         return Simulator.Draw(design, seed: 1).Analysis with { Priors = Priors(prior => prior) };
     }

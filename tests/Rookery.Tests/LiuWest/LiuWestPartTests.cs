@@ -10,10 +10,8 @@ public sealed class LiuWestPartTests
     private static readonly Prior[] Priors =
     [
         new BetaPrior(22.05, 1.15), new BetaPrior(0.5, 0.5), new BetaPrior(427.5, 60.59), new GammaPrior(1, 2.5),
-        new GammaPrior(0.3, 10),
-        new LogNormalPrior(6.9, 2), new NormalPrior(3900, 5850, Lower: 0), new NormalPrior(0, 1, Lower: 4),
-        new NormalPrior(0.5, 1, 0, 1),
-        new ScaledPrior(0.8, 0.2, new BetaPrior(1.6, 1.2)),
+        new GammaPrior(0.3, 10), new LogNormalPrior(6.9, 2), new NormalPrior(3900, 5850, Lower: 0),
+        new NormalPrior(0, 1, Lower: 4), new NormalPrior(0.5, 1, 0, 1), new ScaledPrior(0.8, 0.2, new BetaPrior(1.6, 1.2)),
     ];
 
     public static TheoryData<int> PriorNumbers => [.. Enumerable.Range(0, Priors.Length)];

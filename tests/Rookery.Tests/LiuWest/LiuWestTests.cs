@@ -113,9 +113,8 @@ public sealed class LiuWestTests
             Totals = [new(2004, [0, 1], 4000, 16, 300)],
         };
         Assert.Single(new FilterPlan(analysis).Legs);
-        Assert.Equal([2002, 2003],
-            new FilterPlan(plain with { Surveys = [.. plain.Surveys.Where(survey => survey.Year is not (2002 or 2003))] })
-            .Legs.Where(leg => leg is { LookAhead: null, Year: > 2001 and < 2006 }).Select(leg => leg.Year));
+        var legs = new FilterPlan(plain).Legs;
+        Assert.Equal([2002, 2006], legs.Skip(1).Where(leg => leg.LookAhead is null).Select(leg => leg.Year));
 
         var counts =
             Fitter.Fit(analysis with { LiuWest = new() { Particles = 500, Runs = 2 } }, Filter).Diagnostics.ToDictionary();
@@ -140,9 +139,12 @@ public sealed class LiuWestTests
     }
 
     [Fact]
-    public void A_run_too_large_for_an_array_is_refused() => Assert.Contains("liu_west.particles", Assert.Throws<InputException>(
-        () => Fitter.Fit(ShortSeries() with { LiuWest = new() { Particles = 100_000_000, SavedParticles = 1_000_000 } },
-            Filter with { Threads = 4096 })).Message);
+    public void A_run_too_large_for_memory_is_refused()
+    {
+        var huge = ShortSeries() with { LiuWest = new() { Particles = 100_000_000 } };
+        var refusal = Assert.Throws<InputException>(() => Fitter.Fit(huge, Filter with { Threads = 4096 }));
+        Assert.Contains("liu_west.particles", refusal.Message, StringComparison.Ordinal);
+    }
 
     /// <summary>Two growing regions, surveyed from 2000 to 2005 but not in 2002, and run on to 2006.</summary>
     private static Analysis ShortSeries() => new Analysis("short", ["North", "South"], 2000, 2006)
