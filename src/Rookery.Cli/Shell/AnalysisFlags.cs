@@ -26,8 +26,9 @@ internal sealed class AnalysisFlags
         HelpName = "KEY=VALUE",
     };
 
-    public AnalysisFlags(Command command)
+    public AnalysisFlags(Command command, Argument<string>? file = null)
     {
+        File = file ?? File;
         command.Add(File);
         command.Add(Pups);
         command.Add(DataDir);

@@ -69,7 +69,7 @@ internal static class AnalysisInputs
         var origin = new Origin(path, null, 1, "");
         var table = CommandLineSettings.Apply(
             Setting.Nest(["file"], new(origin) { Text = path }), new() { Set = keys }, findings);
-        var records = read(table with { Key = key }, new(analysis.Regions), new(findings));
+        var records = read(table with { Key = $"--table {key}" }, new(analysis.Regions), new(findings));
         findings.ThrowIfRefused();
         return new(records, findings.Notes, findings.Warnings, findings.Inputs);
     }

@@ -39,7 +39,11 @@ internal sealed record TableOptions
     /// </summary>
     public IReadOnlyList<string> WantedRegions { get; init; } = [];
 
-    /// <summary>A setting as a remedy quotes it: <c>data.pups.missing = -1</c>, or for a flag <c>--table missing=-1</c>.</summary>
+    /// <summary>
+    /// A setting as a remedy quotes it: <c>data.pups.missing = -1</c>, or for a flag <c>--table missing=-1</c>.
+    /// </summary>
     public string Setting(string name, string value) =>
-        Key is ['-', '-', ..] ? $"{Key} {name}={value}" : $"{(Key is null ? "" : Key + ".")}{name} = {value}";
+        Key is ['-', '-', ..]
+            ? $"{Key}{(Key.Contains(' ') ? '.' : ' ')}{name}={value}"
+            : $"{(Key is null ? "" : Key + ".")}{name} = {value}";
 }

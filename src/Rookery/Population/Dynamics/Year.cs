@@ -167,7 +167,7 @@ internal sealed class Year(VitalRates rates, int year, IChance chance)
     }
 
     /// <summary>This year's random effect on a rate, in SDs.</summary>
-    private Term Luck(VitalRate rate) =>
+    public Term Luck(VitalRate rate) =>
         !biology.YearEffects.Contains(rate) ? 0
         : biology.YearEffectsByRegion ? chance.StandardNormal()
         : sharedLuck[(int)rate] ??= chance.StandardNormal();

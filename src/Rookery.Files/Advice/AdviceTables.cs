@@ -1,0 +1,113 @@
+using Rookery.Assessment.Advice;
+using Rookery.Population;
+
+namespace Rookery.Files;
+
+/// <summary>The tables of <c>project</c>, <c>quota</c> and <c>survey-value</c>.</summary>
+internal static class AdviceTables
+{
+    public static void Write(Projection projection, AdviceRecord record, string folder)
+    {
+        string basis = AdviceRecord.Basis(projection.Fits);
+        string[] estimate = [.. SummaryTables.Estimates([], basis).Columns, "scenario"];
+        ResultTable estimates = new(estimate), differences = new(estimate);
+        var risks = new ResultTable(
+            "scenario", "region", "level", "year", "probability", "probability_by_then", "mcse", "mcse_by_then", "basis");
+        var shortfalls = new ResultTable(
+            "scenario", "region", "year", "planned", "probability", "probability_by_then", "mean_missing", "basis");
+        foreach (var result in projection.Results)
+        {
+            var (name, removals) = result.Scenario;
+            foreach (var row in SummaryTables.Estimates(result.Estimates, basis).Rows) estimates.Add([.. row, name]);
+            foreach (var row in SummaryTables.Estimates(result.Differences, basis).Rows) differences.Add([.. row, name]);
+            foreach (var (level, year, inYear, byThen) in result.Risks)
+                risks.Add(name, level.Area.Name, level.Size, year, inYear.Value, byThen.Value, inYear.Mcse, byThen.Mcse, basis);
+            foreach (var (area, year, inYear, byThen, missing) in result.Shortfalls)
+            {
+                double planned = removals.Where(each => each.Year == year && area.Regions.Contains(each.Region))
+                    .Sum(each => each.Animals);
+                shortfalls.Add(name, area.Name, year, planned, inYear.Value, byThen.Value, missing, basis);
+            }
+        }
+        estimates.WriteCsv(Path.Combine(folder, SummaryTables.EstimatesName));
+        shortfalls.WriteCsv(Path.Combine(folder, "shortfall.csv"));
+        if (differences.Rows.Count > 0) differences.WriteCsv(Path.Combine(folder, "differences.csv"));
+        if (risks.Rows.Count > 0) risks.WriteCsv(Path.Combine(folder, "risk.csv"));
+        record.Write(folder, ("to", projection.To));
+    }
+
+    public static void Write(QuotaAdvice advice, AdviceRecord record, string folder)
+    {
+        var (rule, mix, basis) = (advice.Rule, advice.Mix, AdviceRecord.Basis(advice.Fits));
+        var quotas = new ResultTable(
+            "region", "rule", "quota", "mcse", "counts", "sexes", "recorded", "pups", "older", "older_females", "deaths",
+            "first_year", "last_year", "level", "nmin", "risk", "shortfall_probability", "limited_by", "basis");
+        var curves = new ResultTable("region", "rule", "catch", "risk", "mcse", "shortfall_probability", "basis");
+        foreach (var quota in advice.Quotas)
+        {
+            double Sum(Func<int, double> perRecord) => Math.Round(quota.Sum(perRecord), 6);
+            quotas.Add(
+                quota.Area.Name, rule.Name, quota.Animals, quota.Mcse, rule.CountsDeaths ? "deaths" : "recorded animals", "both",
+                Sum(_ => 1), Sum(mix.PupShare), Sum(region => 1 - mix.PupShare(region)), Sum(mix.FemaleShare),
+                Sum(mix.DeathsPerRecord), advice.CatchYears.From, advice.CatchYears.To, quota.Level, quota.Nmin,
+                quota.Point.Risk.Value, quota.Point.Shortfall.Value, NameOf(quota.Limit), basis);
+            foreach (var (animals, risk, shortfall) in quota.Curve)
+                curves.Add(quota.Area.Name, rule.Name, animals, risk.Value, risk.Mcse, shortfall.Value, basis);
+        }
+        quotas.WriteCsv(Path.Combine(folder, "quota.csv"));
+        curves.WriteCsv(Path.Combine(folder, "risk-curve.csv"));
+        Removals(advice.Removals(ofTotal: false), advice.Fits).WriteCsv(Path.Combine(folder, "removals-by-region.csv"));
+        Removals(advice.Removals(ofTotal: true), advice.Fits).WriteCsv(Path.Combine(folder, "removals-total.csv"));
+        record.Write(folder, Settings(rule));
+    }
+
+    public static void Write(SurveyValue value, AdviceRecord record, string folder)
+    {
+        var table = new ResultTable(
+            "survey", "region", "year", "cv", "sampled", "width_before", "width_after", "narrowing", "mcse", "basis");
+        foreach (var worth in value.Worths)
+        {
+            var narrowing = worth.Narrowing;
+            table.Add(
+                worth.Kind.ToString().ToLowerInvariant(), worth.Area.Name, value.Plans.Year, worth.Cv, worth.Sampled,
+                narrowing.Before, narrowing.After, narrowing.Share, narrowing.Mcse, AdviceRecord.Basis(value.Fits));
+        }
+        table.WriteCsv(Path.Combine(folder, "survey-value.csv"));
+        record.Write(folder, ("year", value.Plans.Year));
+    }
+
+    private static IEnumerable<(string, double)> Settings(QuotaRule rule)
+    {
+        yield return ("years", rule.Years);
+        if (rule.Kind != RuleKind.Stable) yield return ("level", rule.Level);
+        yield return rule.PupShare is double share ? ("pup_share", share) : ("mix_years", rule.MixYears);
+        if (rule.Kind != RuleKind.Pbr)
+        {
+            yield return ("probability", rule.Probability);
+            yield break;
+        }
+        yield return ("rmax", rule.Rmax);
+        yield return ("recovery_factor", rule.RecoveryFactor);
+        yield return ("nmin_quantile", rule.NminQuantile);
+    }
+
+    private static string NameOf(QuotaLimit limit) => limit switch
+    {
+        QuotaLimit.FailsWithNoCatch => "rule fails with no catch",
+        QuotaLimit.Supply => "animals available",
+        _ => "rule",
+    };
+
+    /// <summary>As <c>project --removals</c> reads it. Three decimals could be taken for thousands.</summary>
+    private static ResultTable Removals(IEnumerable<Removal> removals, FittedModels fits)
+    {
+        var table = new ResultTable("year", "region", "class", "sex", "removed", "basis");
+        foreach (var (year, region, ages, animals, _) in removals)
+        {
+            table.Add(
+                year, fits.Analysis.Regions[region], AgeClassNames.Of(ages), "both", Math.Round(animals, 2),
+                AdviceRecord.Basis(fits));
+        }
+        return table;
+    }
+}

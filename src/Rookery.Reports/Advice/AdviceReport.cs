@@ -1,0 +1,60 @@
+using Rookery.Assessment;
+using Rookery.Assessment.Advice;
+using Rookery.Files;
+using static Rookery.Reports.Numbers;
+
+namespace Rookery.Reports;
+
+/// <summary>What the reports of projections, quotas and surveys' worth have in common.</summary>
+internal static class AdviceReport
+{
+    /// <summary>With room for a line that runs along 0 or 100%.</summary>
+    public static Axis ChanceAxis { get; } = new("Chance", AxisKind.Percent) { Min = -0.03, Max = 1.03 };
+
+    /// <summary>The page, ending with a section of what was assumed.</summary>
+    public static Report Of(string kind, string lead, AdviceRecord record, params IEnumerable<Section> sections)
+    {
+        var fits = record.Paths.Fits;
+        return new(fits.Name, (fits.Converged ? "" : "The fit behind this cannot be relied on: see the warnings. ") + lead)
+        {
+            Kind = kind,
+            Simulated = fits.Simulated,
+            Approximate = fits.Approximate,
+            Warnings = record.Warnings,
+            Sections = [.. sections, Assumptions(record)],
+        };
+    }
+
+    public static string Seals(FittedModels fits) =>
+        fits.Analysis.Biology.CountPups ? "seals, pups included" : "seals aged 1 and older";
+
+    /// <summary>The regions, and their total if there are several.</summary>
+    public static IEnumerable<Area> Shown(FittedModels fits) => fits.Areas.Count == 2 ? fits.Areas.Take(1) : fits.Areas;
+
+    /// <summary>A simulation can show neither that a thing is impossible nor that it is sure.</summary>
+    public static string Odds(Chance chance) => chance.Value switch
+    {
+        < 0.001 => "<0.1%",
+        > 0.999 => ">99.9%",
+        _ => Percent(chance.Value),
+    };
+
+    /// <summary>A setting as a percentage, with all the digits that it was given.</summary>
+    public static string Setting(double share) => $"{100 * share:0.####}%";
+
+    private static Section Assumptions(AdviceRecord record)
+    {
+        var (paths, fits) = (record.Paths, record.Paths.Fits);
+        return new(
+            "What this rests on",
+            new Paragraph(
+                $"Each of {Count(paths.Count, "path")} starts from one draw of the posterior in {fits.LastYear}, and goes on by "
+                + "the fit's own biology, with chance in every birth and death. The rates keep to the rules that they followed "
+                + "in the past: a new disease, or a lasting change in ice or food, is not allowed for. A year's removals are "
+                + $"taken after its pups are counted. Rookery {Product.Version}, seed {paths.Options.Seed}."),
+            new Bullets(record.Notes),
+            fits.Models.Count == 1 ? null : new TextTable(
+                "The models that are averaged. Each starts its weight's share of the paths.", ["Model", "Weight"],
+                [.. fits.Models.Select(model => new[] { model.Posterior.Analysis.Name, Percent(model.Weight) })]));
+    }
+}

@@ -1,0 +1,79 @@
+using Rookery.Assessment.Advice;
+using Rookery.Files;
+using static Rookery.Reports.AdviceReport;
+using static Rookery.Reports.Numbers;
+
+namespace Rookery.Reports;
+
+/// <summary>The report of <c>rookery survey-value</c>.</summary>
+internal sealed class SurveyValueReport(SurveyValue value)
+{
+    public string Lead
+    {
+        get
+        {
+            var best = value.Worths.MaxBy(worth => worth.Narrowing.Share)!;
+            return $"Without new data, the 95% interval of the population in {value.Plans.Year} is "
+                + $"{Interval(value.Total, Animals)} {Seals(value.Fits)}. "
+                + (best.Narrowing.Share > Math.Max(2 * best.Narrowing.Mcse, 0.01)
+                    ? $"Of the surveys weighed, the one that would narrow it most, by {Percent(best.Narrowing.Share, 0)} on "
+                        + $"average, is the {NameOf(best)}."
+                    : "None of the surveys weighed would clearly narrow it.");
+        }
+    }
+
+    public TextTable Table => new(
+        $"The expected width of the 95% interval of the total in {value.Plans.Year}, after each survey alone. "
+        + $"Without any it is {Animals(value.Worths[0].Narrowing.Before)}.",
+        ["Survey", "Width after", "Narrower by", "MC error"],
+        [
+            .. value.Worths.Select(worth => new[]
+            {
+                Heading(worth), Animals(worth.Narrowing.After), Percent(worth.Narrowing.Share), Percent(worth.Narrowing.Mcse),
+            }),
+        ]);
+
+    public Report Page(AdviceRecord record)
+    {
+        var worths = value.Worths.OrderByDescending(worth => worth.Narrowing.Share).ToList();
+        double[] Shares(double errors) => [.. worths.Select(worth => worth.Narrowing.Share + errors * worth.Narrowing.Mcse)];
+        var panel = new Panel(
+            "", new("Expected narrowing of the interval", AxisKind.Percent), new("") { Categories = [.. worths.Select(Label)] },
+            [
+                Rule.AtX(0),
+                new Points(Shares(0), [.. worths.Select((_, place) => (double)place)])
+                {
+                    Lower = Shares(-2), Upper = Shares(2), Horizontal = true,
+                },
+            ]);
+        return Of("The worth of a survey", Lead, record, new Section(
+            "Expected narrowing",
+            new Figure(
+                "survey-value", $"How much one survey in {value.Plans.Year} is expected to narrow the 95% interval of that "
+                + "year's total. Bars span two Monte Carlo errors each way.", [panel]),
+            Table,
+            new Paragraph(
+                "Each survey was simulated in every path, and the paths with like results were compared. The figures are "
+                + "averages over the results that a survey might give, and hold if the model is right: a survey's worth in "
+                + "showing that the model is wrong is not counted, nor is its cost. Gains from two surveys do not add. "
+                + "Pregnancy samples are of females of the oldest class, shared among regions whose fecundity differs.")));
+    }
+
+    /// <summary>Short enough for an axis.</summary>
+    private static string Label(SurveyWorth worth) => worth.Kind switch
+    {
+        SurveyKind.Pups => worth.Area.Name == Estimate.Total ? "All pups" : $"Pups: {worth.Area.Name}",
+        SurveyKind.Total => $"Total, CV {100 * worth.Cv:0.#}%",
+        _ => $"Pregnancy, n = {worth.Sampled}",
+    };
+
+    private string Heading(SurveyWorth worth) => char.ToUpperInvariant(NameOf(worth)[0]) + NameOf(worth)[1..];
+
+    private string NameOf(SurveyWorth worth) => worth.Kind switch
+    {
+        SurveyKind.Pups when value.Fits.Areas.Count == 2 => "pup survey",
+        SurveyKind.Pups => worth.Area.Name == Estimate.Total ? "pup survey of all regions" : $"pup survey of {worth.Area.Name}",
+        SurveyKind.Total => "independent total",
+        _ => $"pregnancy sample of {Fixed(worth.Sampled ?? 0, 0)}",
+    } + (worth.Cv is double cv ? $" (CV {100 * cv:0.#}%)" : "");
+}

@@ -1,0 +1,84 @@
+using Rookery.Numerics;
+using Rookery.Population;
+
+namespace Rookery.Assessment.Advice;
+
+/// <summary>
+/// One model's conditions after its last year. Catches are inputs of the tape. Where a covariate or multiplier is not known,
+/// each path draws one past year for all of them and all regions, so that they go together as they did.
+/// </summary>
+internal sealed class FutureConditions : Conditions
+{
+    private readonly Graph graph;
+    private readonly Driver multiplier;
+    private readonly Driver[] covariates;
+    private readonly int[] pastYears;
+    private readonly Dictionary<int, Term> standIns = [];
+    private readonly Dictionary<Removal, int> slots = [];
+    private readonly List<Term> inputs = [];
+
+    /// <param name="analysis">The model, with a removal of every year, region and class that any run will take.</param>
+    /// <param name="outlook">The future that is known.</param>
+    /// <param name="own">The model's number for a region of the outlook.</param>
+    /// <param name="graph">Takes the inputs and the draws.</param>
+    public FutureConditions(Analysis analysis, Outlook outlook, int[] own, Graph graph) : base(analysis)
+    {
+        IEnumerable<YearlyValue> Own(IEnumerable<YearlyValue>? values) =>
+            (values ?? []).Select(value => value with { Region = own[value.Region] });
+
+        this.graph = graph;
+        multiplier = Driver.OfMultipliers(analysis, Own(outlook.PupMultipliers));
+        covariates = [.. analysis.Covariates.Select(each =>
+            Driver.Of(each, analysis, Own(outlook.Covariates.GetValueOrDefault(each.Name))))];
+        pastYears = outlook.PastYears(analysis);
+    }
+
+    /// <summary>The animals recorded as taken, one input for each catch that has been asked for.</summary>
+    public IReadOnlyList<Term> Inputs => inputs;
+
+    /// <summary>The values of <see cref="Inputs"/> for some removals. Those outside the projected years fall away.</summary>
+    public float[] Amounts(IEnumerable<Removal> removals)
+    {
+        var amounts = new float[inputs.Count];
+        foreach (var removal in removals)
+        {
+            if (slots.TryGetValue(removal with { Animals = 0 }, out int slot)) amounts[slot] += (float)removal.Animals;
+        }
+        return amounts;
+    }
+
+    /// <summary>Says which values up to a year are resampled, and from when.</summary>
+    public IEnumerable<string> Notes(int to) =>
+        from driver in covariates.Append(multiplier)
+        let years = driver.Resampled(to)
+        where years.Length > 0
+        let span = years.Length == 1 ? $"{years[0]}" : $"{years.Length} years from {years[0]} to {years[^1]}"
+        select $"The {driver.Name} is not known for {span}, and is resampled from the years {pastYears[0]} to {pastYears[^1]}.";
+
+    public override IEnumerable<Catch> Catches(int region, int year)
+    {
+        foreach (var taken in base.Catches(region, year))
+        {
+            var slot = new Removal(year, region, taken.Ages, 0, taken.BothSexes);
+            if (slots.TryAdd(slot, inputs.Count)) inputs.Add(graph.Input());
+            yield return taken with { Animals = inputs[slots[slot]] };
+        }
+    }
+
+    public override Term PupMultiplier(int region, int year) => Value(multiplier, region, year);
+
+    public override Term Covariate(int index, int region, int year) => Value(covariates[index], region, year);
+
+    private Term Value(Driver driver, int region, int year)
+    {
+        if (driver.Known(region, year) is double known) return known;
+        if (!standIns.TryGetValue(year, out var place)) standIns[year] = place = graph.Uniform() * pastYears.Length;
+        Term value = driver.Past(region, pastYears[0]);
+        for (int index = 1; index < pastYears.Length; index++)
+        {
+            double next = driver.Past(region, pastYears[index]);
+            if (next != driver.Past(region, pastYears[index - 1])) value = Term.IfPositive(place - index, next, value);
+        }
+        return value;
+    }
+}

@@ -1,0 +1,145 @@
+using Rookery.Numerics;
+using Rookery.Population;
+
+namespace Rookery.Assessment.Advice;
+
+/// <summary>A population below which the user does not want an area to fall.</summary>
+internal sealed record Level(Area Area, double Size);
+
+/// <summary>The chance of being below a level in a year, and of having been so in any projected year up to it.</summary>
+internal sealed record Risk(Level Level, int Year, Chance InYear, Chance ByThen);
+
+/// <summary>The chance that a year's removals could not all be taken, and that those of any year up to it could not.</summary>
+internal sealed record Shortfall(Area Area, int Year, Chance InYear, Chance ByThen, double MeanMissing);
+
+/// <summary>What one scenario comes to. Its differences are from the first scenario, path by path.</summary>
+internal sealed record ScenarioResult(
+    Scenario Scenario, IReadOnlyList<Estimate> Estimates, IReadOnlyList<Estimate> Differences, IReadOnlyList<Risk> Risks,
+    IReadOnlyList<Shortfall> Shortfalls);
+
+/// <summary>The population carried forward under some scenarios, on common random numbers.</summary>
+internal sealed class Projection
+{
+    private const double NotableShortfall = 0.05;
+
+    private static readonly Quantity[] Reported = [Quantity.Pups, Quantity.Population, Quantity.PupSurvival, Quantity.Fecundity];
+
+    private readonly (Quantity Quantity, Area Area, int Year)[] states;
+    private readonly int years;
+
+    public Projection(Paths paths, int to, IReadOnlyList<Scenario> scenarios, IReadOnlyList<Level> levels, Outlook outlook)
+    {
+        (Paths, To, Levels, years) = (paths, to, levels, to - paths.Fits.LastYear);
+        states =
+        [
+            .. from quantity in Reported
+               from area in Fits.Areas
+               where quantity <= Quantity.Population || area.Name != Estimate.Total
+               from year in Enumerable.Range(From, years + 1)
+               select (quantity, area, year),
+        ];
+        var projector =
+            new Projector(paths, to, outlook, [.. scenarios.SelectMany(scenario => scenario.Removals)], "project", Outputs);
+        List<ScenarioResult> results = [];
+        float[][]? first = null;
+        foreach (var scenario in scenarios)
+        {
+            float[][] columns = projector.Run(scenario.Removals);
+            results.Add(new(
+                scenario, Estimates(columns), first is null ? [] : Differences(columns, first),
+                [.. levels.SelectMany(level => Risks(level, columns))], [.. Shortfalls(columns)]));
+            first ??= columns;
+        }
+        Results = results;
+        Notes = [.. scenarios.SelectMany(scenario => scenario.Notes).Union(projector.Notes)];
+        Warnings = [.. scenarios.SelectMany(scenario => scenario.Warnings), .. results.Select(Untaken).OfType<string>()];
+    }
+
+    public Paths Paths { get; }
+
+    public FittedModels Fits => Paths.Fits;
+
+    public int From => Fits.LastYear;
+
+    public int To { get; }
+
+    public IReadOnlyList<Level> Levels { get; }
+
+    public IReadOnlyList<ScenarioResult> Results { get; }
+
+    public IReadOnlyList<string> Notes { get; }
+
+    public IReadOnlyList<string> Warnings { get; }
+
+    private IEnumerable<Term> Outputs(Future future) => states.Select(state => future.Of(state.Quantity, state.Area, state.Year))
+        .Concat(Fits.Areas.SelectMany(area => Enumerable.Range(From, years).Select(year => future.Shortfall(area, year))));
+
+    private Estimate[] Estimates(float[][] columns)
+    {
+        // One number should not be given two ways, and a fit's own summary may rest on more draws than it kept.
+        var fitted = Fits.Models is [var only] ? only.Posterior.Estimates.Where(row => row.Year == From).ToList() : [];
+        var rows = Summarise(states.Length, column => Paths.Widen(columns[column]));
+        return Array.ConvertAll(rows, row =>
+            fitted.Find(own => (own.Quantity, own.Region, own.Year) == (row.Quantity, row.Region, row.Year)) ?? row);
+    }
+
+    private Estimate[] Differences(float[][] columns, float[][] first) =>
+        Summarise(states.Count(state => state.Quantity <= Quantity.Population), column =>
+        {
+            double[] values = Paths.Widen(columns[column]);
+            for (int path = 0; path < values.Length; path++) values[path] -= first[column][path];
+            return values;
+        });
+
+    private Estimate[] Summarise(int count, Func<int, double[]> values)
+    {
+        var rows = new Estimate[count];
+        Paths.Crew.For(count, (column, _) =>
+        {
+            var (quantity, area, year) = states[column];
+            rows[column] = new(StateLayout.NameOf(quantity), area.Name, year, Paths.Summarise(values(column)));
+        });
+        return rows;
+    }
+
+    private IEnumerable<Risk> Risks(Level level, float[][] columns)
+    {
+        int start = Array.FindIndex(states, state => state.Quantity == Quantity.Population && state.Area.Name == level.Area.Name);
+        float[] lowest = [.. columns[start + 1]];
+        for (int step = 1; step <= years; step++)
+        {
+            float[] sizes = columns[start + step];
+            for (int path = 0; path < lowest.Length; path++) lowest[path] = Math.Min(lowest[path], sizes[path]);
+            yield return new(level, From + step, Paths.Below(sizes, level.Size), Paths.Below(lowest, level.Size));
+        }
+    }
+
+    private IEnumerable<Shortfall> Shortfalls(float[][] columns)
+    {
+        int column = states.Length;
+        foreach (var area in Fits.Areas)
+        {
+            var soFar = new float[Paths.Count];
+            for (int year = From; year < To; year++)
+            {
+                float[] missing = columns[column++];
+                double sum = 0;
+                for (int path = 0; path < soFar.Length; path++)
+                    (soFar[path], sum) = (soFar[path] + missing[path], sum + missing[path]);
+                yield return new(area, year, Paths.Any(missing), Paths.Any(soFar), sum / Paths.Count);
+            }
+        }
+    }
+
+    private string? Untaken(ScenarioResult result)
+    {
+        string regions = Prose.List(
+            from row in result.Shortfalls
+            where row.Year == To - 1 && row.Area.Name != Estimate.Total && row.ByThen.Value >= NotableShortfall
+            select $"{row.Area.Name} ({100 * row.ByThen.Value:F0}% of paths)");
+        return regions == ""
+            ? null
+            : $"{result.Scenario.Name}: there are too few animals for some of the removals in {regions}. All that are there are "
+                + "then taken.";
+    }
+}

@@ -1,0 +1,178 @@
+using Rookery.Inference;
+using Rookery.Population;
+
+namespace Rookery.Assessment.Advice;
+
+/// <summary>What sets a quota.</summary>
+internal enum QuotaLimit
+{
+    Rule,
+
+    /// <summary>The aim is missed even with no catch.</summary>
+    FailsWithNoCatch,
+
+    /// <summary>The aim is met whatever is taken, so the quota is the most that can be taken every year.</summary>
+    Supply,
+}
+
+/// <summary>The chances, at one yearly catch, of missing the aim and of not finding the animals.</summary>
+internal sealed record RiskPoint(double Catch, Chance Risk, Chance Shortfall);
+
+/// <summary>One area's yearly quota, of both sexes.</summary>
+/// <param name="Area">A region, or the whole population.</param>
+/// <param name="Point">The quota, counted as the rule counts it, with its risks.</param>
+/// <param name="Level">The population whose loss is the risk.</param>
+/// <param name="Records">The animals recorded in each region under it.</param>
+/// <param name="Curve">Other catches, rising from none.</param>
+internal sealed record Quota(Area Area, RiskPoint Point, double Level, double[] Records, IReadOnlyList<RiskPoint> Curve)
+{
+    public double Animals => Point.Catch;
+
+    public QuotaLimit Limit { get; init; }
+
+    public double? Mcse { get; init; }
+
+    public double? Nmin { get; init; }
+
+    /// <summary>The sum over regions of their records, each times a factor.</summary>
+    public double Sum(Func<int, double> perRecord) => Records.Select((animals, region) => animals * perRecord(region)).Sum();
+}
+
+/// <summary>
+/// Quotas by a rule. The regions' quotas hold when all are taken together. The total's is the rule applied to the whole
+/// population, with the catch shared as the regions' quotas are.
+/// </summary>
+internal sealed class QuotaAdvice
+{
+    private const double NotableShortfall = 0.25, FirstGuess = 0.06;
+
+    private static readonly double[] AboutQuota = [0, 0.25, 0.5, 0.65, 0.8, 0.9, 1, 1.1, 1.2, 1.35, 1.5, 1.75, 2];
+    private static readonly double[] AboutPbr = [0, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6];
+
+    private readonly CatchTrials trials;
+
+    public QuotaAdvice(Paths paths, QuotaRule rule, Outlook outlook)
+    {
+        (Paths, Rule, Mix) = (paths, rule, new(paths.Fits, rule));
+        trials = new(paths, rule, Mix, outlook);
+        int[] regions = [.. Fits.Areas[^1].Regions];
+        double[] sizes = Array.ConvertAll(regions, region => trials.Present[region].Average());
+        var regional = Find(regions, catches => catches, Array.ConvertAll(sizes, size => FirstGuess * size));
+
+        double[] weights = regional.Any(quota => quota.Animals > 0) ? Array.ConvertAll(regional, quota => quota.Animals) : sizes;
+        double[] Shared(double[] total) =>
+            Array.ConvertAll(weights, weight => weight > 0 ? total[0] * weight / weights.Sum() : 0);
+        Quotas = regions.Length == 1
+            ? [regional[0], regional[0] with { Area = Fits.Areas[^1] }]
+            : [.. regional, .. Find([regions.Length], Shared, [regional.Sum(quota => quota.Animals)])];
+    }
+
+    public Paths Paths { get; }
+
+    public FittedModels Fits => Paths.Fits;
+
+    public QuotaRule Rule { get; }
+
+    public CatchMix Mix { get; }
+
+    /// <summary>Each region's, then the total's.</summary>
+    public IReadOnlyList<Quota> Quotas { get; }
+
+    public Period CatchYears => trials.CatchYears;
+
+    public IReadOnlyList<string> Notes => trials.Notes;
+
+    public IEnumerable<string> Warnings
+    {
+        get
+        {
+            string Named(Func<Quota, bool> which) => Prose.List(Quotas.Take(Quotas.Count == 2 ? 1 : Quotas.Count).Where(which)
+                .Select(quota => quota.Area.Name == Estimate.Total ? "the whole population" : quota.Area.Name));
+
+            if (Named(quota => quota.Limit == QuotaLimit.FailsWithNoCatch) is [_, ..] failing)
+                yield return $"Even with no catch the rule is not met for {failing}, so the quota is zero.";
+            if (Named(quota => quota.Limit == QuotaLimit.Supply) is [_, ..] unbounded)
+            {
+                yield return $"For {unbounded}, no catch of this mix breaks the rule within {Rule.Years} years, so the quota is "
+                    + "only the most that can be taken every year. It need not be sustainable: try more --years.";
+            }
+            // Paths that miss the aim may well run out of animals too; the rule allows for those.
+            double notable = Math.Max(NotableShortfall, 1.05 - Rule.Probability);
+            if (Named(quota => quota.Limit == QuotaLimit.Rule && quota.Point.Shortfall.Value > notable) is [_, ..] scarce)
+            {
+                yield return $"For {scarce}, there are often too few animals of some age to fill the quota, and the rule is met "
+                    + "only if what is missing is not made up from other ages or regions.";
+            }
+        }
+    }
+
+    /// <summary>The removals that the regions' quotas stand for, or that the total's does.</summary>
+    public IEnumerable<Removal> Removals(bool ofTotal) => Mix.Removals(
+        ofTotal ? Quotas[^1].Records : [.. Quotas.SkipLast(1).Select((quota, region) => quota.Records[region])], CatchYears);
+
+    private Quota[] Find(int[] areas, Func<double[], double[]> byRegion, double[] guess)
+    {
+        var solver = new QuotaSolver(trials, Rule, areas, byRegion);
+        bool pbr = Rule.Kind == RuleKind.Pbr;
+        bool linked = areas.Length > 1 && Fits.Models.Any(model => model.Posterior.Analysis.Biology.Movement != Movement.None);
+        double[] catches = pbr ? Array.ConvertAll(areas, area => Pbr(area, Rule.NminQuantile)) : solver.Solve(guess, linked);
+
+        double[] multiples = pbr ? AboutPbr : AboutQuota;
+        var curves = Sweep(areas, byRegion, multiples, (index, multiple) => multiple * catches[index]);
+
+        // An area with no quota has nothing to scale, so it gets a sweep of its own beside the others' quotas.
+        var closed = !catches.Contains(0) ? curves : Sweep(areas, byRegion, multiples, (index, multiple) =>
+            catches[index] > 0
+                ? catches[index]
+                : multiple * Math.Ceiling(FirstGuess / 2 * trials.Present[areas[index]].Average()));
+        return [.. areas.Select((area, index) =>
+        {
+            var point = curves[index][Array.IndexOf(multiples, 1)];
+            double[] alone = [.. catches.Select((animals, other) => other == index ? animals : 0)];
+            var limit = solver.Unbounded[index] ? QuotaLimit.Supply
+                : !pbr && point.Risk.Value > 1 - Rule.Probability + 1e-9 ? QuotaLimit.FailsWithNoCatch
+                : QuotaLimit.Rule;
+            return new Quota(Fits.Areas[area], point, trials.Levels[area], trials.Records(byRegion(alone)),
+                (point.Catch > 0 ? curves : closed)[index])
+            {
+                Limit = limit,
+                Nmin = pbr ? Statistics.Quantile(trials.Present[area], Rule.NminQuantile) : null,
+                Mcse = pbr ? PbrError(area) : limit == QuotaLimit.Rule ? SearchError(curves[index]) : null,
+            };
+        })];
+    }
+
+    private RiskPoint[][] Sweep(
+        int[] areas, Func<double[], double[]> byRegion, double[] multiples, Func<int, double, double> catchOf)
+    {
+        var curves = Array.ConvertAll(areas, _ => new RiskPoint[multiples.Length]);
+        foreach (var (step, multiple) in multiples.Index())
+        {
+            double[] catches = [.. areas.Select((_, index) => Math.Round(catchOf(index, multiple), 8))];
+            var outcome = trials.Run(byRegion(catches));
+            foreach (var (index, area) in areas.Index())
+                curves[index][step] = new(catches[index], outcome.Risk(area), outcome.Shortfall(area));
+        }
+        return curves;
+    }
+
+    private double Pbr(int area, double quantile) =>
+        0.5 * Rule.Rmax * Rule.RecoveryFactor * Statistics.Quantile(trials.Present[area], Math.Clamp(quantile, 0, 1));
+
+    /// <summary>The error in the share of draws below Nmin, carried through the quantile.</summary>
+    private double PbrError(int area)
+    {
+        double nmin = Statistics.Quantile(trials.Present[area], Rule.NminQuantile);
+        double[] below = Array.ConvertAll(trials.Present[area], size => size < nmin ? 1.0 : 0);
+        double error = (Fits.Models is [var only] ? only.Posterior.Draws.Summarise(below) : Paths.Summarise(below)).Mcse;
+        return (Pbr(area, Rule.NminQuantile + 2 * error) - Pbr(area, Rule.NminQuantile - 2 * error)) / 4;
+    }
+
+    /// <summary>The error of the risk at the quota, over the slope of the curve there.</summary>
+    private static double? SearchError(RiskPoint[] curve)
+    {
+        int at = Array.IndexOf(AboutQuota, 1);
+        double slope = (curve[at + 1].Risk.Value - curve[at - 1].Risk.Value) / (curve[at + 1].Catch - curve[at - 1].Catch);
+        return slope > 0 ? curve[at].Risk.Mcse / slope : null;
+    }
+}

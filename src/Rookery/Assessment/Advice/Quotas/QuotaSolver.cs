@@ -1,0 +1,73 @@
+namespace Rookery.Assessment.Advice;
+
+/// <summary>Finds the largest catches that some areas can bear when all of those catches are taken together.</summary>
+/// <param name="trials">Projects them.</param>
+/// <param name="rule">Gives the probability.</param>
+/// <param name="areas">The areas whose aims must be met, one for each catch.</param>
+/// <param name="byRegion">Shares the catches among the regions.</param>
+internal sealed class QuotaSolver(CatchTrials trials, QuotaRule rule, int[] areas, Func<double[], double[]> byRegion)
+{
+    private const int MostRounds = 12;
+
+    // Far more than could be taken in one year, of a population that may grow.
+    private const double MostPerSeal = 1000;
+
+    /// <summary>For each area, whether its aim is met however many are taken, so that only the supply limits its catch.</summary>
+    public bool[] Unbounded { get; } = new bool[areas.Length];
+
+    /// <param name="start">A first guess.</param>
+    /// <param name="linked">Whether one area's catch bears on another, as when seals move.</param>
+    public double[] Solve(double[] start, bool linked)
+    {
+        double[] catches = start;
+        double reach = 0.5;
+        for (int round = 0; round < MostRounds; round++)
+        {
+            double[] before = catches;
+            var searches = Search(before, reach);
+            catches = Array.ConvertAll(searches, search => search.Trial);
+            int[] unbounded =
+                [.. Enumerable.Range(0, areas.Length).Where(index => searches[index].Unbounded && !Unbounded[index])];
+            foreach (int index in unbounded) (Unbounded[index], catches[index]) = (true, start[index]);
+
+            // Each search saw the others' trials, not their answers; so linked areas search again until none moves.
+            bool settled =
+                catches.Zip(before).All(pair => Math.Abs(pair.First - pair.Second) <= 2 * CatchSearch.Tolerance * pair.First + 1);
+            if (unbounded.Length == 0 && (settled || !linked)) break;
+            reach = unbounded.Length > 0 ? 0.5 : round == 0 ? 0.01 : CatchSearch.Tolerance;
+        }
+        return linked ? Trim(catches) : catches;
+    }
+
+    private CatchSearch[] Search(double[] start, double reach)
+    {
+        CatchSearch[] searches =
+            [.. start.Select((guess, index) =>
+                new CatchSearch(guess, reach * guess, Math.Ceiling(MostPerSeal * trials.Present[areas[index]].Max())))];
+        while (!searches.All(search => search.Done))
+        {
+            var outcome = trials.Run(byRegion(Array.ConvertAll(searches, search => search.Trial)));
+            for (int index = 0; index < searches.Length; index++)
+            {
+                if (!searches[index].Done) searches[index].Tell(Margin(outcome, index));
+            }
+        }
+        return searches;
+    }
+
+    /// <summary>Lowers whatever still fails beside the others' final catches.</summary>
+    private double[] Trim(double[] catches)
+    {
+        for (double cut = CatchSearch.Tolerance / 2; ; cut *= 2)
+        {
+            var outcome = trials.Run(byRegion(catches));
+            int[] failing =
+                [.. Enumerable.Range(0, areas.Length).Where(index => catches[index] > 0 && Margin(outcome, index) < 0)];
+            if (failing.Length == 0) return catches;
+            foreach (int index in failing) catches[index] = Math.Max(Math.Floor(catches[index] * (1 - cut)), 0);
+        }
+    }
+
+    private double Margin(CatchTrials.Outcome outcome, int index) =>
+        Unbounded[index] ? 1 - rule.Probability - outcome.Shortfall(areas[index]).Value : outcome.Margin(areas[index]);
+}
