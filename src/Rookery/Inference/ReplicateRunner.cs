@@ -77,7 +77,7 @@ internal sealed class ReplicateRunner(Model model, FitOptions options, IReplicat
     public void RunToEss()
     {
         double work = Patience * Math.Max(options.Ess, 2000) * Math.Max(model.Analysis.Regions.Count * model.Analysis.Years, 100);
-        int most = (int)Math.Clamp(work / Sampler.Cost, FewestReplicates, Math.Max(options.Ess / 4, 512));
+        int most = (int)Math.Clamp(work / Sampler.Cost, FewestReplicates, Math.Max(options.Ess / 4, 1024));
         for (int count = Math.Min(FirstReplicates, most); ;)
         {
             RunTo(count);
@@ -87,9 +87,9 @@ internal sealed class ReplicateRunner(Model model, FitOptions options, IReplicat
             if (ess > options.Ess && pool.EffectiveReplicates >= Verdict.FewestEffectiveReplicates) return;
 
             // An ESS from few replicates errs on the low side, being the least of several, so a long way is gone in parts.
-            // A goal far beyond the work allowed is given up early.
+            // A goal is given up early if it would be out of reach even were one heavy replicate all that is wrong.
             double needed = count * options.Ess / Math.Max(ess, 1);
-            if (needed > 8.0 * most && count >= most / 8) return;
+            if (Math.Sqrt(needed * count) > 2.0 * most && count >= most / 8) return;
             count = (int)Math.Min(Math.Clamp(needed > 2 * count ? 0.6 * needed : 1.02 * needed, 1.05 * count + 2, 3.0 * count), most);
         }
     }

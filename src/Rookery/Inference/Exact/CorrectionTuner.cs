@@ -7,7 +7,7 @@ namespace Rookery.Inference;
 internal sealed class CorrectionTuner(Target target, Crew crew)
 {
     private const int TrialBatches = 2, MostParticles = 512, MostStages = 8;
-    private const double DirectEfficiency = 0.25, KeptEachStage = 0.5, HopelessVariance = 5;
+    private const double DirectEfficiency = 0.25, KeptEachStage = 0.5, HopelessVariance = 8;
 
     // Bounds on one part's filter, so that a fit that cannot succeed still ends: its history in floats, and its work.
     private const long MostHistory = 10_000_000, MostCostPerStep = 150_000;
@@ -46,9 +46,10 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
     }
 
     /// <summary>The variance of each listed part's log estimate at fixed parameters, from pairs of runs.</summary>
+    /// <remarks>Half a squared gap is measured as its cosh less 1, which is the same but for counting rare large gaps more.</remarks>
     private double[] Variances(Cloud trial, int[] parts, int[] particles, Seed seed)
     {
-        const double Largest = 8;
+        const double Largest = 20;
         int count = trial.Count, runs = 2 * trial.Batches;
         var estimates = new double[parts.Length * 2 * count];
         crew.For(parts.Length * runs, (run, worker) =>
@@ -64,7 +65,7 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
         {
             // Two estimates of zero say nothing of the noise: those parameters may really be impossible.
             double[] gaps = [.. Enumerable.Range(2 * index * count, count).Select(at => estimates[at] - estimates[at + count]).Where(gap => !double.IsNaN(gap))];
-            return gaps.Length < count / 16 ? Largest : gaps.Average(gap => Math.Min(gap * gap / 2, Largest));
+            return gaps.Length < count / 16 ? Largest : gaps.Average(gap => Math.Min(Math.Cosh(gap) - 1, Largest));
         })];
     }
 

@@ -15,10 +15,13 @@ internal sealed class ParticleFilter
     // Weights within this log range of each other have an ESS above a half, so they need no closer look.
     private const float EvenEnough = 1.7f;
 
+    // The share of resampling that ignores the outlook, so that no survivor's weight grows more than tenfold.
+    private const double Unguided = 0.1;
+
     private float[] states = [], history = [], logWeights = [], outlooks = [], spare = [];
     private ushort[] ancestors = [];
     private bool[] resampled = [];
-    private double[] weights = [];
+    private double[] weights = [], guided = [];
     private int particles;
 
     /// <param name="machine">Seeded by the caller.</param>
@@ -59,7 +62,7 @@ internal sealed class ParticleFilter
         int width = paths.Length / Lanes;
         for (int lane = 0; lane < Lanes; lane++)
         {
-            logEstimates[lane] += Normalise(lane, withOutlook: false).LogMean;
+            logEstimates[lane] += Normalise(weights, lane, withOutlook: false).LogMean;
             int chosen = 0;
             for (double left = random.Uniform(); chosen < particles - 1 && (left -= weights[chosen]) > 0;) chosen++;
             if (Trace(filter, lane, chosen, written, paths.Slice(lane * width, width)) is int step) return new(step, lane);
@@ -79,10 +82,11 @@ internal sealed class ParticleFilter
         Grow(ref history, count * filter.TracedRows * Lanes);
         Grow(ref logWeights, count * Lanes);
         Grow(ref outlooks, count * Lanes);
-        Grow(ref spare, count * (filter.MostStates + 1));
+        Grow(ref spare, count * filter.MostStates);
         Grow(ref ancestors, count * filter.Steps.Count * Lanes);
         Grow(ref resampled, filter.Steps.Count * Lanes);
         Grow(ref weights, count);
+        Grow(ref guided, count);
         logWeights.AsSpan(0, count * Lanes).Clear();
         resampled.AsSpan().Clear();
     }
@@ -98,16 +102,16 @@ internal sealed class ParticleFilter
         return null;
     }
 
-    private (double LogMean, double Ess) Normalise(int lane, bool withOutlook)
+    private (double LogMean, double Ess) Normalise(double[] into, int lane, bool withOutlook)
     {
         for (int particle = 0; particle < particles; particle++)
-            weights[particle] = (double)logWeights[particle * Lanes + lane] + (withOutlook ? outlooks[particle * Lanes + lane] : 0);
-        return Weights.Normalise(weights.AsSpan(0, particles));
+            into[particle] = (double)logWeights[particle * Lanes + lane] + (withOutlook ? outlooks[particle * Lanes + lane] : 0);
+        return Weights.Normalise(into.AsSpan(0, particles));
     }
 
     /// <summary>
     /// Resamples a lane whose weights are uneven, by weight times outlook, so that a particle is judged by the data
-    /// to come as well as the data so far. Each survivor's weight then divides its outlook out again.
+    /// to come as well as the data so far. Each survivor's weight then undoes that favour.
     /// </summary>
     private bool Resample(RandomStream random, int step, int lane, int held, int stride)
     {
@@ -118,19 +122,20 @@ internal sealed class ParticleFilter
             (least, most) = (value < least ? value : least, value > most ? value : most);
         }
         if (!(most - least > EvenEnough)) return false;
-        var (logMean, ess) = Normalise(lane, withOutlook: true);
-        if (!(ess < 0.5 * particles) || !double.IsFinite(logMean)) return false;
+        double ess = Normalise(guided, lane, withOutlook: true).Ess;
+        if (!(ess > 0 && ess < 0.5 * particles)) return false;
+        double logMean = Normalise(weights, lane, withOutlook: false).LogMean;
+        for (int particle = 0; particle < particles; particle++) guided[particle] += Unguided * (weights[particle] - guided[particle]);
 
         var parents = ancestors.AsSpan((step * Lanes + lane) * particles, particles);
-        Weights.Systematic(weights.AsSpan(0, particles), random.Uniform(), parents);
+        Weights.Systematic(guided.AsSpan(0, particles), random.Uniform(), parents);
         for (int particle = 0, at = 0; particle < particles; particle++)
         {
-            spare[at++] = outlooks[parents[particle] * Lanes + lane];
             for (int row = 0; row < held; row++) spare[at++] = states[parents[particle] * stride + row * Lanes + lane];
         }
         for (int particle = 0, at = 0; particle < particles; particle++)
         {
-            logWeights[particle * Lanes + lane] = (float)(logMean - spare[at++]);
+            logWeights[particle * Lanes + lane] = (float)(logMean + Math.Log(weights[parents[particle]] / guided[parents[particle]]));
             for (int row = 0; row < held; row++) states[particle * stride + row * Lanes + lane] = spare[at++];
         }
         return true;

@@ -75,7 +75,11 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
 
             var here = seed.For(rungs.Count);
             var proposal = learn ? Proposal.Fit(cloud, ess, batches == ThoroughBatches ? 4 : 1, crew, here.For("fit")) : reference;
-            rungs.Add(new(power, stirrer.Stir(cloud, new(target, reference, power, proposal), mixed: learn ? 0.45 : 0.6, here)));
+
+            // Part way over a bridge, a fresh draw that lands where the proposal is thin would stick there and gather a huge
+            // weight. At the far end it gathers none.
+            double mixed = learn ? 0.45 : power < 1 ? 0.75 : 0.45;
+            rungs.Add(new(power, stirrer.Stir(cloud, new(target, reference, power, proposal), mixed, here, redraw: learn || power == 1)));
             if (learn) progress((batches == ThoroughBatches ? 0.3 : 0) + 0.3 * Math.Pow(power, 0.2));
         }
         return (rungs, cloud);

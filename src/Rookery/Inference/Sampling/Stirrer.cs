@@ -19,7 +19,7 @@ internal sealed class Stirrer(Space space, Crew crew)
             : space.Dimension == space.Shared ? [MoveKind.Redraw, MoveKind.Walk, MoveKind.Walk]
             : space.Shared == 0 ? [MoveKind.RedrawParts, MoveKind.WalkParts]
             : [MoveKind.Redraw, MoveKind.Walk, MoveKind.RedrawParts, MoveKind.WalkParts];
-        if (!redraw) kinds.RemoveAll(kind => !IsWalk(kind));
+        if (!redraw) kinds.Remove(MoveKind.Redraw);
         for (int sweep = 0; sweep < MostSweeps && kinds.Count > 0; sweep++)
         {
             Move[] moves = [.. kinds.Select(kind => new Move(kind, steps[(int)kind]))];
