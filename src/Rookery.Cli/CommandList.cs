@@ -25,6 +25,8 @@ internal static class CommandList
         new QuotaCommand(context).Command,
         SurveyValueCommand.Create(context),
         PregnancyCommand.Create(context),
+        new SensitivityCommand(context).Command,
+        new RetroCommand(context).Command,
         new CalibrateCommand(context).Command,
         MergeCommand.Create(context),
         new SubmitCommand(context).Command,
@@ -35,5 +37,6 @@ internal static class CommandList
     [
         new FitCommand(context),
         new CalibrateCommand(context),
+        new RetroCommand(context),
     ];
 }

@@ -6,12 +6,13 @@ using Rookery.Reports;
 
 namespace Rookery.Cli;
 
-/// <summary><c>rookery calibrate</c>. Its units of work are the simulated series; its plan's last analysis is the fitted one.</summary>
+/// <summary><c>rookery calibrate</c>. A unit of work is one series; the plan's last analysis is the fitted one.</summary>
 internal sealed class CalibrateCommand : LongCommand
 {
     private const int DefaultSeries = 500, FewSeries = 100;
 
-    private readonly Option<int?> series = Flags.WholeNumber("--series", $"The series to simulate. Default: {DefaultSeries}.", 1, 100_000);
+    private readonly Option<int?> series =
+        Flags.WholeNumber("--series", $"The series to simulate. Default: {DefaultSeries}.", 1, 100_000);
 
     private readonly Option<string[]> fitSet = new("--fit-set")
     {
@@ -20,7 +21,7 @@ internal sealed class CalibrateCommand : LongCommand
     };
 
     public CalibrateCommand(CommandContext context)
-        : base("calibrate", "Fit series simulated from the priors, and test that intervals hold the truth.", context, Calibrator.DefaultOptions)
+        : base("calibrate", "Test on simulated series that intervals hold the truth.", context, Calibrator.DefaultOptions)
     {
         Command.Add(series);
         Command.Add(fitSet);
@@ -31,22 +32,16 @@ internal sealed class CalibrateCommand : LongCommand
     public override Action Finish(RunPlan plan, Func<int, byte[]> load, string folder, bool report)
     {
         var study = new CalibrationStudy(
-            CalibratorOf(plan).Quantities, [.. Enumerable.Range(0, plan.Units!.Value).Select(unit => CalibrationFiles.Decode(load(unit)))]);
-        var (analysis, options, wrong) = (plan.Analysis with { Simulated = true }, plan.Options, plan.Settings.GetValueOrDefault(fitSet.Name, ""));
+            CalibratorOf(plan).Quantities,
+            [.. Enumerable.Range(0, plan.Units!.Value).Select(unit => CalibrationFiles.Decode(load(unit)))]);
+        var (analysis, options) = (plan.Analysis with { Simulated = true }, plan.Options);
+        string[] wrong = plan.Settings.GetValueOrDefault(fitSet.Name)?.Split('\n') ?? [];
         List<string> warnings = [.. analysis.Warnings, .. Doubts(study, wrong)];
         CalibrationFiles.Write(study, wrong, warnings, new(folder, analysis, options.Method, options.Seed));
         if (report) ReportWriter.Write(CalibrationReport.Of(study, analysis, options.Method, warnings), folder);
-        return () =>
-        {
-            var terminal = Context.Terminal;
-            string approximate = options.Method == FitMethod.Kalman ? ", fitted by the approximate method" : "";
-            terminal.Line($"{analysis.Name}: how often intervals hold the truth of SIMULATED series{approximate}");
-            terminal.Line();
-            terminal.Table(CalibrationReport.Columns, CalibrationReport.Rows(study));
-            terminal.Line();
-            terminal.Line(study.ToString());
-            terminal.Warnings(warnings);
-        };
+        return () => CheckSummary.Print(
+            Context.Terminal, analysis, options.Method, "how often intervals hold the truth",
+            [CalibrationReport.Table(study, analysis)], [study.ToString()], warnings);
     }
 
     protected override RunPlan Plan(ParseResult line, Analysis analysis, FitOptions options)
@@ -55,7 +50,8 @@ internal sealed class CalibrateCommand : LongCommand
         string[] wrong = line.GetValue(fitSet) ?? [];
         Dictionary<string, string> settings = new() { [series.Name] = count.ToString(CultureInfo.InvariantCulture) };
         if (wrong.Length > 0) settings[fitSet.Name] = string.Join('\n', wrong);
-        RunPlan plan = new(Command.Name, wrong.Length == 0 ? [analysis] : [analysis, LoadAnalysis(line, wrong)], options, count) { Settings = settings };
+        Analysis[] analyses = wrong.Length == 0 ? [analysis] : [analysis, LoadAnalysis(line, wrong)];
+        RunPlan plan = new(Command.Name, analyses, options, count) { Settings = settings };
 
         // Models that cannot be compared are refused now, and not on a cluster.
         CalibratorOf(plan);
@@ -70,11 +66,14 @@ internal sealed class CalibrateCommand : LongCommand
 
     private static Calibrator CalibratorOf(RunPlan plan) => new(plan.Analysis, plan.Analyses[^1], plan.Options);
 
-    private static IEnumerable<string> Doubts(CalibrationStudy study, string wrong)
+    private static IEnumerable<string> Doubts(CalibrationStudy study, string[] wrong)
     {
-        if (wrong != "") yield return $"The fitted model differs on purpose from the simulated one: {wrong.Replace("\n", "; ", StringComparison.Ordinal)}.";
+        if (wrong.Length > 0)
+            yield return $"The fitted model differs on purpose from the simulated one: {string.Join("; ", wrong)}.";
         if (study.Failures > 0) yield return $"{study.Failures} of the fits failed, and have no ranks; series.csv says why.";
-        if (study.Unconverged > 0) yield return $"{study.Unconverged} of the fits did not converge, and are ranked like the rest; see series.csv.";
-        if (study.Passed && study.Series.Count < FewSeries) yield return $"With only {study.Series.Count} series, only gross faults would show.";
+        if (study.Unconverged > 0)
+            yield return $"{study.Unconverged} of the fits did not converge, and are ranked like the rest; see series.csv.";
+        if (study.Passed && study.Series.Count < FewSeries)
+            yield return $"With only {study.Series.Count} series, only gross faults would show.";
     }
 }

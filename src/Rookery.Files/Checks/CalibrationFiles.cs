@@ -15,16 +15,20 @@ internal static class CalibrationFiles
     });
 
     public static RankedSeries Decode(byte[] bytes) => UnitBytes.Unpack(bytes, reader => new RankedSeries(
-        reader.ReadList(() => new RankedTruth(reader.ReadDouble(), (int)reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())),
+        reader.ReadList(
+            () => new RankedTruth(reader.ReadDouble(), (int)reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())),
         reader.ReadDouble(), reader.ReadInt32(), reader.ReadBoolean(), reader.ReadString()));
 
-    public static void Write(CalibrationStudy study, string fitSet, IReadOnlyList<string> warnings, CheckFolder folder)
+    public static void Write(CalibrationStudy study, string[] fitSet, IReadOnlyList<string> warnings, CheckFolder folder)
     {
         ResultTable checks = new("parameter", "region", "series", "coverage_50", "coverage_95", "p_value", "passed"),
             ranks = new("series", "parameter", "region", "rank", "truth", "mean", "sd"),
             fits = new("series", "failed", "converged", "min_ess", "replicates", "message");
         foreach (var check in study.Checks)
-            checks.Add(check.Name, check.Region, check.Ranks.Count, check.Coverage(0.5), check.Coverage(0.95), check.PValue, study.Passes(check));
+        {
+            checks.Add(check.Name, check.Region, check.Ranks.Count, check.Coverage(0.5), check.Coverage(0.95),
+                check.PValue, study.Passes(check));
+        }
         foreach (var (index, series) in study.Series.Index())
         {
             fits.Add(index + 1, series.Failed, series.Converged, series.MinEss, series.Replicates, series.Message);
@@ -42,7 +46,7 @@ internal static class CalibrationFiles
             json.WriteNumber("failed_series", study.Failures);
             json.WriteNumber("unconverged_series", study.Unconverged);
             json.WriteNumber("ranked_draws", Calibrator.RankedDraws);
-            json.WriteTexts("fit_set", fitSet.Split('\n', StringSplitOptions.RemoveEmptyEntries));
+            json.WriteTexts("fit_set", fitSet);
         });
     }
 }

@@ -13,7 +13,8 @@ internal static class CalibrationReport
         var ranked = study.Checks.Where(check => check.Ranks.Count > 0).ToList();
         var worst = ranked.SkipLast(1).OrderBy(check => check.PValue).Take(MostPanels - 1).ToHashSet();
         List<RankCheck> shown = [.. ranked.TakeLast(1), .. ranked.Where(worst.Contains)];
-        string choice = shown.Count < ranked.Count ? $" Of the parameters, the {worst.Count} with the smallest p-values are shown." : "";
+        string choice =
+            shown.Count < ranked.Count ? $" Of the parameters, the {worst.Count} with the smallest p-values are shown." : "";
         var band = RankUniformity.Band(Math.Max(study.Series.Count - study.Failures, 1), study.Threshold);
         return new(analysis.Name, study.ToString())
         {
@@ -24,19 +25,17 @@ internal static class CalibrationReport
             Sections =
             [
                 new("Do the intervals hold the truth?",
-                    new Paragraph("For each series, parameters were drawn from the priors, a population from the model, and observations "
-                        + "from that population. The observations were fitted, and each true value was ranked among "
+                    new Paragraph("For each series, parameters were drawn from the priors, a population from the model, and "
+                        + "observations from that population. The observations were fitted, and each true value was ranked among "
                         + $"{Calibrator.RankedDraws} posterior draws. If the fits are right, every rank is equally likely. "
                         + "This tests the computation. It does not show that the model suits a real population."),
-                    new TextTable(
-                        $"The share of intervals that hold the truth, and the test of even ranks. The population is that of {analysis.LastYear}. "
-                        + $"A row fails below p = {Significant(study.Threshold, 2)}, so that a right fit fails in at most "
-                        + $"{Percent(CalibrationStudy.Level, 0)} of studies.", Columns, [.. Rows(study)])),
+                    Table(study, analysis)),
                 new("Ranks",
-                    new Figure("rank-test", "The share of ranks below each point, less the share expected. A line that leaves the band "
-                        + $"fails.{choice}", [.. shown.Select(check => Differences(check, band, study.Passes(check)))]),
-                    new Figure("ranks", "Ranks of the truth. A slope means biased estimates, a U intervals that are too narrow, and a "
-                        + $"hump intervals that are too wide.{choice}", [.. shown.Select(check => Histogram(check, study.Passes(check)))])),
+                    new Figure("rank-test", "The share of ranks below each point, less the share expected. A line that leaves "
+                        + $"the band fails.{choice}", [.. shown.Select(check => Differences(check, band, study.Passes(check)))]),
+                    new Figure("ranks", "Ranks of the truth. A slope means biased estimates, a U intervals that are too narrow, "
+                        + $"and a hump intervals that are too wide.{choice}",
+                        [.. shown.Select(check => Histogram(check, study.Passes(check)))])),
                 new("Series in doubt", new TextTable(
                     "Fits that failed, which fail the study, and fits that did not converge, which are ranked like the rest.",
                     ["Series", "Outcome", "Message"],
@@ -47,23 +46,27 @@ internal static class CalibrationReport
         };
     }
 
-    public static IReadOnlyList<string> Columns => ["Quantity", "50% interval", "95% interval", "p", "Ranks"];
-
-    public static IEnumerable<IReadOnlyList<string>> Rows(CalibrationStudy study) => study.Checks.Where(check => check.Ranks.Count > 0)
-        .Select(check => new[]
+    public static TextTable Table(CalibrationStudy study, Analysis analysis) => new(
+        $"The share of intervals that hold the truth, and the test of even ranks. The population is that of {analysis.LastYear}. "
+        + $"A row fails below p = {Significant(study.Threshold, 2)}, so that a right fit fails in at most "
+        + $"{Percent(CalibrationStudy.Level, 0)} of studies.",
+        ["Quantity", "50% interval", "95% interval", "p", "Ranks"],
+        [.. study.Checks.Where(check => check.Ranks.Count > 0).Select(check => new[]
         {
             check.Title, Percent(check.Coverage(0.5)), Percent(check.Coverage(0.95)), Significant(check.PValue, 2),
             study.Passes(check) ? "even" : "UNEVEN",
-        });
+        })]);
 
     private static Panel Differences(RankCheck check, (int Least, int Most)[] band, bool passes)
     {
         double[] edges = [.. Enumerable.Range(0, RankUniformity.Cells + 1).Select(edge => (double)edge / RankUniformity.Cells)];
-        double[] Excess(IEnumerable<int> below) => [0, .. below.Select((count, edge) => (double)count / check.Ranks.Count - edges[edge + 1]), 0];
+        double[] Excess(IEnumerable<int> below) =>
+            [0, .. below.Select((count, edge) => (double)count / check.Ranks.Count - edges[edge + 1]), 0];
+        double[] least = Excess(band.Select(edge => edge.Least)), most = Excess(band.Select(edge => edge.Most));
         int[] counts = RankUniformity.Counts(check.Ranks);
         return new(check.Title, new("Rank", AxisKind.Percent) { Min = 0, Max = 1 }, new("Excess", AxisKind.Percent),
         [
-            new Band(edges, Excess(band.Select(edge => edge.Least)), Excess(band.Select(edge => edge.Most))) { Ink = Ink.Grey, Label = "Allowed" },
+            new Band(edges, least, most) { Ink = Ink.Grey, Label = "Allowed" },
             new Line(edges, Excess(band.Select((_, edge) => counts[..(edge + 1)].Sum())))
             {
                 Ink = passes ? Ink.Blue : Ink.Vermilion,

@@ -15,7 +15,8 @@ public sealed class CalibrationTests
     {
         var study = Calibrator.Study(Model, Model, 100, Quick);
         Assert.True(study.Passed, study.ToString());
-        Assert.Equal(["adult_survival", "pup_survival", "capacity", "first_pups", "population"], study.Checks.Select(check => check.Name));
+        Assert.Equal(
+            ["adult_survival", "pup_survival", "capacity", "first_pups", "population"], study.Checks.Select(check => check.Name));
         Assert.All(study.Checks, check => Assert.Equal(0.5, check.Coverage(0.5), 3.5 * Math.Sqrt(0.25 / 100)));
     }
 
@@ -31,7 +32,8 @@ public sealed class CalibrationTests
     [Fact]
     public void One_failed_fit_fails_a_study_of_even_ranks()
     {
-        RankedSeries[] even = [.. Enumerable.Range(0, 200).Select(rank => new RankedSeries([new(0, rank, 0, 1)], 500, 32, true, ""))];
+        RankedSeries[] even =
+            [.. Enumerable.Range(0, 200).Select(rank => new RankedSeries([new(0, rank, 0, 1)], 500, 32, true, ""))];
         var study = new CalibrationStudy([("x", "")], even);
         Assert.True(study.Passed);
         Assert.Equal((0.5, 0.95), (study.Checks[0].Coverage(0.5), study.Checks[0].Coverage(0.95)));
@@ -49,7 +51,8 @@ public sealed class CalibrationTests
     public void A_truth_that_ties_with_every_draw_takes_any_rank()
     {
         var random = new RandomStream(new(1));
-        int[] ranks = [.. Enumerable.Range(0, 2000).Select(_ => Calibrator.Rank(0, new double[500], new(0, 0, 0, 0, 0), random).Rank)];
+        int[] ranks =
+            [.. Enumerable.Range(0, 2000).Select(_ => Calibrator.Rank(0, new double[500], new(0, 0, 0, 0, 0), random).Rank)];
         Assert.True(RankUniformity.PValue(ranks) > 0.001);
         Assert.Equal((0, Calibrator.RankedDraws), (ranks.Min(), ranks.Max()));
     }
@@ -64,8 +67,10 @@ public sealed class CalibrationTests
             from second in Enumerable.Range(0, Total + 1 - first)
             from third in Enumerable.Range(0, Total + 1 - first - second)
             let counts = new[] { first, second, third, Total - first - second - third }
-            select (P: RankUniformity.PValueOfCounts(counts), Chance: SpecialFunctions.Multinomial(Total, counts) / Math.Pow(4, Total))).ToList();
-        Assert.All(outcomes, one => Assert.Equal(outcomes.Where(other => other.P <= one.P + 1e-12).Sum(other => other.Chance), one.P, 1e-10));
+            let chance = SpecialFunctions.Multinomial(Total, counts) / Math.Pow(4, Total)
+            select (P: RankUniformity.PValueOfCounts(counts), Chance: chance)).ToList();
+        Assert.All(outcomes,
+            one => Assert.Equal(outcomes.Where(other => other.P <= one.P + 1e-12).Sum(other => other.Chance), one.P, 1e-10));
         Assert.True(outcomes.Min(one => one.P) < 1e-5);
     }
 
@@ -76,8 +81,10 @@ public sealed class CalibrationTests
         var random = new RandomStream(new(2));
         for (int study = 0; study < 100; study++)
         {
-            int[] ranks = [.. Enumerable.Range(0, 100).Select(_ => random.Below(Calibrator.RankedDraws + 1))], counts = RankUniformity.Counts(ranks);
-            bool inside = band.Index().All(edge => counts[..(edge.Index + 1)].Sum() is var below && below >= edge.Item.Least && below <= edge.Item.Most);
+            int[] ranks = [.. Enumerable.Range(0, 100).Select(_ => random.Below(Calibrator.RankedDraws + 1))];
+            int[] counts = RankUniformity.Counts(ranks);
+            bool inside = band.Index().All(
+                edge => counts[..(edge.Index + 1)].Sum() is var below && below >= edge.Item.Least && below <= edge.Item.Most);
             Assert.Equal(RankUniformity.PValue(ranks) >= 0.2, inside);
         }
     }

@@ -10,8 +10,10 @@ internal static class Colony
     public static Analysis Until(int lastYear) => new Analysis("colony", ["Colony"], 2000, lastYear)
     {
         SurveyModel = new() { Width = ErrorWidth.Cv },
-        Surveys = [.. Enumerable.Range(0, lastYear - 1999).Select(year => new Survey(2000 + year, [0], Math.Round(2000 * Math.Pow(1.05, year))))],
+        Surveys = [.. Enumerable.Range(0, lastYear - 1999)
+            .Select(year => new Survey(2000 + year, [0], Math.Round(2000 * Math.Pow(1.05, year))))],
     }
-    .With("adult_survival", new BetaPrior(95, 5)).With("pup_survival", new BetaPrior(14, 6)).With("fecundity", new FixedPrior(0.9))
+    .With("adult_survival", new BetaPrior(95, 5)).With("pup_survival", new BetaPrior(14, 6))
+    .With("fecundity", new FixedPrior(0.9))
     .With("capacity", new GammaPrior(8, 1000)).With("cv", new FixedPrior(0.1));
 }

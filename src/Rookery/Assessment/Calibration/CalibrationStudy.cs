@@ -9,7 +9,8 @@ internal readonly record struct RankedTruth(double Truth, int Rank, double Mean,
 /// <param name="Replicates">The replicates that it ran.</param>
 /// <param name="Converged">A fit that did not converge is ranked like any other.</param>
 /// <param name="Message">Its warnings, or why it failed.</param>
-internal sealed record RankedSeries(IReadOnlyList<RankedTruth> Ranks, double MinEss, int Replicates, bool Converged, string Message)
+internal sealed record RankedSeries(
+    IReadOnlyList<RankedTruth> Ranks, double MinEss, int Replicates, bool Converged, string Message)
 {
     public bool Failed => Ranks.Count == 0;
 }
@@ -21,7 +22,9 @@ internal sealed record RankCheck(string Name, string Region, IReadOnlyList<int> 
 
     public string Title => Region == "" ? Name : $"{Name}[{Region}]";
 
-    /// <summary>The share of series whose truth lies in the central interval of the ranked draws that holds this probability.</summary>
+    /// <summary>
+    /// The share of series whose truth lies in the central interval of the ranked draws that holds this probability.
+    /// </summary>
     public double Coverage(double probability)
     {
         int outside = (int)Math.Round(0.5 * (1 - probability) * (Calibrator.RankedDraws + 1));
@@ -39,7 +42,8 @@ internal sealed class CalibrationStudy
     {
         Series = series;
         Checks = [.. quantities.Select((quantity, index) =>
-            new RankCheck(quantity.Name, quantity.Region, [.. series.Where(one => !one.Failed).Select(one => one.Ranks[index].Rank)]))];
+            new RankCheck(
+                quantity.Name, quantity.Region, [.. series.Where(one => !one.Failed).Select(one => one.Ranks[index].Rank)]))];
     }
 
     public IReadOnlyList<RankedSeries> Series { get; }
@@ -63,8 +67,10 @@ internal sealed class CalibrationStudy
     public override string ToString()
     {
         const int MostNamed = 6;
-        if (Passed) return $"Calibration passed: over {Series.Count} simulated series, the truth falls in the posteriors as it should.";
-        string[] uneven = [.. Checks.Where(check => check.PValue < Threshold).OrderBy(check => check.PValue).Select(check => check.Title)];
+        if (Passed)
+            return $"Calibration passed: over {Series.Count} simulated series, the truth falls in the posteriors as it should.";
+        string[] uneven =
+            [.. Checks.Where(check => check.PValue < Threshold).OrderBy(check => check.PValue).Select(check => check.Title)];
         if (uneven.Length > MostNamed) uneven = [.. uneven[..(MostNamed - 1)], $"{uneven.Length - MostNamed + 1} more"];
         List<string> reasons = [];
         if (Failures > 0) reasons.Add($"{Failures} could not be fitted");
