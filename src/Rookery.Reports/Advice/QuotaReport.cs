@@ -14,14 +14,18 @@ internal sealed class QuotaReport(QuotaAdvice advice)
     public string Lead => advice.Quotas[^1] is { Limit: QuotaLimit.FailsWithNoCatch }
         ? $"The whole population misses the {rule.Name} rule even with no catch, so its quota is zero."
         : $"By the {rule.Name} rule, the quota for the whole population is {Down(advice.Quotas[^1].Animals)} "
-            + $"{(rule.CountsDeaths ? "deaths" : "seals recorded")} a year, of both sexes.";
+            + $"{(rule.CountsDeaths ? "deaths" : "seals recorded")} a year, of both sexes."
+            + (advice.OftenUnfilled(advice.Quotas[^1])
+                ? $" The chance is {Odds(advice.Quotas[^1].Point.Shortfall)} that in some year so many are not there to take."
+                : "");
 
     public TextTable Table => new(
         "Yearly quotas, and the pups and older seals that would be recorded under them. "
-        + $"The risk is the chance that the population {Misses} the level.",
+        + $"The risk is the chance that the population {Misses} the level. "
+        + "The last column is the chance that in some year there are too few animals of the ages wanted.",
         [
             "Region", "Quota", "MC error", "Pups", "Older", .. rule.CountsDeaths ? ["Nmin"] : Array.Empty<string>(),
-            "Level", "Risk",
+            "Level", "Risk", "Not all taken",
         ],
         [
             .. Quotas.Select(quota => (string[])
@@ -30,7 +34,7 @@ internal sealed class QuotaReport(QuotaAdvice advice)
                 Fixed(quota.Sum(advice.Mix.PupShare), 0),
                 Fixed(quota.Sum(region => 1 - advice.Mix.PupShare(region)), 0),
                 .. quota.Nmin is double nmin ? [Fixed(nmin, 0)] : Array.Empty<string>(),
-                Fixed(quota.Level, 0), Odds(quota.Point.Risk),
+                Fixed(quota.Level, 0), Odds(quota.Point.Risk), Odds(quota.Point.Shortfall),
             ]),
         ]);
 

@@ -140,10 +140,11 @@ public sealed class ProjectionTests : IDisposable
         Assert.Equal((0.5 + in2005) / 2, recent.Mean, 4 * recent.Sd / 100);
         var given = new Outlook
         {
-            Covariates = new Dictionary<string, IReadOnlyList<YearlyValue>> { ["food"] = [new(2008, 1, 1)] },
+            Covariates = new Dictionary<string, IReadOnlyList<YearlyValue>> { ["food"] = [new(2006, 1, 1), new(2008, 1, 1)] },
             PupMultipliers = [new(2008, 1, 0.5)],
         };
         Assert.Equal(0.5 * high, Survival(given, 2008).Mean, 1e-6);
+        Assert.Equal(high, Survival(given, 2006).Mean, 1e-6);
         Assert.Throws<InputException>(() => Survival(new() { ResampleFrom = 2007 }, 2008));
     }
 

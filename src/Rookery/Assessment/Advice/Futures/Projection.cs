@@ -77,7 +77,10 @@ internal sealed class Projection
     private Estimate[] Estimates(float[][] columns)
     {
         // One number should not be given two ways, and a fit's own summary may rest on more draws than it kept.
-        var fitted = Fits.Models is [var only] ? only.Posterior.Estimates.Where(row => row.Year == From).ToList() : [];
+        // But the last pups' survival lies in the future, under conditions that the fit may not have known.
+        var fitted = Fits.Models is [var only]
+            ? only.Posterior.Estimates.Where(row => row.Year == From && row.Quantity != ParameterNames.PupSurvival).ToList()
+            : [];
         var rows = Summarise(states.Length, column => Paths.Widen(columns[column]));
         return Array.ConvertAll(rows, row =>
             fitted.Find(own => (own.Quantity, own.Region, own.Year) == (row.Quantity, row.Region, row.Year)) ?? row);

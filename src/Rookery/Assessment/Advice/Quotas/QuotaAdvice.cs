@@ -96,15 +96,17 @@ internal sealed class QuotaAdvice
                 yield return $"For {unbounded}, no catch of this mix breaks the rule within {Rule.Years} years, so the quota is "
                     + "only the most that can be taken every year. It need not be sustainable: try more --years.";
             }
-            // Paths that miss the aim may well run out of animals too; the rule allows for those.
-            double notable = Math.Max(NotableShortfall, 1.05 - Rule.Probability);
-            if (Named(quota => quota.Limit == QuotaLimit.Rule && quota.Point.Shortfall.Value > notable) is [_, ..] scarce)
+            if (Named(OftenUnfilled) is [_, ..] scarce)
             {
                 yield return $"For {scarce}, there are often too few animals of some age to fill the quota, and the rule is met "
                     + "only if what is missing is not made up from other ages or regions.";
             }
         }
     }
+
+    /// <summary>Paths that miss the aim may well run out of animals too, so only a chance beyond theirs counts.</summary>
+    public bool OftenUnfilled(Quota quota) =>
+        quota.Limit == QuotaLimit.Rule && quota.Point.Shortfall.Value > Math.Max(NotableShortfall, 1.05 - Rule.Probability);
 
     /// <summary>The removals that the regions' quotas stand for, or that the total's does.</summary>
     public IEnumerable<Removal> Removals(bool ofTotal) => Mix.Removals(

@@ -55,9 +55,9 @@ internal sealed class SurveyValue
         double[] truths = Observe("truths", _ => (path, _) => population[path]);
         SurveyWorth OfPups(Area area) =>
             new(SurveyKind.Pups, area, Narrowing.Of(truths, [.. area.Regions.Select(region => counts[region])]))
-        {
-            Cv = area.Regions.Select(region => PupCv(Fits.Analysis, region)).Distinct().ToList() is [var same] ? same : null,
-        };
+            {
+                Cv = area.Regions.Select(region => PupCv(Fits.Analysis, region)).Distinct().ToList() is [var same] ? same : null,
+            };
         List<Func<SurveyWorth>> work =
         [
             () => OfPups(total),
