@@ -4,7 +4,9 @@ using Rookery.Numerics;
 
 namespace Rookery.Inference;
 
-/// <summary>One thread's machine and buffers. Nothing in it outlives a piece of work, so results cannot depend on who did it.</summary>
+/// <summary>
+/// One thread's machine and buffers. Nothing in it outlives a piece of work, so results cannot depend on who did it.
+/// </summary>
 internal sealed class Worker(Machine machine)
 {
     private readonly float[][] buffers = [[], [], [], []];

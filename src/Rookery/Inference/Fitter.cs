@@ -13,12 +13,14 @@ public static class Fitter
     /// <param name="cancellation">Stops the fit.</param>
     /// <exception cref="FitException">The model gives no number, or cannot give the data at all.</exception>
     public static Posterior Fit(
-        Analysis analysis, FitOptions? options = null, IProgress<FitProgress>? progress = null, CancellationToken cancellation = default) =>
+        Analysis analysis, FitOptions? options = null, IProgress<FitProgress>? progress = null,
+        CancellationToken cancellation = default) =>
         Fit(analysis, options ?? new(), store: null, progress, cancellation);
 
     /// <summary>Takes the replicates that a store has, and saves the others to it. The result is the same either way.</summary>
     internal static Posterior Fit(
-        Analysis analysis, FitOptions options, IReplicateStore? store, IProgress<FitProgress>? progress, CancellationToken cancellation)
+        Analysis analysis, FitOptions options, IReplicateStore? store, IProgress<FitProgress>? progress,
+        CancellationToken cancellation)
     {
         var (model, crew) = Prepare(analysis, options, cancellation);
         var runner = new ReplicateRunner(model, options, store, progress, crew);
@@ -33,8 +35,8 @@ public static class Fitter
 
     /// <summary>Saves to a store those of some replicates that it lacks.</summary>
     internal static void RunReplicates(
-        Analysis analysis, FitOptions options, IReadOnlyList<int> indices, IReplicateStore store, IProgress<FitProgress>? progress,
-        CancellationToken cancellation)
+        Analysis analysis, FitOptions options, IReadOnlyList<int> indices, IReplicateStore store,
+        IProgress<FitProgress>? progress, CancellationToken cancellation)
     {
         var (model, crew) = Prepare(analysis, options, cancellation);
         new ReplicateRunner(model, options, store, progress, crew).Run(indices, _ => { });
@@ -81,9 +83,11 @@ public static class Fitter
         List<Conflict> Suspects()
         {
             var forgiving = new Model(Conflicts.Forgiving(model));
-            var runner = new ReplicateRunner(forgiving, options with { Method = FitMethod.Kalman }, store: null, progress: null, crew);
+            var runner =
+                new ReplicateRunner(forgiving, options with { Method = FitMethod.Kalman }, store: null, progress: null, crew);
             runner.RunTo(4);
-            return Conflicts.Find(model, new Summariser(forgiving, runner.Pool(), runner.Load, crew).Draws, Conflicts.TypicalParameters(model));
+            return Conflicts.Find(
+                model, new Summariser(forgiving, runner.Pool(), runner.Load, crew).Draws, Conflicts.TypicalParameters(model));
         }
     }
 }

@@ -4,7 +4,8 @@ using Rookery.Population;
 namespace Rookery.Inference;
 
 /// <summary>Runs a fit's replicates, or takes them from a store, and decides when there are enough.</summary>
-internal sealed class ReplicateRunner(Model model, FitOptions options, IReplicateStore? store, IProgress<FitProgress>? progress, Crew crew)
+internal sealed class ReplicateRunner(
+    Model model, FitOptions options, IReplicateStore? store, IProgress<FitProgress>? progress, Crew crew)
 {
     private const int FirstReplicates = 32, FewestReplicates = 16;
 
@@ -23,12 +24,16 @@ internal sealed class ReplicateRunner(Model model, FitOptions options, IReplicat
     private ISampler Sampler => sampler ??= options.Method switch
     {
         FitMethod.LiuWest => new LiuWestSampler(model.Analysis, Seed.From(options.Seed), crew.Threads),
-        _ => new ExactSampler(model, options.Method == FitMethod.Exact, Seed.From(options.Seed), crew, share => progress?.Report(new("tuning", share))),
+        _ =>
+            new ExactSampler(
+                model, options.Method == FitMethod.Exact, Seed.From(options.Seed), crew,
+                share => progress?.Report(new("tuning", share))),
     };
 
     public static Seed PoolSeed(FitOptions options) => Seed.From(options.Seed).For("pool");
 
-    public Replicate Load(int index) => cached[index] ?? store!.Load(index) ?? throw new FitException($"Replicate {index} has gone from its checkpoint.");
+    public Replicate Load(int index) =>
+        cached[index] ?? store!.Load(index) ?? throw new FitException($"Replicate {index} has gone from its checkpoint.");
 
     public Pool Pool() => new([.. digests.Select(digest => digest.Outline)], PoolSeed(options));
 
@@ -68,12 +73,17 @@ internal sealed class ReplicateRunner(Model model, FitOptions options, IReplicat
         Run([.. Enumerable.Range(first, fresh.Length)], before: first, finished: replicate =>
         {
             fresh[replicate.Index - first] = Digest.Of(replicate, model);
-            if (store is null || (long)replicate.Index * replicate.States.Length < MostCached) cached[replicate.Index] = replicate;
+            if (store is null || (long)replicate.Index * replicate.States.Length < MostCached)
+            {
+                cached[replicate.Index] = replicate;
+            }
         });
         digests.AddRange(fresh);
     }
 
-    /// <summary>Runs in rounds, each sized from the rounds before alone, so that where it stops does not depend on the threads.</summary>
+    /// <summary>
+    /// Runs in rounds, each sized from the rounds before alone, so that where it stops does not depend on the threads.
+    /// </summary>
     public void RunToEss()
     {
         double work = Patience * Math.Max(options.Ess, 2000) * Math.Max(model.Analysis.Regions.Count * model.Analysis.Years, 100);
@@ -90,7 +100,8 @@ internal sealed class ReplicateRunner(Model model, FitOptions options, IReplicat
             // A goal is given up early if it would be out of reach even were one heavy replicate all that is wrong.
             double needed = count * options.Ess / Math.Max(ess, 1);
             if (Math.Sqrt(needed * count) > 2.0 * most && count >= most / 8) return;
-            count = (int)Math.Min(Math.Clamp(needed > 2 * count ? 0.6 * needed : 1.02 * needed, 1.05 * count + 2, 3.0 * count), most);
+            count =
+                (int)Math.Min(Math.Clamp(needed > 2 * count ? 0.6 * needed : 1.02 * needed, 1.05 * count + 2, 3.0 * count), most);
         }
     }
 
@@ -101,10 +112,14 @@ internal sealed class ReplicateRunner(Model model, FitOptions options, IReplicat
         for (int index = 0; index < Count; index++)
         {
             int[] copies = pool.Copies(index, digests[index].Weights);
-            for (int draw = 0; draw < copies.Length; draw++) moments.Add(digests[index].Values.AsSpan(draw * series, series), copies[draw]);
+            for (int draw = 0; draw < copies.Length; draw++)
+            {
+                moments.Add(digests[index].Values.AsSpan(draw * series, series), copies[draw]);
+            }
             moments.EndReplicate();
         }
-        return Enumerable.Range(0, series).Select(moments.Of).Min(one => one.Mcse > 0 ? one.Sd * one.Sd / (one.Mcse * one.Mcse) : double.PositiveInfinity);
+        return Enumerable.Range(0, series).Select(moments.Of)
+            .Min(one => one.Mcse > 0 ? one.Sd * one.Sd / (one.Mcse * one.Mcse) : double.PositiveInfinity);
     }
 
     /// <summary>What the stopping rule needs of a replicate: each draw's parameters and last total.</summary>
@@ -119,7 +134,8 @@ internal sealed class ReplicateRunner(Model model, FitOptions options, IReplicat
                 var own = values.AsSpan(draw * (parameters + 1), parameters + 1);
                 replicate.Parameters.AsSpan(draw * parameters, parameters).CopyTo(own);
                 for (int region = 0; region < model.StartYears.Count; region++)
-                    own[^1] += replicate.States[draw * states + model.Layout.Of(Quantity.Population, region, model.Analysis.LastYear)];
+                    own[^1] +=
+                        replicate.States[draw * states + model.Layout.Of(Quantity.Population, region, model.Analysis.LastYear)];
             }
             return new(ReplicateOutline.Of(replicate), replicate.Weights, values);
         }

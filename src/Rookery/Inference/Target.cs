@@ -24,7 +24,8 @@ internal sealed class Target : IDensity
     {
         this.model = model;
         int parts = model.Parts.Count;
-        int[] owner = [.. model.Parameters.Estimated.Select(parameter => parts == 1 ? 0 : 1 + model.PartHolding(parameter.Regions) ?? 0)];
+        int[] owner =
+            [.. model.Parameters.Estimated.Select(parameter => parts == 1 ? 0 : 1 + model.PartHolding(parameter.Regions) ?? 0)];
         parameterAt = [.. Enumerable.Range(0, owner.Length).OrderBy(parameter => owner[parameter])];
         coordinateOf = [.. Enumerable.Range(0, owner.Length).Select(parameter => Array.IndexOf(parameterAt, parameter))];
         Space = new([.. Enumerable.Range(0, parts + 1).Select(block => owner.Count(own => own == block))]);
@@ -45,7 +46,9 @@ internal sealed class Target : IDensity
 
     public FilterTape[] Filters { get; }
 
-    /// <summary>The numbers in a draw's path: its states, its data's log density, and the truth behind each joint total.</summary>
+    /// <summary>
+    /// The numbers in a draw's path: its states, its data's log density, and the truth behind each joint total.
+    /// </summary>
     public int PathWidth => States + 1 + jointErrors.Length;
 
     public int States => model.Layout.Count;
@@ -76,11 +79,16 @@ internal sealed class Target : IDensity
         machine.Run(joint, points);
         machine.Output(0).CopyTo(factors);
         machine.Output(1).CopyTo(factors[(Space.Joint * Lanes)..]);
-        if (FaultyLane(machine.Output(1)) is int faulty) throw Failure(model.JointTotals[0].Regions, model.JointTotals[0].Year, points, faulty);
+        if (FaultyLane(machine.Output(1)) is int faulty)
+        {
+            throw Failure(model.JointTotals[0].Regions, model.JointTotals[0].Year, points, faulty);
+        }
     }
 
     /// <summary>Adds one part's log estimates, the prior of its own parameters included, and its paths.</summary>
-    public void Filter(int part, int particles, Worker worker, RandomStream random, ReadOnlySpan<float> points, Span<double> logEstimates, Span<float> paths)
+    public void Filter(
+        int part, int particles, Worker worker, RandomStream random, ReadOnlySpan<float> points, Span<double> logEstimates,
+        Span<float> paths)
     {
         if (worker.Filter.Run(worker.Machine, random, Filters[part], points, particles, logEstimates, paths) is { } fault)
             throw Failure(model.Parts[part].Regions, model.Analysis.FirstYear + fault.Step, points, fault.Lane);
@@ -120,7 +128,8 @@ internal sealed class Target : IDensity
     {
         var graph = new Graph();
         var point = graph.Inputs(Space.Dimension);
-        var stateSpace = model.StateSpace(part, ParameterValues.At(model.Parameters, parameter => point[coordinateOf[parameter]]));
+        var stateSpace =
+            model.StateSpace(part, ParameterValues.At(model.Parameters, parameter => point[coordinateOf[parameter]]));
         var filter = KalmanFilter.Record(graph, stateSpace);
         var logPrior = LogPrior(point, part + 1);
         var shares = new Term[2 * jointErrors.Length];
@@ -133,7 +142,8 @@ internal sealed class Target : IDensity
     {
         var graph = new Graph();
         Term[] point = graph.Inputs(Space.Dimension), shares = graph.Inputs(2 * jointErrors.Length);
-        var totals = jointErrors.Select((error, total) => KalmanFilter.Weigh(error, shares[2 * total], shares[2 * total + 1]).LogLikelihood);
+        var totals = jointErrors.Select((error, total) =>
+            KalmanFilter.Weigh(error, shares[2 * total], shares[2 * total + 1]).LogLikelihood);
         return new(graph, [.. point, .. shares], [LogPrior(point, 0), Term.Sum(totals)]);
     }
 
@@ -146,7 +156,8 @@ internal sealed class Target : IDensity
         Parameters(points, lane, values);
         var named = model.Parameters.Estimated.Zip(values).Where(pair => pair.First.Regions.Intersect(regions).Any())
             .Select(pair => string.Create(CultureInfo.InvariantCulture, $"{pair.First} = {pair.Second:G6}"));
-        return new($"The model gave no number in {year} for {string.Join(", ", regions.Select(region => model.Analysis.Regions[region]))}, "
+        return new($"The model gave no number in {year} "
+            + $"for {string.Join(", ", regions.Select(region => model.Analysis.Regions[region]))}, "
             + $"at {string.Join(", ", named)}. If a prior allows absurd values, narrow it.");
     }
 }

@@ -24,13 +24,16 @@ internal static class Verdict
         bool accurate = !uneven && posterior.MinEss >= (ranToEss ? options.Ess : Math.Min(options.Ess, 100));
         if (uneven)
         {
-            warnings.Add(Invariant($"The fit did not converge: of its {pool.Replicates} replicates, about {pool.EffectiveReplicates:0} carry all the ")
+            warnings.Add(Invariant($"The fit did not converge: of its {pool.Replicates} replicates, ")
+                + Invariant($"about {pool.EffectiveReplicates:0} carry all the ")
                 + "weight. Its numbers, intervals and stated errors cannot be trusted.");
         }
         else if (!accurate)
         {
             warnings.Add(Invariant($"The fit did not converge: its effective sample size is {posterior.MinEss:0}, ")
-                + (ranToEss ? Invariant($"short of the {options.Ess} asked for, after the most work allowed. ") : "too few for steady intervals. ")
+                + (ranToEss
+                    ? Invariant($"short of the {options.Ess} asked for, after the most work allowed. ")
+                    : "too few for steady intervals. ")
                 + "Treat its numbers as rough, or run more replicates.");
         }
 
@@ -47,7 +50,8 @@ internal static class Verdict
         if (conflicts.Count > 0)
         {
             warnings.Add(gross
-                ? $"Do not use these estimates: the model cannot explain the data. {Name(conflicts)} Correct any mistake there, or change the model."
+                ? $"Do not use these estimates: the model cannot explain the data. {Name(conflicts)} "
+                    + "Correct any mistake there, or change the model."
                 : $"The model fits some data badly, so its intervals may be too narrow. {Name(conflicts)}");
         }
         return posterior with { Converged = accurate && !gross, Warnings = warnings };
@@ -57,7 +61,8 @@ internal static class Verdict
     public static FitException Impossible(List<Conflict> suspects) => new(
         "The model cannot explain the data: no population that it can produce gives these observations. "
         + (suspects.Count > 0 ? Name(suspects) + " " : "")
-        + "Look for a wrong survey or total, a region that starts empty and later has pups, or removals that would wipe a region out.");
+        + "Look for a wrong survey or total, a region that starts empty and later has pups, "
+        + "or removals that would wipe a region out.");
 
     private static string Name(List<Conflict> conflicts) => $"In conflict: {string.Join("; ", conflicts.Take(MostNamed))}"
         + (conflicts.Count > MostNamed ? Invariant($"; and {conflicts.Count - MostNamed} more.") : ".");

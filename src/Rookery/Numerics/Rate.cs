@@ -17,7 +17,8 @@ internal readonly record struct Rate(Term Value, Term Complement)
     public static Rate FromLogOdds(Term logOdds) => FromOdds(Exp(Clamp(logOdds, -30, 30)));
 
     /// <summary>The chance of both.</summary>
-    public static Rate operator *(Rate left, Rate right) => new(left.Value * right.Value, left.Complement + left.Value * right.Complement);
+    public static Rate operator *(Rate left, Rate right) =>
+        new(left.Value * right.Value, left.Complement + left.Value * right.Complement);
 
     public Rate Opposite => new(Complement, Value);
 

@@ -28,7 +28,9 @@ internal static class Weights
         return (most + Math.Log(sum / weights.Length), sum * sum / squares);
     }
 
-    /// <summary>Systematic resampling: fills <paramref name="chosen"/> with rising indices, each as often as its weight says.</summary>
+    /// <summary>
+    /// Systematic resampling: fills <paramref name="chosen"/> with rising indices, each as often as its weight says.
+    /// </summary>
     public static void Systematic<TIndex>(ReadOnlySpan<double> weights, double uniform, Span<TIndex> chosen)
         where TIndex : INumberBase<TIndex>
     {

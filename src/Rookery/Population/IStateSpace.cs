@@ -9,7 +9,9 @@ internal interface IStateSpace
 
     IReadOnlyList<StateSlot> Slots { get; }
 
-    /// <summary>Records one step. Before step 0 the state is all zeros. It calls on chance in the same order every time.</summary>
+    /// <summary>
+    /// Records one step. Before step 0 the state is all zeros. It calls on chance in the same order every time.
+    /// </summary>
     Step Advance(int step, ReadOnlySpan<Term> state, IChance chance);
 }
 

@@ -5,7 +5,9 @@ namespace Rookery.Population;
 /// <param name="Correlated">Whether approximations keep the covariances between them.</param>
 internal sealed record Part(IReadOnlyList<int> Regions, bool Correlated);
 
-/// <summary>An analysis made ready for computing: its parameters, and its regions in parts that are independent given them.</summary>
+/// <summary>
+/// An analysis made ready for computing: its parameters, and its regions in parts that are independent given them.
+/// </summary>
 internal sealed class Model
 {
     // Full covariances cost the cube of the state's size.
@@ -42,7 +44,8 @@ internal sealed class Model
             foreach (int region in all.Where(region => joined.Contains(leader[region]))) leader[region] = joined.Min();
         }
         Parts = [.. all.GroupBy(region => leader[region]).Select(regions => new Part(
-            [.. regions], regions.Any(correlated.Contains) && regions.Count() * analysis.Biology.AgeClasses <= LargestCorrelatedState))];
+            [.. regions],
+            regions.Any(correlated.Contains) && regions.Count() * analysis.Biology.AgeClasses <= LargestCorrelatedState))];
         partOf = Array.ConvertAll(all, region => Parts.TakeWhile(part => !part.Regions.Contains(region)).Count());
         JointTotals = [.. analysis.Totals.Where(total => PartHolding(total.Regions) is null)];
     }
@@ -71,8 +74,11 @@ internal sealed class Model
     public int? PartHolding(IReadOnlyList<int> regions) =>
         regions.All(region => partOf[region] == partOf[regions[0]]) ? partOf[regions[0]] : null;
 
-    /// <summary>The region whose fecundity some data measure. Data of no region take the first to start, all being alike.</summary>
+    /// <summary>
+    /// The region whose fecundity some data measure. Data of no region take the first to start, all being alike.
+    /// </summary>
     public int RegionSampled(int? region) => region ?? Enumerable.Range(0, StartYears.Count).MinBy(other => StartYears[other]);
 
-    public IStateSpace StateSpace(int part, ParameterValues parameters) => new SealStateSpace(this, part, new(Analysis, parameters, Conditions));
+    public IStateSpace StateSpace(int part, ParameterValues parameters) =>
+        new SealStateSpace(this, part, new(Analysis, parameters, Conditions));
 }

@@ -15,7 +15,10 @@ internal sealed class SealStateSpace : IStateSpace
         (this.model, this.part, this.rates) = (model, model.Parts[part], rates);
         ages = model.Analysis.Biology.AgeClasses;
         var slots = new StateSlot[this.part.Regions.Count * PerHerd];
-        for (int slot = 0; slot < slots.Length; slot++) slots[slot] = new(BlockOf(slot / PerHerd), IsCount: slot % PerHerd <= ages);
+        for (int slot = 0; slot < slots.Length; slot++)
+        {
+            slots[slot] = new(BlockOf(slot / PerHerd), IsCount: slot % PerHerd <= ages);
+        }
         Slots = slots;
     }
 
@@ -75,11 +78,17 @@ internal sealed class SealStateSpace : IStateSpace
         }
         foreach (var sample in Analysis.Pregnancies)
         {
-            if (sample.Year == year && sample.Sampled > 0) ObserveFecundity(sample.Region, region => PregnancyError.Of(sample, region, rates));
+            if (sample.Year == year && sample.Sampled > 0)
+            {
+                ObserveFecundity(sample.Region, region => PregnancyError.Of(sample, region, rates));
+            }
         }
         foreach (var estimate in Analysis.FecundityEstimates)
         {
-            if (estimate.Year == year) ObserveFecundity(estimate.Region, _ => new NormalError(estimate.Estimate, new(estimate.Se, 0)));
+            if (estimate.Year == year)
+            {
+                ObserveFecundity(estimate.Region, _ => new NormalError(estimate.Estimate, new(estimate.Se, 0)));
+            }
         }
         return observations;
 
@@ -89,7 +98,8 @@ internal sealed class SealStateSpace : IStateSpace
             if (!part.Regions.Contains(region)) return;
             if (model.StartYears[region] > year)
             {
-                throw new InputException(null, null, $"There are fecundity data for {year}, before {Analysis.Regions[region]} starts.",
+                throw new InputException(
+                    null, null, $"There are fecundity data for {year}, before {Analysis.Regions[region]} starts.",
                     "Leave them out, or start the region earlier with a prior on first_pups.");
             }
             observations.Add(new(Measure(herds, [region], herd => herd.Fecundity), error(region)));

@@ -8,7 +8,9 @@ namespace Rookery.Population;
 /// <param name="States">In the order of the <see cref="StateLayout"/>.</param>
 internal sealed record Simulation(Analysis Analysis, double[] Parameters, float[] States);
 
-/// <summary>Draws parameters from the priors, a population from the model, and observations of it as they come, never clipped.</summary>
+/// <summary>
+/// Draws parameters from the priors, a population from the model, and observations of it as they come, never clipped.
+/// </summary>
 internal sealed class Simulator
 {
     private const int MostTries = 20_000;
@@ -69,7 +71,10 @@ internal sealed class Simulator
             if (machine.Output(0)[0] < 0) continue;
             var states = new float[model.Layout.Count];
             for (int index = 0; index < kept.Count; index++) states[kept[index].Column] = machine.Output(1 + index)[0];
-            if (states.Any(float.IsNaN)) throw new FitException($"The model gave no number at the parameters {string.Join(", ", parameters)}.");
+            if (states.Any(float.IsNaN))
+            {
+                throw new FitException($"The model gave no number at the parameters {string.Join(", ", parameters)}.");
+            }
             return new(Observe(parameters, states, new(seed.For("surveys"))), parameters, states);
         }
         throw new InputException(null, null, "The priors allow no population that the model accepts.",
@@ -83,7 +88,8 @@ internal sealed class Simulator
         var values = ParameterValues.Of(model.Parameters, index => parameters[index]);
         var rates = new VitalRates(analysis, values, model.Conditions);
         var fitted = analysis.FittedSurveys().ToHashSet(ReferenceEqualityComparer.Instance);
-        double Truth(Quantity quantity, IReadOnlyList<int> regions, int year) => regions.Sum(region => (double)states[model.Layout.Of(quantity, region, year)]);
+        double Truth(Quantity quantity, IReadOnlyList<int> regions, int year) =>
+            regions.Sum(region => (double)states[model.Layout.Of(quantity, region, year)]);
         double Fecundity(int? region, int year) => Truth(Quantity.Fecundity, [model.RegionSampled(region)], year);
 
         Survey Count(Survey survey)
@@ -92,7 +98,8 @@ internal sealed class Simulator
             double estimate = error.Draw(error.Scale.Value * Truth(Quantity.SurveyedPups, survey.Regions, survey.Year), random);
 
             // A lognormal survey keeps its CV, which its SE gave by way of the old estimate.
-            return analysis.SurveyModel is { Family: ErrorFamily.LogNormal, Width: ErrorWidth.SurveySe } && (survey.Cv ?? survey.Se / survey.Estimate) is double cv
+            return analysis.SurveyModel is { Family: ErrorFamily.LogNormal, Width: ErrorWidth.SurveySe }
+                && (survey.Cv ?? survey.Se / survey.Estimate) is double cv
                 ? survey with { Estimate = estimate, Se = cv * estimate, Cv = cv }
                 : survey with { Estimate = estimate };
         }
@@ -100,15 +107,22 @@ internal sealed class Simulator
         return analysis with
         {
             Simulated = true,
-            SurveyModel = analysis.SurveyModel with { AllowNegative = analysis.SurveyModel.Family is ErrorFamily.Normal or ErrorFamily.StudentT },
+            SurveyModel = analysis.SurveyModel with
+            {
+                AllowNegative = analysis.SurveyModel.Family is ErrorFamily.Normal or ErrorFamily.StudentT,
+            },
             Surveys = [.. analysis.Surveys.Select(survey => fitted.Contains(survey) ? Count(survey) : survey)],
 
             // The likelihood of a total is a density of truth less shift, so the shift is the observation.
             Totals = [.. analysis.Totals.Select(total =>
-                total with { Shift = Truth(Quantity.Population, total.Regions, total.Year) - total.Scale * random.Gamma(total.Shape) })],
+                total with
+                {
+                    Shift = Truth(Quantity.Population, total.Regions, total.Year) - total.Scale * random.Gamma(total.Shape),
+                })],
             Pregnancies = [.. analysis.Pregnancies.Select(sample => sample with
             {
-                Pregnant = PregnancyError.Of(sample, model.RegionSampled(sample.Region), rates).Draw(Fecundity(sample.Region, sample.Year), random),
+                Pregnant = PregnancyError.Of(sample, model.RegionSampled(sample.Region), rates)
+                    .Draw(Fecundity(sample.Region, sample.Year), random),
             })],
             FecundityEstimates = [.. analysis.FecundityEstimates.Select(estimate =>
                 estimate with { Estimate = Fecundity(estimate.Region, estimate.Year) + estimate.Se * random.Normal() })],

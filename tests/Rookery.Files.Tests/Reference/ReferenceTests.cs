@@ -18,7 +18,8 @@ public class ReferenceTests
     [Theory, MemberData(nameof(Analyses))]
     public void A_default_fit_agrees_with_the_reference(string name)
     {
-        string file = Directory.GetFiles(Path.Combine(Workspace.Root, "examples"), $"{name}.toml", SearchOption.AllDirectories).Single();
+        string file =
+            Directory.GetFiles(Path.Combine(Workspace.Root, "examples"), $"{name}.toml", SearchOption.AllDirectories).Single();
         string counts = name.StartsWith("uk", StringComparison.Ordinal) ? Workspace.Shared("field/uk-grey/pups-long.csv") : null;
         var fit = Fitter.Fit(AnalysisFile.Load(file, new() { Pups = counts }));
 
@@ -33,11 +34,20 @@ public class ReferenceTests
         double Number(int column) => double.Parse(row[column], CultureInfo.InvariantCulture);
         var (quantity, region, spread) = (row[1], row[2], Number(8));
         if (quantity == "log_evidence") Assert.Equal(Number(4), fit.LogEvidence, 0.4 + spread);
-        else if (quantity == "log_likelihood") Assert.Equal(Number(4), fit.Draws.LogLikelihood.Average(), 0.2 * Number(5) + spread);
-        else if (row[3] == "") Assert.Equal(Number(4), fit.Parameters.Single(one => one.Name == quantity && one.Region == region).Value.Mean, 0.2 * Number(5) + spread);
+        else if (quantity == "log_likelihood")
+        {
+            Assert.Equal(Number(4), fit.Draws.LogLikelihood.Average(), 0.2 * Number(5) + spread);
+        }
+        else if (row[3] == "")
+        {
+            Assert.Equal(
+                Number(4), fit.Parameters.Single(one => one.Name == quantity && one.Region == region).Value.Mean,
+                0.2 * Number(5) + spread);
+        }
         else
         {
-            var state = fit.Estimates.Single(one => one.Quantity == quantity && one.Region == region && one.Year == Number(3)).Value;
+            var state =
+                fit.Estimates.Single(one => one.Quantity == quantity && one.Region == region && one.Year == Number(3)).Value;
             Assert.Equal(Number(4), state.Mean, 0.2 * Number(5) + spread);
             Assert.Equal(Number(6), state.Lower, 0.5 * Number(5) + Number(9));
             Assert.Equal(Number(7), state.Upper, 0.5 * Number(5) + Number(9));

@@ -24,7 +24,9 @@ public class ExactFitTests
         var fit = Fitter.Fit(TinyColony.Analysis(new ScaledPrior(0.5, 0.4, new BetaPrior(1, 1))), new() { Ess = 20_000 });
         Assert.Equal(Math.Log(evidence), fit.LogEvidence, Errors * fit.LogEvidenceMcse);
         AssertMean(grid.Sum(point => point.Mass * point.Survival) / evidence, fit.Parameters.Single().Value);
-        AssertMean(2 * grid.Sum(point => point.Mass * point.Females) / evidence, fit.Estimates.Single(row => row is { Quantity: "population", Region: "Rock", Year: 2002 }).Value);
+        AssertMean(
+            2 * grid.Sum(point => point.Mass * point.Females) / evidence,
+            fit.Estimates.Single(row => row is { Quantity: "population", Region: "Rock", Year: 2002 }).Value);
     }
 
     [Fact]
@@ -34,13 +36,16 @@ public class ExactFitTests
         var target = new Target(new(TinyColony.Analysis(new ScaledPrior(0.5, 0.4, new BetaPrior(1, 1)))), exact: true, crew);
         var bridge = new Pilot(target, crew, _ => { }).FindRoute(Seed.From(1)).Bridge;
         var correction = new Correction(target, [1], Exact: true, bridge) { Powers = [0.3, 0.6] };
-        double exact = Enumerable.Range(0, 5).Sum(step => TinyColony.Enumerate(0.5 + 0.1 * step).Likelihood * (step % 4 == 0 ? 1 : step % 2 == 1 ? 4 : 2) / 12);
+        double exact = Enumerable.Range(0, 5)
+            .Sum(step => TinyColony.Enumerate(0.5 + 0.1 * step).Likelihood * (step % 4 == 0 ? 1 : step % 2 == 1 ? 4 : 2) / 12);
         double[] ratios = [.. Enumerable.Range(0, 600).Select(run =>
         {
             var (cloud, logEvidence) = bridge.Cross(1, 1, crew, Seed.From(run));
             return Math.Exp(logEvidence + correction.Apply(cloud, crew, Seed.From(-run - 1)).LogEvidence) / exact;
         })];
-        Assert.Equal(1, ratios.Average(), Errors * MathNet.Numerics.Statistics.Statistics.StandardDeviation(ratios) / Math.Sqrt(ratios.Length));
+        Assert.Equal(
+            1, ratios.Average(),
+            Errors * MathNet.Numerics.Statistics.Statistics.StandardDeviation(ratios) / Math.Sqrt(ratios.Length));
     }
 
     [Fact]
@@ -50,11 +55,16 @@ public class ExactFitTests
         var fit = Fitter.Fit(design with { Surveys = [design.Surveys[0]] }, new() { Ess = 20_000 });
 
         var random = new RandomStream(Seed.From(1));
-        var prior = Enumerable.Range(0, 400_000).Select(_ => (Adult: random.Beta(18, 2), Pup: random.Beta(14, 6), Birth: random.Beta(36, 4))).ToList();
+        var prior = Enumerable.Range(0, 400_000)
+            .Select(_ => (Adult: random.Beta(18, 2), Pup: random.Beta(14, 6), Birth: random.Beta(36, 4))).ToList();
         var allowed = prior.Where(draw => 0.5 * draw.Pup * draw.Birth * Math.Pow(draw.Adult, 5) / (1 - draw.Adult) > 1).ToList();
         Assert.InRange(allowed.Count, 0.5 * prior.Count, 0.9 * prior.Count);
         Assert.Equal(Math.Log((double)allowed.Count / prior.Count), fit.LogEvidence, Errors * (fit.LogEvidenceMcse + 0.001));
-        double[] means = [allowed.Average(draw => draw.Adult), allowed.Average(draw => draw.Pup), allowed.Average(draw => draw.Birth), 1500, 500];
+        double[] means =
+        [
+            allowed.Average(draw => draw.Adult), allowed.Average(draw => draw.Pup), allowed.Average(draw => draw.Birth), 1500,
+            500,
+        ];
         Assert.Equal(means.Length, fit.Parameters.Count);
         foreach (var (mean, row) in means.Zip(fit.Parameters)) AssertMean(mean, row.Value);
         Assert.Equal(50, fit.Parameters[^1].Value.Sd, 1.5);
@@ -86,11 +96,18 @@ public class ExactFitTests
     {
         var fit = Fitter.Fit(Simulator.Draw(Colonies.Growing(10, 300, 900), 2).Analysis);
         double[] totals = fit.Draws.Sum(Quantity.Population, [0, 1], fit.Analysis.LastYear);
-        foreach (var (values, stated) in fit.Draws.Parameters.Zip(fit.Parameters.Select(row => row.Value)).Append((totals, fit.LastTotal)))
+        foreach (var (values, stated) in fit.Draws.Parameters.Zip(fit.Parameters.Select(row => row.Value))
+            .Append((totals, fit.LastTotal)))
         {
             var summary = Statistics.Summarise(values, fit.Draws.Replicate);
-            double[] expected = [values.Average(), summary.Sd, Statistics.Quantile(values, 0.025), Statistics.Quantile(values, 0.975), summary.Mcse];
-            Assert.Equal(expected, [stated.Mean, stated.Sd, stated.Lower, stated.Upper, stated.Mcse], (a, b) => Math.Abs(a / b - 1) < 1e-8);
+            double[] expected =
+            [
+                values.Average(), summary.Sd, Statistics.Quantile(values, 0.025), Statistics.Quantile(values, 0.975),
+                summary.Mcse,
+            ];
+            Assert.Equal(
+                expected, [stated.Mean, stated.Sd, stated.Lower, stated.Upper, stated.Mcse],
+                (a, b) => Math.Abs(a / b - 1) < 1e-8);
         }
         Assert.Equal(fit.Parameters.Select(row => row.Value).Append(fit.LastTotal).Min(summary => summary.Ess), fit.MinEss);
         Assert.InRange(fit.MinEss, 2000, 4 * fit.Draws.Count);
@@ -119,11 +136,13 @@ public class ExactFitTests
             stages.Add(report.Stage);
             if (report.Stage == "sampling") source.Cancel();
         });
-        Assert.ThrowsAny<OperationCanceledException>(() => Fitter.Fit(Simulator.Draw(Colonies.Growing(8, 500), 1).Analysis, null, progress, source.Token));
+        Assert.ThrowsAny<OperationCanceledException>(() =>
+            Fitter.Fit(Simulator.Draw(Colonies.Growing(8, 500), 1).Analysis, null, progress, source.Token));
         Assert.Equal(["tuning", "sampling"], stages.Distinct());
     }
 
-    private static void AssertMean(double expected, Summary summary) => Assert.Equal(expected, summary.Mean, Errors * summary.Mcse + 0.002 * summary.Sd);
+    private static void AssertMean(double expected, Summary summary) =>
+        Assert.Equal(expected, summary.Mean, Errors * summary.Mcse + 0.002 * summary.Sd);
 
     private sealed class Listener(Action<FitProgress> hear) : IProgress<FitProgress>
     {

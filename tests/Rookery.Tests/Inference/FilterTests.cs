@@ -18,7 +18,11 @@ public class FilterTests
         var target = new Target(new(TinyColony.Analysis(new FixedPrior(0.8))), exact: true, One);
         foreach (int particles in (int[])[1, 8])
         {
-            double[] ratios = [.. Estimates(target, bits, particles, [], batches: 3200 / particles).Select(estimate => Math.Exp(estimate) / exact)];
+            double[] ratios =
+            [
+                .. Estimates(target, bits, particles, [], batches: 3200 / particles)
+                    .Select(estimate => Math.Exp(estimate) / exact),
+            ];
             double error = ratios.StandardDeviation() / Math.Sqrt(ratios.Length);
             Assert.InRange(error, 0, 0.01);
             Assert.Equal(1, ratios.Average(), 4.5 * error);
@@ -62,10 +66,15 @@ public class FilterTests
     /// <summary>Two colonies with movement, surveyed from a truth at the centre of the priors.</summary>
     private static Target LargeColonies()
     {
-        var design = Colonies.Growing(20, 3000, 8000).With(ParameterNames.Movement, 0.5).With(biology => biology with { Movement = Movement.Juveniles });
+        var design = Colonies.Growing(20, 3000, 8000).With(ParameterNames.Movement, 0.5)
+            .With(biology => biology with { Movement = Movement.Juveniles });
         var centred = design with
         {
-            Priors = design.Priors.ToDictionary(pair => pair.Key, pair => new ParameterPrior([.. pair.Value.Groups.Select(group => group with { Prior = new FixedPrior(group.Prior.Mean) })])),
+            Priors = design.Priors.ToDictionary(
+                pair => pair.Key,
+                pair =>
+                    new ParameterPrior(
+                        [.. pair.Value.Groups.Select(group => group with { Prior = new FixedPrior(group.Prior.Mean) })])),
         };
         return new(new(design with { Surveys = Simulator.Draw(centred, 1).Analysis.Surveys }), exact: true, One);
     }
@@ -75,7 +84,10 @@ public class FilterTests
         var (worker, random) = (new Worker(Widths.MachineOf(bits)), new RandomStream(Seed.From(2)));
         worker.Machine.Reseed(Seed.From(1));
         var (estimates, paths) = (new double[batches * Batch.Lanes], new float[target.PathWidth * Batch.Lanes]);
-        for (int batch = 0; batch < batches; batch++) target.Filter(0, particles, worker, random, points, estimates.AsSpan(batch * Batch.Lanes, Batch.Lanes), paths);
+        for (int batch = 0; batch < batches; batch++)
+        {
+            target.Filter(0, particles, worker, random, points, estimates.AsSpan(batch * Batch.Lanes, Batch.Lanes), paths);
+        }
         return estimates;
     }
 }

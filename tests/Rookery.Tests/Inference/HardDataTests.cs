@@ -16,17 +16,23 @@ public class HardDataTests
         {
             var random = new RandomStream(Seed.From(series));
             var design = Colonies.Growing(20, 20 + random.Below(40), 60 + random.Below(100));
-            var truth = Simulator.Draw(design with { Surveys = [.. design.Surveys.Where(survey => survey.Year == design.FirstYear || random.Uniform() < 0.5)] }, series);
+            var truth = Simulator.Draw(
+                design with
+                {
+                    Surveys = [.. design.Surveys.Where(survey => survey.Year == design.FirstYear || random.Uniform() < 0.5)],
+                }, series);
             var fit = Fitter.Fit(truth.Analysis, new() { Seed = series, Ess = 1000 });
             Assert.True(fit.Converged, $"series {series}: {string.Join(' ', fit.Warnings)}");
-            double total = Enumerable.Range(0, 2).Sum(region => truth.States[fit.Draws.Layout.Of(Quantity.Population, region, design.LastYear)]);
+            double total = Enumerable.Range(0, 2)
+                .Sum(region => truth.States[fit.Draws.Layout.Of(Quantity.Population, region, design.LastYear)]);
             return fit.LastTotal.Lower <= total && total <= fit.LastTotal.Upper;
         });
         Assert.True(Binomial.CDF(0.95, Series, covered) > 0.01, $"{covered} of {Series}");
     }
 
     [Theory]
-    [InlineData(0, false), InlineData(6, false), InlineData(11, false), InlineData(0, true), InlineData(6, true), InlineData(11, true)]
+    [InlineData(0, false), InlineData(6, false), InlineData(11, false)]
+    [InlineData(0, true), InlineData(6, true), InlineData(11, true)]
     public void A_count_ten_times_too_large_is_named_and_no_estimate_is_vouched_for(int year, bool withSe)
     {
         var analysis = Simulator.Draw(Colonies.Growing(12, 400, 2000), 4).Analysis;
@@ -42,39 +48,57 @@ public class HardDataTests
         Assert.False(fit.Converged);
         Assert.Contains(fit.Warnings, warning => warning.StartsWith("Do not use", StringComparison.Ordinal)
             && warning.Contains($"In conflict: the {Colonies.FirstYear + year} survey of Colony 1 ", StringComparison.Ordinal));
-        Assert.All(fit.Estimates, row => Assert.True(double.IsFinite(row.Value.Mean + row.Value.Sd + row.Value.Lower + row.Value.Upper + row.Value.Mcse)));
+        Assert.All(
+            fit.Estimates,
+            row =>
+                Assert.True(double.IsFinite(row.Value.Mean + row.Value.Sd + row.Value.Lower + row.Value.Upper + row.Value.Mcse)));
     }
 
     [Fact]
     public void Pups_in_a_region_that_starts_empty_and_gets_no_migrants_are_an_error_that_names_them()
     {
         var design = Colonies.Growing(3, 400);
-        var error = Assert.Throws<FitException>(() => Fitter.Fit(design with { Surveys = [new(2000, [0], 0), new(2002, [0], 77)] }));
+        var error =
+            Assert.Throws<FitException>(() => Fitter.Fit(design with { Surveys = [new(2000, [0], 0), new(2002, [0], 77)] }));
         Assert.Contains("the 2002 survey of Colony 1", error.Message, StringComparison.Ordinal);
     }
 
     [Fact]
     public void Priors_that_allow_no_growth_are_an_error_that_says_so() => Assert.Contains(
-        "growth", Assert.Throws<FitException>(() => Fitter.Fit(Colonies.Growing(5, 400).With(AdultSurvival, 0.5))).Message, StringComparison.Ordinal);
+        "growth", Assert.Throws<FitException>(() => Fitter.Fit(Colonies.Growing(5, 400).With(AdultSurvival, 0.5))).Message,
+        StringComparison.Ordinal);
 
     [Fact]
     public void No_number_is_an_error_that_names_the_year_the_region_and_the_parameters()
     {
         var design = Colonies.Growing(5, 400, 500);
-        var broken = design with { Surveys = [.. design.Surveys.Select(survey => survey is { Year: 2003, Regions: [1] } ? survey with { Estimate = double.NaN } : survey)] };
-        Assert.Matches("in 2003 for Colony 2, at adult_survival = 0.*capacity\\[Colony 2\\]", Assert.Throws<FitException>(() => Fitter.Fit(broken)).Message);
+        var broken = design with
+        {
+            Surveys =
+            [
+                .. design.Surveys.Select(survey =>
+                    survey is { Year: 2003, Regions: [1] } ? survey with { Estimate = double.NaN } : survey),
+            ],
+        };
+        Assert.Matches(
+            "in 2003 for Colony 2, at adult_survival = 0.*capacity\\[Colony 2\\]",
+            Assert.Throws<FitException>(() => Fitter.Fit(broken)).Message);
     }
 
     /// <summary>Heavy-tailed proposals do go this far, and there regions die out, explode and swing from year to year.</summary>
     [Theory, MemberData(nameof(Options.Names), MemberType = typeof(Options))]
     public void The_kalman_likelihood_is_a_number_however_far_out_the_parameters(string option)
     {
-        var target = new Target(new(Simulator.Draw(Options.Designs[option], 1).Analysis), exact: true, new(1, CancellationToken.None));
+        var target =
+            new Target(new(Simulator.Draw(Options.Designs[option], 1).Analysis), exact: true, new(1, CancellationToken.None));
         var (worker, random) = (new Worker(Machine.Create()), new RandomStream(Seed.From(1)));
         float[] points = new float[target.Space.Dimension * Batch.Lanes], factors = new float[target.Space.Factors * Batch.Lanes];
         for (int batch = 0; batch < 300; batch++)
         {
-            foreach (ref float point in points.AsSpan()) point = (float)(random.Normal() * Math.Pow(300, random.Uniform() * batch / 300));
+            foreach (ref float point in points.AsSpan())
+            {
+                point = (float)(random.Normal() * Math.Pow(300, random.Uniform() * batch / 300));
+            }
             target.Evaluate(worker, points, factors);
             Assert.DoesNotContain(factors, factor => !(factor < 1000));
         }

@@ -4,7 +4,9 @@ using static Rookery.Population.ParameterNames;
 
 namespace Rookery.Tests.Inference;
 
-/// <summary>A colony of three age classes, so small that every history can be summed. The sum shares no code with the model.</summary>
+/// <summary>
+/// A colony of three age classes, so small that every history can be summed. The sum shares no code with the model.
+/// </summary>
 internal static class TinyColony
 {
     private const int Pups = 4, MostAdults = 32;
@@ -15,7 +17,11 @@ internal static class TinyColony
     public static Analysis Analysis(Numerics.Prior pupSurvival) => new Analysis("tiny", ["Rock"], 2000, 2005)
     {
         Biology = new() { AgeClasses = 3 },
-        Surveys = [.. Counts.Select((count, year) => new Survey(2000 + year, [0], count, year == 0 ? 0 : Se)).Where(survey => survey.Estimate > 0)],
+        Surveys =
+        [
+            .. Counts.Select((count, year) => new Survey(2000 + year, [0], count, year == 0 ? 0 : Se))
+                .Where(survey => survey.Estimate > 0),
+        ],
         Removals = [new(2001, 0, new(0, 0), 2), new(2002, 0, new(2, null), 1)],
     }.With(AdultSurvival, Adult).With(PupSurvival, pupSurvival).With(Fecundity, Birth).With(Capacity, Chi);
 
@@ -31,7 +37,8 @@ internal static class TinyColony
         for (int young = 0; young <= Pups; young++)
         {
             for (int adults = Pups; adults <= MostAdults - 12; adults++)
-                states[(Pups, young, adults)] = (Binomial.PMF(Yearling(Pups), Pups, young) * NegativeBinomial.PMF(Pups, Birth, adults - Pups), 0);
+                states[(Pups, young, adults)] =
+                    (Binomial.PMF(Yearling(Pups), Pups, young) * NegativeBinomial.PMF(Pups, Birth, adults - Pups), 0);
         }
         for (int year = 1; year < Counts.Length; year++)
         {
@@ -42,7 +49,10 @@ internal static class TinyColony
                 for (int yearlings = 0; yearlings <= pups; yearlings++)
                 {
                     double chance = Binomial.PMF(Yearling(born), pups, yearlings);
-                    for (int kept = 0; kept <= older; kept++) Add(survived, (0, yearlings, kept), sums, chance * Binomial.PMF(Adult, older, kept));
+                    for (int kept = 0; kept <= older; kept++)
+                    {
+                        Add(survived, (0, yearlings, kept), sums, chance * Binomial.PMF(Adult, older, kept));
+                    }
                 }
             }
             states = [];
@@ -51,7 +61,9 @@ internal static class TinyColony
                 for (int born = 0; born <= adults; born++)
                 {
                     double seen = double.IsNaN(Counts[year]) ? 1 : Normal.PDF(born, Se, Counts[year]);
-                    Add(states, (born, young, adults), year == 2 ? (sums.Weight, sums.Weight * (adults + young)) : sums, seen * Binomial.PMF(Birth, adults, born));
+                    Add(
+                        states, (born, young, adults), year == 2 ? (sums.Weight, sums.Weight * (adults + young)) : sums,
+                        seen * Binomial.PMF(Birth, adults, born));
                 }
             }
         }
@@ -59,7 +71,9 @@ internal static class TinyColony
         return (likelihood, states.Values.Sum(sums => sums.Moment) / likelihood);
     }
 
-    private static void Add(Dictionary<(int, int, int), (double Weight, double Moment)> into, (int, int, int) state, (double Weight, double Moment) sums, double chance)
+    private static void Add(
+        Dictionary<(int, int, int), (double Weight, double Moment)> into, (int, int, int) state,
+        (double Weight, double Moment) sums, double chance)
     {
         if (sums.Weight * chance < 1e-16) return;
         var held = into.GetValueOrDefault(state);

@@ -11,9 +11,11 @@ public class FormulaTests
     // Each keeps its result within a few units, so that they can be chained in any order.
     private static readonly Func<Term, Term, Term>[] Operations =
     [
-        (a, b) => 0.5 * (a + b), (a, b) => 0.5 * a - 0.25 * b, (a, b) => a * b / (1 + b * b), (a, b) => 1 - a * a / (4 + a * a) * 0.5,
+        (a, b) => 0.5 * (a + b), (a, b) => 0.5 * a - 0.25 * b, (a, b) => a * b / (1 + b * b),
+        (a, b) => 1 - a * a / (4 + a * a) * 0.5,
         (a, _) => Exp(-a * a), (a, b) => Log(2 + a * a + b * b), (a, _) => LogP1(a * a), (a, _) => ExpM1(-a * a),
-        (a, _) => Sqrt(1 + a * a), (a, b) => Max(a, b + 0.3), (a, b) => Min(a, 0.7 * b - 0.1), (a, b) => IfPositive(a - b, a - b, 0),
+        (a, _) => Sqrt(1 + a * a), (a, b) => Max(a, b + 0.3), (a, b) => Min(a, 0.7 * b - 0.1),
+        (a, b) => IfPositive(a - b, a - b, 0),
     ];
 
     private static readonly Gen<(int Operation, int Left, int Right)[]> Programs =
@@ -24,7 +26,10 @@ public class FormulaTests
     {
         float[] inputs = [-1.3f, 0.02f, 0.9f];
         float[] compiled = Widths.Evaluate(bits, (_, input) => Run(program, input), inputs);
-        for (int index = 0; index < inputs.Length; index++) Assert.Equal(Run(program, inputs[index]).Value, compiled[index], 1e-5);
+        for (int index = 0; index < inputs.Length; index++)
+        {
+            Assert.Equal(Run(program, inputs[index]).Value, compiled[index], 1e-5);
+        }
     }, seed: "0000000000a1", iter: 200, threads: 1);
 
     [Fact]
@@ -52,7 +57,8 @@ public class FormulaTests
         void Check(Func<Term, Term> function, float[] inputs)
         {
             foreach (var (input, result) in inputs.Zip(Widths.Evaluate(bits, (_, input) => function(input), inputs)))
-                Assert.True(Math.Abs(result - function(input).Value) <= 4e-7 * Math.Abs(function(input).Value), $"{input} gave {result}");
+                Assert.True(
+                    Math.Abs(result - function(input).Value) <= 4e-7 * Math.Abs(function(input).Value), $"{input} gave {result}");
         }
     }
 
@@ -78,7 +84,10 @@ public class FormulaTests
     private static Term Run((int Operation, int Left, int Right)[] program, Term input)
     {
         List<Term> values = [input];
-        foreach (var (operation, left, right) in program) values.Add(Operations[operation](values[left % values.Count], values[right % values.Count]));
+        foreach (var (operation, left, right) in program)
+        {
+            values.Add(Operations[operation](values[left % values.Count], values[right % values.Count]));
+        }
         return values[^1] + values[values.Count / 2];
     }
 }

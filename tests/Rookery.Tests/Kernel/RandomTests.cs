@@ -31,7 +31,10 @@ public class RandomTests
             Goodness.AssertContinuous(Widths.Draw(bits, draw, Count).Select(value => (double)value), cdf);
         Check(graph => graph.Uniform(), value => value);
         Check(graph => graph.Normal(), value => Normal.CDF(0, 1, value));
-        foreach (double shape in (double[])[1, 4.5, 30, 1000]) Check(graph => graph.Gamma(shape), value => Gamma.CDF(shape, 1, value));
+        foreach (double shape in (double[])[1, 4.5, 30, 1000])
+        {
+            Check(graph => graph.Gamma(shape), value => Gamma.CDF(shape, 1, value));
+        }
 
         // Wilson and Hilferty's cube root is as good as exact at this shape.
         Check(graph => graph.Gamma(1e6), value => Normal.CDF(1 - 1 / 9e6, 1 / 3e3, Math.Cbrt(value / 1e6)));
@@ -40,7 +43,8 @@ public class RandomTests
     [Fact]
     public void Neighbouring_lanes_and_seeds_are_uncorrelated()
     {
-        double[] Drawn(long seed) => [.. Widths.Draw(Machine.WidestBits, graph => graph.Normal(), Count, seed).Select(value => (double)value)];
+        double[] Drawn(long seed) =>
+            [.. Widths.Draw(Machine.WidestBits, graph => graph.Normal(), Count, seed).Select(value => (double)value)];
         double[] first = Drawn(1);
         double bound = 4.5 / Math.Sqrt(Count);
         Assert.InRange(Correlation.Pearson(first, Drawn(2)), -bound, bound);
@@ -56,7 +60,8 @@ public class RandomTests
         Goodness.AssertContinuous(Many(() => random.Gamma(0.3)), value => Gamma.CDF(0.3, 1, value));
         Goodness.AssertContinuous(Many(() => random.Beta(2, 0.7)), value => Beta.CDF(2, 0.7, value));
         foreach (int n in (int[])[0, 1, 30, 1000])
-            Goodness.AssertCounts([.. Many(() => random.Binomial(n, 0.3)).Select(count => (float)count)], k => Binomial.PMF(0.3, n, k));
+            Goodness.AssertCounts(
+                [.. Many(() => random.Binomial(n, 0.3)).Select(count => (float)count)], k => Binomial.PMF(0.3, n, k));
         foreach (double mean in (double[])[0.2, 7, 900])
             Goodness.AssertCounts([.. Many(() => random.Poisson(mean)).Select(count => (float)count)], k => Poisson.PMF(mean, k));
     }

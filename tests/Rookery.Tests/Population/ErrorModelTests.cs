@@ -18,9 +18,11 @@ public class ErrorModelTests
         ["Student"] = (new StudentError(5435, new(0, 0.02), 4), 5000, StudentT.PDFLn(5000, 100, 4, 5435)),
         ["Poisson zero"] = (new PoissonError(0), 3, -3),
         ["large Poisson"] = (new PoissonError(1_000_900), 1e6f, Poisson.PMFLn(1e6, 1_000_900)),
-        ["large negative binomial"] = (new NegativeBinomialError(90_000, 12), 1e5f, NegativeBinomial.PMFLn(12, 12 / 100_012.0, 90_000)),
+        ["large negative binomial"] =
+            (new NegativeBinomialError(90_000, 12), 1e5f, NegativeBinomial.PMFLn(12, 12 / 100_012.0, 90_000)),
         ["small negative binomial"] = (new NegativeBinomialError(3, 500), 5, NegativeBinomial.PMFLn(500, 500 / 505.0, 3)),
-        ["total"] = (new TotalError(new(2008, [0], 62914.7, 10.6112, 2392.3)), 99_000, Gamma.PDFLn(10.6112, 1 / 2392.3, 99_000 - 62914.7)),
+        ["total"] = (new TotalError(new(2008, [0], 62914.7, 10.6112, 2392.3)), 99_000,
+            Gamma.PDFLn(10.6112, 1 / 2392.3, 99_000 - 62914.7)),
         ["pregnancies"] = (new PregnancyError(Sample, 0.8, null), 0.875f, Binomial.PMFLn(0.7, 40, 31)),
         ["overdispersed pregnancies"] = (new PregnancyError(Sample, 0.8, 20), 0.875f,
             SpecialFunctions.BinomialLn(40, 31) + SpecialFunctions.BetaLn(14 + 31, 6 + 9) - SpecialFunctions.BetaLn(14, 6)),
@@ -38,7 +40,8 @@ public class ErrorModelTests
 
     [Theory, MemberData(nameof(Names))]
     public void The_smooth_density_is_finite_where_a_region_dies_out(string name) =>
-        Assert.All(Widths.Evaluate(Machine.WidestBits, (_, input) => Cases[name].Error.SmoothLogDensity(input), [-5, 0, 1e-12f, 1e9f]),
+        Assert.All(
+            Widths.Evaluate(Machine.WidestBits, (_, input) => Cases[name].Error.SmoothLogDensity(input), [-5, 0, 1e-12f, 1e9f]),
             density => Assert.True(float.IsFinite(density)));
 
     [Theory, MemberData(nameof(Names))]

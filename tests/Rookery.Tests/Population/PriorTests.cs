@@ -7,8 +7,10 @@ public class PriorTests
 {
     private static readonly Prior[] Priors =
     [
-        new BetaPrior(22.05, 1.15), new BetaPrior(0.8, 3), new BetaPrior(2e5, 1e5), new GammaPrior(1, 2.5), new GammaPrior(1e6, 1e-3),
-        new LogNormalPrior(3, 0.4), new NormalPrior(-2, 3), new NormalPrior(3900, 1950, Lower: 0), new NormalPrior(-50, 20, Lower: 0),
+        new BetaPrior(22.05, 1.15), new BetaPrior(0.8, 3), new BetaPrior(2e5, 1e5), new GammaPrior(1, 2.5),
+        new GammaPrior(1e6, 1e-3),
+        new LogNormalPrior(3, 0.4), new NormalPrior(-2, 3), new NormalPrior(3900, 1950, Lower: 0),
+        new NormalPrior(-50, 20, Lower: 0),
         new NormalPrior(1, 2, Upper: 0.5), new NormalPrior(0.9, 0.1, 0, 1), new ScaledPrior(0.8, 0.2, new BetaPrior(1.6, 1.2)),
     ];
 
@@ -21,7 +23,9 @@ public class PriorTests
         var prior = Priors[index];
         var scale = UnboundedScale.Of(prior);
         var grid = Enumerable.Range(-15_000, 30_000)
-            .Select(at => (Value: scale.ValueAt(at * Step).Value.Value, Mass: Step * Math.Exp(scale.LogDensityAt(at * Step).Value))).ToList();
+            .Select(at =>
+                (Value: scale.ValueAt(at * Step).Value.Value,
+                    Mass: Step * Math.Exp(scale.LogDensityAt(at * Step).Value))).ToList();
         Assert.Equal(1, grid.Sum(point => point.Mass), 1e-6);
         Assert.Equal(0, grid.Sum(point => point.Mass * (point.Value - prior.Mean)) / prior.Sd, 1e-5);
         Assert.Equal(1, grid.Sum(point => point.Mass * Math.Pow((point.Value - prior.Mean) / prior.Sd, 2)), 1e-5);

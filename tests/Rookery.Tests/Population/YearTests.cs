@@ -13,12 +13,14 @@ public class YearTests
     private static Analysis Fixed(params double[] pups) => Colonies.Growing(3, pups)
         .With(AdultSurvival, 0.95).With(PupSurvival, 0.7).With(Fecundity, 0.9).With(Capacity, 3000).With(MaturationRate, 2);
 
-    private static Analysis Immortal => Fixed(1000).With(AdultSurvival, 1).With(biology => biology with { DensityDependence = DensityDependence.None });
+    private static Analysis Immortal =>
+        Fixed(1000).With(AdultSurvival, 1).With(biology => biology with { DensityDependence = DensityDependence.None });
 
     [Fact]
     public void A_canadian_year_follows_its_equations()
     {
-        var analysis = Fixed(1000).With(biology => biology with { Breeding = Breeding.Logistic }) with { Removals = [new(Now - 1, 0, new(0, 0), 200)] };
+        var analysis = Fixed(1000)
+            .With(biology => biology with { Breeding = Breeding.Logistic }) with { Removals = [new(Now - 1, 0, new(0, 0), 200)] };
         double four = 0.9 / (1 + Math.Exp(1)), five = 0.9 / (1 + Math.Exp(-1));
         double r0 = 0.5 * 0.7 * Math.Pow(0.95, 3) * (four + 0.95 * five + 0.95 * 0.95 * 0.9 / 0.05);
         double yearlings = 800 * 0.5 * 0.7 / (1 + (r0 - 1) * 1000 / 3000);
@@ -27,7 +29,8 @@ public class YearTests
     }
 
     [Theory]
-    [InlineData(false, false, 1), InlineData(false, true, 1), InlineData(false, false, 2.5), InlineData(true, false, 1), InlineData(true, false, 2.5)]
+    [InlineData(false, false, 1), InlineData(false, true, 1), InlineData(false, false, 2.5)]
+    [InlineData(true, false, 1), InlineData(true, false, 2.5)]
     public void Pups_settle_at_the_capacity(bool onFecundity, bool logistic, double shape)
     {
         var rates = RatesOf(Fixed(1000).With(DensityShape, shape).With(biology => biology with
@@ -45,7 +48,8 @@ public class YearTests
         [70, 56, 42], Advance(Immortal with { Removals = [new(Now - 1, 0, new(1, 3), 72)] }, [0, 100, 80, 60, 0, 0, 0])[0][2..5]);
 
     [Fact]
-    public void Removals_take_whole_animals_keep_their_total_and_stop_at_zero() => Gen.Select(Gen.Int[0, 40].Array[6], Gen.Int[0, 200]).Sample((females, deaths) =>
+    public void Removals_take_whole_animals_keep_their_total_and_stop_at_zero() =>
+        Gen.Select(Gen.Int[0, 40].Array[6], Gen.Int[0, 200]).Sample((females, deaths) =>
     {
         var analysis = Immortal with { Removals = [new(Now - 1, 0, new(1, null), deaths)] };
         double[] left = Advance(analysis, [0, .. females.Select(count => (double)count)])[0][1..];
@@ -57,25 +61,37 @@ public class YearTests
     public void Struck_and_lost_animals_are_added_and_males_left_out()
     {
         var analysis = Immortal.With(SexRatio, 1.6).With(biology => biology with { OlderStruckAndLost = 0.5 });
-        Assert.Equal(900, Advance(analysis with { Removals = [new(Now - 1, 0, new(1, null), 80, BothSexes: true)] }, [0, 0, 0, 0, 0, 0, 1000])[0][6]);
+        Assert.Equal(
+            900,
+            Advance(
+                analysis with { Removals = [new(Now - 1, 0, new(1, null), 80, BothSexes: true)] },
+                [0, 0, 0, 0, 0, 0, 1000])[0][6]);
     }
 
     [Fact]
     public void Recruits_move_only_towards_better_regions_by_their_weights()
     {
         var analysis = Fixed(1, 1, 1).With(MovementDensity, 3).With(MovementDistance, 1.1).With(MovementFidelity, 0.5)
-            .With(biology => biology with { Movement = Rookery.Population.Movement.Recruits, Distances = [[0, 0.4, 1], [0.4, 0, 1], [1, 1, 0]] });
+            .With(biology =>
+                biology with
+                {
+                    Movement = Rookery.Population.Movement.Recruits, Distances = [[0, 0.4, 1], [0.4, 0, 1], [1, 1, 0]],
+                });
         double r0 = 0.5 * 0.7 * 0.9 * Math.Pow(0.95, 5) / 0.05;
         double Survival(double pups) => 0.7 / (1 + (r0 - 1) * pups / 3000);
         double weight = 3 * (Survival(500) - Survival(2000)) * Math.Exp(-1.1 * 0.4);
         var herds = Advance(analysis, [2000, 0, 0, 0, 0, 100, 0], [500, 0, 0, 0, 0, 0, 0], [2500, 0, 0, 0, 0, 0, 0]);
-        Assert.Equal([95 * 0.5 / (0.5 + weight), 95 * weight / (0.5 + weight), 0], herds.Select(herd => herd[6]), (a, b) => Math.Abs(a - b) < 1e-9);
+        Assert.Equal(
+            [95 * 0.5 / (0.5 + weight), 95 * weight / (0.5 + weight), 0], herds.Select(herd => herd[6]),
+            (a, b) => Math.Abs(a - b) < 1e-9);
     }
 
     [Theory, InlineData(false), InlineData(true)]
     public void A_multiplier_kills_the_same_pups_before_or_after_the_survey(bool before)
     {
-        var rates = RatesOf(Immortal.With(biology => biology with { MultiplierBeforeSurvey = before }) with { PupMultipliers = [new(Now, 0, 0.4)] });
+        var rates = RatesOf(
+            Immortal.With(biology =>
+                biology with { MultiplierBeforeSurvey = before }) with { PupMultipliers = [new(Now, 0, 0.4)] });
         var herd = FirstYear.Start(new(rates, Now, ExpectedChance.Instance), 0).Herd;
         Assert.Equal([1000, before ? 400 : 1000], [herd.Born.Value, herd.Ages[0].Value]);
         new Year(rates, Now + 1, ExpectedChance.Instance).Advance([herd]);
@@ -83,12 +99,16 @@ public class YearTests
     }
 
     [Fact]
-    public void The_first_mothers_are_the_fewest_that_bear_the_pups() => Gen.Select(Gen.Double[0.3, 12], Gen.Int[1, 9000]).Sample((shape, pups) =>
+    public void The_first_mothers_are_the_fewest_that_bear_the_pups() =>
+        Gen.Select(Gen.Double[0.3, 12], Gen.Int[1, 9000]).Sample((shape, pups) =>
     {
-        var rates = RatesOf(Fixed(pups).With(DensityShape, shape).With(biology => biology with { DensityDependence = DensityDependence.Fecundity }));
+        var rates = RatesOf(
+            Fixed(pups).With(DensityShape, shape)
+                .With(biology => biology with { DensityDependence = DensityDependence.Fecundity }));
         var (herd, allowed) = FirstYear.Start(new(rates, Now, ExpectedChance.Instance), 0);
         double Births(double mothers) => mothers * rates.Fecundity(0, Now, mothers, 0).Value.Value;
-        double fewest = Enumerable.Range(0, 12_000).Select(step => pups * Math.Exp(step * 0.001)).FirstOrDefault(mothers => Births(mothers) >= pups);
+        double fewest = Enumerable.Range(0, 12_000).Select(step => pups * Math.Exp(step * 0.001))
+            .FirstOrDefault(mothers => Births(mothers) >= pups);
         if (fewest > 0 || shape > 1) Assert.Equal(fewest > 0, allowed.Value > 0);
         if (fewest > 0) Assert.Equal(1, herd.Ages[6].Value / fewest, 0.002);
     }, seed: "0000000000d4", iter: 60, threads: 1);
@@ -104,7 +124,8 @@ public class YearTests
     private static VitalRates RatesOf(Analysis analysis)
     {
         var list = new ParameterList(analysis);
-        return new(analysis, ParameterValues.Of(list, index => ((NormalPrior)list.Estimated[index].Prior).Location), new(analysis));
+        return new(
+            analysis, ParameterValues.Of(list, index => ((NormalPrior)list.Estimated[index].Prior).Location), new(analysis));
     }
 
     private static double[][] Advance(Analysis analysis, params double[][] before)

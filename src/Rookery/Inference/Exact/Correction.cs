@@ -3,7 +3,9 @@ using static Rookery.Numerics.Batch;
 
 namespace Rookery.Inference;
 
-/// <summary>A cloud whose members each have a path, and the log of a particle estimate of their likelihood over the Kalman one.</summary>
+/// <summary>
+/// A cloud whose members each have a path, and the log of a particle estimate of their likelihood over the Kalman one.
+/// </summary>
 internal sealed record FilteredCloud(Cloud Cloud, double[] LogRatios, float[] Paths)
 {
     public Span<float> Path(int member) => Paths.AsSpan(member * (Paths.Length / Cloud.Count), Paths.Length / Cloud.Count);
@@ -39,7 +41,8 @@ internal sealed record Correction(Target Target, int[] Particles, bool Exact, Br
     public IReadOnlyList<double> Powers { get; init; } = [];
 
     /// <summary>The cost of filtering one batch once, in the units of a tape's.</summary>
-    public long PassCost => Target.Filters.Zip(Particles, (filter, count) => filter.Tape.Cost + (count - 1) * filter.ParticleCost).Sum();
+    public long PassCost =>
+        Target.Filters.Zip(Particles, (filter, count) => filter.Tape.Cost + (count - 1) * filter.ParticleCost).Sum();
 
     public long Cost => PassCost + Powers.Count * Refreshes * (PassCost + CheapMoves * Target.Cost);
 
@@ -67,7 +70,10 @@ internal sealed record Correction(Target Target, int[] Particles, bool Exact, Br
             var random = new RandomStream(seed.For(batch).For("resample"));
             var logRatios = filtered.LogRatios.AsSpan(batch * Lanes, Lanes);
             var paths = filtered.Paths.AsSpan(batch * Lanes * width, Lanes * width);
-            for (int part = 0; part < Particles.Length; part++) Target.Filter(part, Particles[part], worker, random, cloud.Points(batch), logRatios, paths);
+            for (int part = 0; part < Particles.Length; part++)
+            {
+                Target.Filter(part, Particles[part], worker, random, cloud.Points(batch), logRatios, paths);
+            }
 
             var kalman = cloud.TargetFactors(batch);
             for (int lane = 0; lane < Lanes; lane++)
@@ -92,19 +98,27 @@ internal sealed record Correction(Target Target, int[] Particles, bool Exact, Br
         var random = new RandomStream(seed.For("accept"));
         var members = new int[weights.Length];
         Weights.Systematic<int>(weights, random.Uniform(), members);
-        var current = new FilteredCloud(new(Target.Space, weighted.Cloud.Batches), new double[members.Length], new float[weighted.Paths.Length]);
+        var current = new FilteredCloud(
+            new(Target.Space, weighted.Cloud.Batches), new double[members.Length], new float[weighted.Paths.Length]);
         for (int member = 0; member < members.Length; member++) current.Take(member, weighted, members[member]);
 
         var mover = new Mover(Target, reference: null, 1, Bridge.Reference);
         for (int refresh = 0; refresh < Refreshes; refresh++)
         {
             var moved = current.Cloud.Copy();
-            Move[] moves = [.. Enumerable.Range(0, Bridge.LastMoves.Count > 0 ? CheapMoves : 0).Select(_ => Bridge.LastMoves[random.Below(Bridge.LastMoves.Count)])];
+            Move[] moves =
+            [
+                .. Enumerable.Range(0, Bridge.LastMoves.Count > 0 ? CheapMoves : 0)
+                    .Select(_ => Bridge.LastMoves[random.Below(Bridge.LastMoves.Count)]),
+            ];
             Bridge.Sweep(moved, mover, moves, crew, seed.For(refresh).For("move"));
             var proposed = Filter(moved, crew, seed.For(refresh).For("filter"));
             for (int member = 0; member < members.Length; member++)
             {
-                if (Mover.Accept(power * (proposed.LogRatios[member] - current.LogRatios[member]), random)) current.Take(member, proposed, member);
+                if (Mover.Accept(power * (proposed.LogRatios[member] - current.LogRatios[member]), random))
+                {
+                    current.Take(member, proposed, member);
+                }
             }
         }
         return current;

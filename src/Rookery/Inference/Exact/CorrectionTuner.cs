@@ -20,19 +20,27 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
     {
         int parts = target.Filters.Length;
         var correction = new Correction(target, [.. Enumerable.Repeat(1, parts)], Exact: true, bridge);
-        var trial = cloud.Gather([.. Enumerable.Range(0, TrialBatches * Lanes).Select(member => member * cloud.Count / (TrialBatches * Lanes))]);
+        var trial = cloud.Gather(
+            [.. Enumerable.Range(0, TrialBatches * Lanes).Select(member => member * cloud.Count / (TrialBatches * Lanes))]);
         double[] variances = Variances(trial, [.. Enumerable.Range(0, parts)], correction.Particles, seed.For("first"));
         for (int round = 0; ; round++)
         {
             // Doubling halves a part's variance v, and the weights' efficiency goes as exp(-v).
             double whole = otherCost + correction.PassCost;
             int[] doubled = [.. Enumerable.Range(0, parts).Where(part => CanDouble(part, correction.Particles[part])
-                && (variances[part] / 2 > correction.Particles[part] * target.Filters[part].ParticleCost / whole || variances[part] > 0.7 / parts))];
+                && (variances[part] / 2 > correction.Particles[part] * target.Filters[part].ParticleCost / whole
+                    || variances[part] > 0.7 / parts))];
             if (doubled.Length == 0) break;
             foreach (int part in doubled) correction.Particles[part] *= 2;
-            foreach (var (part, variance) in doubled.Zip(Variances(trial, doubled, correction.Particles, seed.For(round)))) variances[part] = variance;
+            foreach (var (part, variance) in doubled.Zip(Variances(trial, doubled, correction.Particles, seed.For(round))))
+            {
+                variances[part] = variance;
+            }
         }
-        if (variances.Sum() < HopelessVariance && Stages(correction, cloud, seed.For("stages")) is { } powers) return correction with { Powers = powers };
+        if (variances.Sum() < HopelessVariance && Stages(correction, cloud, seed.For("stages")) is { } powers)
+        {
+            return correction with { Powers = powers };
+        }
 
         // No work within reason would reach the exact posterior, so little is spent. The replicates' scatter then says so.
         return correction with { Particles = [.. correction.Particles.Select(count => Math.Min(count, 16))] };
@@ -46,7 +54,9 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
     }
 
     /// <summary>The variance of each listed part's log estimate at fixed parameters, from pairs of runs.</summary>
-    /// <remarks>Half a squared gap is measured as its cosh less 1, which is the same but for counting rare large gaps more.</remarks>
+    /// <remarks>
+    /// Half a squared gap is measured as its cosh less 1, which is the same but for counting rare large gaps more.
+    /// </remarks>
     private double[] Variances(Cloud trial, int[] parts, int[] particles, Seed seed)
     {
         const double Largest = 20;
@@ -64,7 +74,11 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
         return [.. parts.Select((_, index) =>
         {
             // Two estimates of zero say nothing of the noise: those parameters may really be impossible.
-            double[] gaps = [.. Enumerable.Range(2 * index * count, count).Select(at => estimates[at] - estimates[at + count]).Where(gap => !double.IsNaN(gap))];
+            double[] gaps =
+            [
+                .. Enumerable.Range(2 * index * count, count).Select(at => estimates[at] - estimates[at + count])
+                    .Where(gap => !double.IsNaN(gap)),
+            ];
             return gaps.Length < count / 16 ? Largest : gaps.Average(gap => Math.Min(Math.Cosh(gap) - 1, Largest));
         })];
     }

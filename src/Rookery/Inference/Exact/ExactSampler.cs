@@ -38,7 +38,8 @@ internal sealed class ExactSampler : ISampler
     public Replicate Run(int index, Crew crew)
     {
         var seed = replicateSeed.For(index);
-        double[] settings = [startBatches * Batch.Lanes, bridge.Rungs.Count, correction.Particles.Max(), correction.Powers.Count + 1];
+        double[] settings =
+            [startBatches * Batch.Lanes, bridge.Rungs.Count, correction.Particles.Max(), correction.Powers.Count + 1];
         var (cloud, kalmanEvidence) = bridge.Cross(startBatches, ReplicateBatches, crew, seed.For("bridge"));
         if (cloud is null) return new(index, double.NegativeInfinity, [], [], [], [], settings);
         var (filtered, weights, logRatio) = correction.Apply(cloud, crew, seed.For("correction"));
@@ -46,13 +47,16 @@ internal sealed class ExactSampler : ISampler
         int[] kept = [.. Enumerable.Range(0, weights.Length).Where(member => weights[member] > 0)];
         int size = target.Space.Dimension;
         var replicate = new Replicate(index, kalmanEvidence + logRatio, Array.ConvertAll(kept, member => weights[member]),
-            new double[kept.Length * size], new double[kept.Length], GC.AllocateUninitializedArray<float>(kept.Length * target.States), settings);
+            new double[kept.Length * size], new double[kept.Length],
+            GC.AllocateUninitializedArray<float>(kept.Length * target.States), settings);
         for (int draw = 0; draw < kept.Length; draw++)
         {
             var path = filtered.Path(kept[draw]);
             path[..target.States].CopyTo(replicate.States.AsSpan(draw * target.States));
             replicate.LogLikelihood[draw] = path[target.States];
-            target.Parameters(filtered.Cloud.Points(kept[draw] / Batch.Lanes), kept[draw] % Batch.Lanes, replicate.Parameters.AsSpan(draw * size, size));
+            target.Parameters(
+                filtered.Cloud.Points(kept[draw] / Batch.Lanes), kept[draw] % Batch.Lanes,
+                replicate.Parameters.AsSpan(draw * size, size));
         }
         return replicate;
     }

@@ -24,9 +24,12 @@ internal sealed class FilterTape
     /// <param name="model">The model.</param>
     /// <param name="kalman">Its Kalman filter, on the same graph.</param>
     /// <param name="logPrior">Added to every estimate.</param>
-    /// <param name="columns">The traced columns: after them come the data's log density, and then the shared observations.</param>
+    /// <param name="columns">
+    /// The traced columns: after them come the data's log density, and then the shared observations.
+    /// </param>
     /// <param name="exact">False gives draws from the Gaussian approximation, whose weights mean nothing.</param>
-    public FilterTape(Graph graph, Term[] parameters, IStateSpace model, KalmanFilter kalman, Term logPrior, int columns, bool exact)
+    public FilterTape(
+        Graph graph, Term[] parameters, IStateSpace model, KalmanFilter kalman, Term logPrior, int columns, bool exact)
     {
         var guide = new Guide(kalman.Steps);
         List<Term> inputs = [.. parameters], outputs = [logPrior], carried = [];
@@ -42,14 +45,20 @@ internal sealed class FilterTape
             }
 
             var linear = kalman.Steps[number];
-            var deviations = linear.Deviations(LinearStep.Watched(model, model.Advance(number, state, new AnchoredChance(linear))), fromFiltered: false);
+            var deviations = linear.Deviations(
+                LinearStep.Watched(model, model.Advance(number, state, new AnchoredChance(linear))), fromFiltered: false);
             GuidedChance chance = exact
                 ? new TiltedChance(graph, linear, guide.Leans[number], deviations)
                 : new SmoothingChance(graph, linear, guide.Leans[number], deviations);
             var step = model.Advance(number, state, chance);
-            var logDensity = exact ? step.LogDensity() : Term.Sum(step.Observations.Select(seen => seen.Error.SmoothLogDensity(Step.Sum(seen.Truth))));
+            var logDensity = exact
+                ? step.LogDensity()
+                : Term.Sum(step.Observations.Select(seen => seen.Error.SmoothLogDensity(Step.Sum(seen.Truth))));
             var reached = linear.Deviations(LinearStep.Watched(model, step), fromFiltered: true);
-            List<Kept> traced = [.. step.Keep(), .. step.Shares.Select(share => new Kept(columns + 1 + share.Observation, Step.Sum(share.Truth)))];
+            List<Kept> traced =
+            [
+                .. step.Keep(), .. step.Shares.Select(share => new Kept(columns + 1 + share.Observation, Step.Sum(share.Truth))),
+            ];
             if (!logDensity.IsZero) traced.Add(new(columns, logDensity));
 
             state = step.State;
@@ -61,7 +70,8 @@ internal sealed class FilterTape
             Steps.Add(new(firstInput, outputs.Count, carried.Count, [.. traced.Select(kept => kept.Column)]));
             outputs[0] += step.LogAllowed;
             outputs.Add(exact ? chance.LogWeight + logDensity : 0);
-            outputs.Add(exact ? Trust * Term.Sum(guide.Outlooks[number].Zip(reached, (outlook, deviation) => outlook.At(deviation))) : 0);
+            outputs.Add(
+                exact ? Trust * Term.Sum(guide.Outlooks[number].Zip(reached, (outlook, deviation) => outlook.At(deviation))) : 0);
             outputs.AddRange(carried);
             outputs.AddRange(traced.Select(kept => kept.Value));
         }

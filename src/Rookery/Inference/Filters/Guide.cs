@@ -2,7 +2,9 @@ using Rookery.Numerics;
 
 namespace Rookery.Inference;
 
-/// <summary>A log likelihood of data still to come, as a parabola: <c>Slope' d - d' Curvature d / 2</c> at a deviation d.</summary>
+/// <summary>
+/// A log likelihood of data still to come, as a parabola: <c>Slope' d - d' Curvature d / 2</c> at a deviation d.
+/// </summary>
 internal sealed record Outlook(Term[] Slope, Term[,] Curvature)
 {
     public Term At(Term[] deviation)
@@ -45,9 +47,16 @@ internal sealed class Guide
                 outlooks[place.Block].Curvature[place.Row, place.Row] += information;
             }
             Leans[number] = new Lean[step.Noises.Count];
-            for (int noise = step.Noises.Count - 1; noise >= 0; noise--) Leans[number][noise] = AverageOver(step.Noises[noise], outlooks);
+            for (int noise = step.Noises.Count - 1; noise >= 0; noise--)
+            {
+                Leans[number][noise] = AverageOver(step.Noises[noise], outlooks);
+            }
             if (number > 0)
-                Outlooks[number - 1] = [.. outlooks.Select((outlook, block) => StepBack(outlook, step.Blocks[block], steps[number - 1].Blocks[block].Rows))];
+                Outlooks[number - 1] =
+                [
+                    .. outlooks.Select((outlook, block) =>
+                        StepBack(outlook, step.Blocks[block], steps[number - 1].Blocks[block].Rows)),
+                ];
         }
     }
 
@@ -86,7 +95,10 @@ internal sealed class Guide
             var column = new Term[outlook.Slope.Length];
             for (int row = 0; row < column.Length; row++) column[row] = Symmetric.Dot(effects, outlook.Curvature, row);
             Term ownSlope = 0, ownCurvature = 0;
-            foreach (var (row, effect) in effects) (ownSlope, ownCurvature) = (ownSlope + effect * outlook.Slope[row], ownCurvature + effect * column[row]);
+            foreach (var (row, effect) in effects)
+            {
+                (ownSlope, ownCurvature) = (ownSlope + effect * outlook.Slope[row], ownCurvature + effect * column[row]);
+            }
             ownCurvature = Term.Max(ownCurvature, 0);
 
             var variance = noise.Variance * (1 / (1 + noise.Variance * ownCurvature));

@@ -4,7 +4,9 @@ using static Rookery.Numerics.Term;
 
 namespace Rookery.Inference;
 
-/// <summary>Draws one step's events in turn, each leaning the way that a <see cref="Guide"/> points from where the particle is.</summary>
+/// <summary>
+/// Draws one step's events in turn, each leaning the way that a <see cref="Guide"/> points from where the particle is.
+/// </summary>
 /// <param name="step">The linear step.</param>
 /// <param name="leans">The guide for its events.</param>
 /// <param name="deviations">How far the particle's expected values lie from the step's predictions; kept up to date here.</param>
@@ -15,14 +17,17 @@ internal abstract class GuidedChance(LinearStep step, Lean[] leans, Term[][] dev
 
     private int next;
 
-    /// <summary>The log of the model's probability of the draws so far, over the probability with which they were drawn.</summary>
+    /// <summary>
+    /// The log of the model's probability of the draws so far, over the probability with which they were drawn.
+    /// </summary>
     public Term LogWeight { get; protected set; }
 
     public Term Binomial(Term trials, Rate rate) =>
         Follow(trials * rate.Value, (tilt, narrowing) => Binomial(trials, rate, tilt, narrowing));
 
     public Term Failures(Term successes, Rate rate) =>
-        Follow(ExpectedChance.Instance.Failures(successes, rate), (tilt, narrowing) => Failures(successes, rate, tilt, narrowing));
+        Follow(
+            ExpectedChance.Instance.Failures(successes, rate), (tilt, narrowing) => Failures(successes, rate, tilt, narrowing));
 
     public Term StandardNormal() => Follow(0, Normal);
 
@@ -55,7 +60,8 @@ internal abstract class GuidedChance(LinearStep step, Lean[] leans, Term[][] dev
 }
 
 /// <summary>Whole animals from tilted distributions, with the exact weight that undoes the tilt.</summary>
-internal sealed class TiltedChance(Graph graph, LinearStep step, Lean[] leans, Term[][] deviations) : GuidedChance(step, leans, deviations)
+internal sealed class TiltedChance(Graph graph, LinearStep step, Lean[] leans, Term[][] deviations)
+    : GuidedChance(step, leans, deviations)
 {
     // No probability is cut to less than a quarter or raised more than fourfold, which keeps the weights' tails light.
     private const double Cut = 0.75;
@@ -94,8 +100,11 @@ internal sealed class TiltedChance(Graph graph, LinearStep step, Lean[] leans, T
     }
 }
 
-/// <summary>Continuous animals from the Gaussian approximation given all the data: a simulation smoother, without weights.</summary>
-internal sealed class SmoothingChance(Graph graph, LinearStep step, Lean[] leans, Term[][] deviations) : GuidedChance(step, leans, deviations)
+/// <summary>
+/// Continuous animals from the Gaussian approximation given all the data: a simulation smoother, without weights.
+/// </summary>
+internal sealed class SmoothingChance(Graph graph, LinearStep step, Lean[] leans, Term[][] deviations)
+    : GuidedChance(step, leans, deviations)
 {
     public override Term Whole(Term count) => count;
 

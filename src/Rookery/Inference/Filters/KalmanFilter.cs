@@ -40,7 +40,8 @@ internal sealed class KalmanFilter
     public static KalmanFilter Record(Graph graph, IStateSpace model)
     {
         var filter = new KalmanFilter(graph, model, anchors: null);
-        for (int round = 0; round < Relinearisations && filter.Steps.Exists(step => step.Noises.Exists(noise => noise.Anchor is not null)); round++)
+        for (int round = 0; round < Relinearisations
+            && filter.Steps.Exists(step => step.Noises.Exists(noise => noise.Anchor is not null)); round++)
             filter = new(graph, model, NoiseSmoother.Anchors(filter.Steps, LongestShift));
         return filter;
     }
@@ -64,7 +65,8 @@ internal sealed class KalmanFilter
         var differentiator = new Differentiator(graph);
         var (state, variables) = PerturbState(differentiator);
         var linear = new LinearStep(blocks);
-        var step = model.Advance(number, state, new MomentChance(differentiator, variables.Count, linear.Noises, anchors?[number]));
+        var step =
+            model.Advance(number, state, new MomentChance(differentiator, variables.Count, linear.Noises, anchors?[number]));
         Track(step, linear, differentiator, variables);
         for (int block = 0; block < blocks; block++) Predict(linear, block);
         Steps.Add(linear);
@@ -136,7 +138,8 @@ internal sealed class KalmanFilter
     private void Predict(LinearStep linear, int index)
     {
         var block = linear.Blocks[index];
-        var covariance = Symmetric.Sandwich(block.Transition, Steps.Count == 0 ? new Term[0, 0] : Steps[^1].Blocks[index].Covariance);
+        var covariance =
+            Symmetric.Sandwich(block.Transition, Steps.Count == 0 ? new Term[0, 0] : Steps[^1].Blocks[index].Covariance);
         foreach (var noise in linear.Noises)
         {
             foreach (var (first, firstSlope) in noise.Effects)
@@ -144,7 +147,8 @@ internal sealed class KalmanFilter
                 foreach (var (second, secondSlope) in noise.Effects)
                 {
                     if (first.Block != index || second.Block != index || second.Row > first.Row) continue;
-                    covariance[second.Row, first.Row] = covariance[first.Row, second.Row] += noise.Variance * firstSlope * secondSlope;
+                    covariance[second.Row, first.Row] = covariance[first.Row, second.Row] += noise.Variance * firstSlope
+                        * secondSlope;
                 }
             }
         }
@@ -183,7 +187,8 @@ internal sealed class KalmanFilter
             // The other blocks of a sum are taken at their updated means.
             var own = block.Filtered[place.Row] - block.Predicted[place.Row];
             var others = observation.Truth.Count == 1 ? 0 : (variance - column[place.Row]) * (score * kept);
-            linear.Pulls.Add(new(place, score + information * (own - others), information, column, score * kept, information * kept));
+            linear.Pulls.Add(
+                new(place, score + information * (own - others), information, column, score * kept, information * kept));
 
             for (int row = 0; row < block.Rows; row++) block.Filtered[row] += column[row] * (score * kept);
             Symmetric.SubtractOuter(block.Covariance, column, information * kept);
@@ -202,8 +207,11 @@ internal sealed class KalmanFilter
             for (int row = 0; row < block.Rows; row++)
             {
                 int source = block.Sources[row];
-                if (source < model.Slots.Count && model.Slots[source].IsCount && !block.Filtered[row].IsSame(block.Predicted[row]))
+                if (source < model.Slots.Count && model.Slots[source].IsCount
+                    && !block.Filtered[row].IsSame(block.Predicted[row]))
+                {
                     block.Filtered[row] = Max(block.Filtered[row], 0);
+                }
             }
         }
     }

@@ -60,7 +60,9 @@ internal sealed class LinearStep(int blocks)
 
     public List<Pull> Pulls { get; } = [];
 
-    /// <summary>Every quantity of a step that a filter may track, in a fixed order: states, observed ones, then shared ones.</summary>
+    /// <summary>
+    /// Every quantity of a step that a filter may track, in a fixed order: states, observed ones, then shared ones.
+    /// </summary>
     public static List<Addend> Watched(IStateSpace model, Step step)
     {
         var watched = new List<Addend>(step.State.Length + 4);
@@ -70,7 +72,9 @@ internal sealed class LinearStep(int blocks)
         return watched;
     }
 
-    /// <summary>How far each tracked quantity of another run of this step lies from the prediction, or from the filtered mean.</summary>
+    /// <summary>
+    /// How far each tracked quantity of another run of this step lies from the prediction, or from the filtered mean.
+    /// </summary>
     public Term[][] Deviations(List<Addend> watched, bool fromFiltered)
     {
         var deviations = new Term[Blocks.Length][];
@@ -79,7 +83,8 @@ internal sealed class LinearStep(int blocks)
             var block = Blocks[index];
             deviations[index] = new Term[block.Rows];
             for (int row = 0; row < block.Rows; row++)
-                deviations[index][row] = watched[block.Sources[row]].Value - (fromFiltered ? block.Filtered[row] : block.Predicted[row]);
+                deviations[index][row] =
+                    watched[block.Sources[row]].Value - (fromFiltered ? block.Filtered[row] : block.Predicted[row]);
         }
         return deviations;
     }

@@ -4,7 +4,8 @@ using Rookery.Population;
 namespace Rookery.Inference;
 
 /// <summary>Gives each event its expected value, or its anchor, as a new variable whose variance is noted.</summary>
-internal sealed class MomentChance(Differentiator differentiator, int firstVariable, List<Noise> noises, Term[]? anchors) : IChance
+internal sealed class MomentChance(Differentiator differentiator, int firstVariable, List<Noise> noises, Term[]? anchors)
+    : IChance
 {
     public Term Binomial(Term trials, Rate rate) => Note(trials * rate.Value, trials * rate.Value * rate.Complement);
 
@@ -32,7 +33,8 @@ internal sealed class MomentChance(Differentiator differentiator, int firstVaria
 /// <summary>Gives each event of a step the value about which the step was made linear.</summary>
 internal sealed class AnchoredChance(LinearStep step) : IChance
 {
-    private readonly Queue<Term> anchors = new(step.Noises.Where(noise => noise.Anchor is not null).Select(noise => noise.Anchor!.Value));
+    private readonly Queue<Term> anchors =
+        new(step.Noises.Where(noise => noise.Anchor is not null).Select(noise => noise.Anchor!.Value));
 
     public Term Binomial(Term trials, Rate rate) => ExpectedChance.Instance.Binomial(trials, rate);
 

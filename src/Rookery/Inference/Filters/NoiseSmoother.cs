@@ -2,7 +2,9 @@ using Rookery.Numerics;
 
 namespace Rookery.Inference;
 
-/// <summary>The means of a Kalman filter's standard normal events given all the data, by the disturbance smoother of Koopman (1993).</summary>
+/// <summary>
+/// The means of a Kalman filter's standard normal events given all the data, by the disturbance smoother of Koopman (1993).
+/// </summary>
 internal static class NoiseSmoother
 {
     /// <summary>For each step's events, a new anchor: the smoothed mean, if it is within reach of the old one.</summary>
@@ -16,10 +18,12 @@ internal static class NoiseSmoother
             foreach (var pull in Enumerable.Reverse(step.Pulls))
             {
                 var own = slopes[pull.Place.Block];
-                own[pull.Place.Row] += pull.Gain - pull.Shrinkage * Term.Sum(pull.Covariances.Zip(own, (covariance, slope) => covariance * slope));
+                own[pull.Place.Row] +=
+                    pull.Gain - pull.Shrinkage * Term.Sum(pull.Covariances.Zip(own, (covariance, slope) => covariance * slope));
             }
             anchors[number] = [.. step.Noises.Select(noise => noise.Anchor is not { } old ? 0 : old + Term.Clamp(
-                Term.Sum(noise.Effects.Select(effect => effect.Slope * slopes[effect.Place.Block][effect.Place.Row])) - old, -reach, reach))];
+                Term.Sum(noise.Effects.Select(effect => effect.Slope * slopes[effect.Place.Block][effect.Place.Row])) - old,
+                -reach, reach))];
             for (int block = 0; block < slopes.Length && number > 0; block++)
                 slopes[block] = step.Blocks[block].CarryBack(slopes[block], steps[number - 1].Blocks[block].Rows);
         }

@@ -32,7 +32,8 @@ internal sealed class ParticleFilter
     /// <param name="logEstimates">Each lane's estimate is added here.</param>
     /// <param name="paths">Each lane's path is added here, lane after lane.</param>
     public Fault? Run(
-        Machine machine, RandomStream random, FilterTape filter, ReadOnlySpan<float> parameters, int count, Span<double> logEstimates, Span<float> paths)
+        Machine machine, RandomStream random, FilterTape filter, ReadOnlySpan<float> parameters, int count,
+        Span<double> logEstimates, Span<float> paths)
     {
         Reserve(filter, count);
         machine.Run(filter.Tape, parameters);
@@ -125,7 +126,10 @@ internal sealed class ParticleFilter
         double ess = Normalise(guided, lane, withOutlook: true).Ess;
         if (!(ess > 0 && ess < 0.5 * particles)) return false;
         double logMean = Normalise(weights, lane, withOutlook: false).LogMean;
-        for (int particle = 0; particle < particles; particle++) guided[particle] += Unguided * (weights[particle] - guided[particle]);
+        for (int particle = 0; particle < particles; particle++)
+        {
+            guided[particle] += Unguided * (weights[particle] - guided[particle]);
+        }
 
         var parents = ancestors.AsSpan((step * Lanes + lane) * particles, particles);
         Weights.Systematic(guided.AsSpan(0, particles), random.Uniform(), parents);
@@ -135,7 +139,8 @@ internal sealed class ParticleFilter
         }
         for (int particle = 0, at = 0; particle < particles; particle++)
         {
-            logWeights[particle * Lanes + lane] = (float)(logMean + Math.Log(weights[parents[particle]] / guided[parents[particle]]));
+            logWeights[particle * Lanes + lane] =
+                (float)(logMean + Math.Log(weights[parents[particle]] / guided[parents[particle]]));
             for (int row = 0; row < held; row++) states[particle * stride + row * Lanes + lane] = spare[at++];
         }
         return true;

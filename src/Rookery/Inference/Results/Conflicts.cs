@@ -9,7 +9,8 @@ namespace Rookery.Inference;
 internal sealed record Conflict(string What, double Observed, double Expected, double Distance)
 {
     public override string ToString() => string.Create(
-        CultureInfo.InvariantCulture, $"{What} is {Observed:0.##} where the model expects about {Expected:0}, a gap of {Distance:0.#} standard errors");
+        CultureInfo.InvariantCulture,
+        $"{What} is {Observed:0.##} where the model expects about {Expected:0}, a gap of {Distance:0.#} standard errors");
 }
 
 /// <summary>Finds the observations that a model cannot explain.</summary>
@@ -36,7 +37,8 @@ internal static class Conflicts
         double Mean(Quantity quantity, IReadOnlyList<int> regions, int year) =>
             regions.Sum(region => used.Average(draw => (double)draws.Of(quantity, region, year)[draw]));
 
-        var typical = ParameterValues.Of(model.Parameters, index => used.Average(draw => parameters[index][draw % parameters[index].Length]));
+        var typical = ParameterValues.Of(
+            model.Parameters, index => used.Average(draw => parameters[index][draw % parameters[index].Length]));
         foreach (var survey in analysis.Surveys)
         {
             if (analysis.SurveyModel is { IsCount: false, Width: ErrorWidth.SurveySe } && !(survey.Se > 0)) continue;
@@ -52,7 +54,9 @@ internal static class Conflicts
         {
             double expected = Mean(Quantity.Population, total.Regions, total.Year);
             conflicts.Add(new($"the independent total of {total.Year}", total.Distribution.Mean, expected,
-                Math.Min(Deviate(total.Distribution.Cdf(expected)), Math.Abs(expected - total.Distribution.Mean) / total.Distribution.Sd + 1)));
+                Math.Min(
+                    Deviate(total.Distribution.Cdf(expected)),
+                    Math.Abs(expected - total.Distribution.Mean) / total.Distribution.Sd + 1)));
         }
         return [.. conflicts.Where(conflict => conflict.Distance >= Notable).OrderByDescending(conflict => conflict.Distance)];
     }
@@ -72,16 +76,25 @@ internal static class Conflicts
         // A starting survey is judged like the others, under a wide prior, unless it starts its region late or empty.
         var starts = Enumerable.Range(0, analysis.Regions.Count)
             .Where(region => analysis.StartingSurvey(region) is { Estimate: > 0 } survey && survey.Year == analysis.FirstYear)
-            .Select(region => new PriorGroup(analysis.Regions[region], [region], new LogNormalPrior(Math.Log(analysis.StartingSurvey(region)!.Estimate), 1.5)));
+            .Select(region =>
+                new PriorGroup(
+                    analysis.Regions[region], [region],
+                    new LogNormalPrior(Math.Log(analysis.StartingSurvey(region)!.Estimate), 1.5)));
         return analysis with
         {
-            Surveys = [.. analysis.Surveys.Select(survey => survey with { Se = survey.Estimate == 0 && survey.Se == 0 ? 0 : Se(survey) })],
+            Surveys =
+            [
+                .. analysis.Surveys.Select(survey =>
+                    survey with { Se = survey.Estimate == 0 && survey.Se == 0 ? 0 : Se(survey) }),
+            ],
             Totals = [],
-            SurveyModel = analysis.SurveyModel with { Family = ErrorFamily.StudentT, Width = ErrorWidth.SurveySe, SeMultiplier = 1 },
+            SurveyModel =
+                analysis.SurveyModel with { Family = ErrorFamily.StudentT, Width = ErrorWidth.SurveySe, SeMultiplier = 1 },
             Priors = new Dictionary<string, ParameterPrior>(analysis.Priors)
             {
                 [ParameterNames.DegreesOfFreedom] = ParameterPrior.Shared(new FixedPrior(2), analysis.Regions.Count),
-                [ParameterNames.FirstPups] = new([.. analysis.Priors.GetValueOrDefault(ParameterNames.FirstPups)?.Groups ?? [], .. starts]),
+                [ParameterNames.FirstPups] =
+                    new([.. analysis.Priors.GetValueOrDefault(ParameterNames.FirstPups)?.Groups ?? [], .. starts]),
             },
         };
     }
@@ -90,7 +103,10 @@ internal static class Conflicts
     public static double[][] TypicalParameters(Model model)
     {
         var estimated = model.Parameters.Estimated;
-        double Mean(int index) => estimated[index].Common is { Centre: var centre } ? (centre.Index is int at ? Mean(at) : centre.Fixed) : estimated[index].Prior.Mean;
+        double Mean(int index) =>
+            estimated[index].Common is { Centre: var centre }
+                ? (centre.Index is int at ? Mean(at) : centre.Fixed)
+                : estimated[index].Prior.Mean;
         return [.. Enumerable.Range(0, estimated.Count).Select(index => (double[])[Mean(index)])];
     }
 

@@ -8,7 +8,8 @@ namespace Rookery.Inference;
 /// </summary>
 internal sealed class PooledMoments(double[] origin)
 {
-    private readonly double[] current = new double[origin.Length], sums = new double[origin.Length], squares = new double[origin.Length];
+    private readonly double[] current = new double[origin.Length], sums = new double[origin.Length],
+        squares = new double[origin.Length];
     private readonly double[] replicateSquares = new double[origin.Length], replicateProducts = new double[origin.Length];
     private double currentCount, count, countSquares;
     private int replicates;
@@ -50,7 +51,8 @@ internal sealed class PooledMoments(double[] origin)
             replicateSquares[series] += other.replicateSquares[series];
             replicateProducts[series] += other.replicateProducts[series];
         }
-        (count, countSquares, replicates) = (count + other.count, countSquares + other.countSquares, replicates + other.replicates);
+        (count, countSquares, replicates) =
+            (count + other.count, countSquares + other.countSquares, replicates + other.replicates);
     }
 
     public (double Mean, double Sd, double Mcse) Of(int series)
@@ -58,6 +60,7 @@ internal sealed class PooledMoments(double[] origin)
         double mean = sums[series] / count;
         double sd = Math.Sqrt(Math.Max(squares[series] - mean * sums[series], 0) / Math.Max(count - 1, 1));
         double deviationSquares = replicateSquares[series] - 2 * mean * replicateProducts[series] + mean * mean * countSquares;
-        return (origin[series] + mean, sd, Statistics.MonteCarloError(Math.Max(deviationSquares, 0), replicates, (long)count, sd));
+        return (origin[series] + mean, sd,
+            Statistics.MonteCarloError(Math.Max(deviationSquares, 0), replicates, (long)count, sd));
     }
 }

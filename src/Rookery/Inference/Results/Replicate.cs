@@ -9,7 +9,8 @@ namespace Rookery.Inference;
 /// <param name="States">Draw after draw, in the order of the state layout.</param>
 /// <param name="Diagnostics">Numbers that only the method that made them reads.</param>
 internal sealed record Replicate(
-    int Index, double LogEvidence, double[] Weights, double[] Parameters, double[] LogLikelihood, float[] States, double[] Diagnostics);
+    int Index, double LogEvidence, double[] Weights, double[] Parameters, double[] LogLikelihood, float[] States,
+    double[] Diagnostics);
 
 /// <summary>Keeps finished replicates. Its methods are called from several threads at once.</summary>
 internal interface IReplicateStore

@@ -25,7 +25,8 @@ internal sealed class Summariser
         (this.model, this.pool) = (model, pool);
         (parameters, states, years) = (model.Parameters.Count, model.Layout.Count, model.Analysis.Years);
         int kept = (int)Math.Min(pool.Count, Math.Clamp(KeptNumbers / states, FewestKept, MostKept));
-        Draws = new(model.Layout, new int[kept], [.. Enumerable.Range(0, parameters).Select(_ => new double[kept])], new double[kept],
+        Draws =
+            new(model.Layout, new int[kept], [.. Enumerable.Range(0, parameters).Select(_ => new double[kept])], new double[kept],
             [.. Enumerable.Range(0, states).Select(_ => GC.AllocateUninitializedArray<float>(kept))]);
 
         var origin = new double[parameters + states + 2 * years];
@@ -49,7 +50,10 @@ internal sealed class Summariser
     public Draws Draws { get; }
 
     public List<ParameterEstimate> Parameters() =>
-        [.. model.Parameters.Estimated.Select((parameter, index) => new ParameterEstimate(parameter.Name, parameter.Label, Summarise(index, Draws.Parameters[index])))];
+        [
+            .. model.Parameters.Estimated.Select((parameter, index) =>
+                new ParameterEstimate(parameter.Name, parameter.Label, Summarise(index, Draws.Parameters[index]))),
+        ];
 
     public Estimate[] Estimates(Crew crew)
     {
@@ -62,15 +66,19 @@ internal sealed class Summariser
             groups[group] = [];
             if (region == regions && quantity > Quantity.Population) return;
             var values = new double[Draws.Count];
-            for (int year = region < regions ? model.StartYears[region] : model.StartYears.Min(); year <= analysis.LastYear; year++)
+            int start = region < regions ? model.StartYears[region] : model.StartYears.Min();
+            for (int year = start; year <= analysis.LastYear; year++)
             {
                 Array.Clear(values);
                 for (int part = 0; part < regions; part++)
                 {
                     if (part == region || region == regions) AddTo(values, Draws.Of(quantity, part, year));
                 }
-                int series = parameters + (region < regions ? model.Layout.Of(quantity, region, year) : states + (int)quantity * years + year - analysis.FirstYear);
-                groups[group].Add(new(StateLayout.NameOf(quantity), region < regions ? analysis.Regions[region] : Estimate.Total, year, Summarise(series, values)));
+                int series = parameters + (region < regions
+                    ? model.Layout.Of(quantity, region, year)
+                    : states + (int)quantity * years + year - analysis.FirstYear);
+                string place = region < regions ? analysis.Regions[region] : Estimate.Total;
+                groups[group].Add(new(StateLayout.NameOf(quantity), place, year, Summarise(series, values)));
             }
         });
         return [.. groups.SelectMany(group => group)];
@@ -102,7 +110,10 @@ internal sealed class Summariser
         {
             var pups = own.Slice(model.Layout.Of(Quantity.Pups, region, model.Analysis.FirstYear), years);
             var population = own.Slice(model.Layout.Of(Quantity.Population, region, model.Analysis.FirstYear), years);
-            for (int year = 0; year < years; year++) (totals[year], totals[years + year]) = (totals[year] + pups[year], totals[years + year] + population[year]);
+            for (int year = 0; year < years; year++)
+            {
+                (totals[year], totals[years + year]) = (totals[year] + pups[year], totals[years + year] + population[year]);
+            }
         }
     }
 
@@ -126,7 +137,10 @@ internal sealed class Summariser
         for (int draw = 0; draw < kept; draw++)
         {
             Draws.LogLikelihood[firstKept + draw] = replicate.LogLikelihood[chosen[draw]];
-            for (int column = 0; column < parameters; column++) Draws.Parameters[column][firstKept + draw] = replicate.Parameters[chosen[draw] * parameters + column];
+            for (int column = 0; column < parameters; column++)
+            {
+                Draws.Parameters[column][firstKept + draw] = replicate.Parameters[chosen[draw] * parameters + column];
+            }
         }
         float[] source = replicate.States;
         for (int column = 0, width = states; column < width; column++)

@@ -32,7 +32,10 @@ internal sealed record Bridge(IDensity Target, Proposal Reference, IReadOnlyList
         {
             worker.Machine.Reseed(seed.For(batch));
             var random = new RandomStream(seed.For(batch).For("accept"));
-            for (int move = 0; move < moves.Count; move++) accepted[batch, move] = mover.Apply(moves[move], cloud[batch], worker, random);
+            for (int move = 0; move < moves.Count; move++)
+            {
+                accepted[batch, move] = mover.Apply(moves[move], cloud[batch], worker, random);
+            }
         });
         var shares = new double[moves.Count];
         for (int batch = 0; batch < cloud.Batches; batch++)
@@ -67,5 +70,6 @@ internal sealed record Bridge(IDensity Target, Proposal Reference, IReadOnlyList
 
     /// <summary>The cost of a crossing, in the units of a tape's.</summary>
     public long Cost(int startBatches, int endBatches) =>
-        (Target.Cost + 3 * Reference.Cost) * (startBatches + Rungs.Sum(rung => (long)rung.Moves.Count * (rung.Power < 1 ? startBatches : endBatches)));
+        (Target.Cost + 3 * Reference.Cost)
+            * (startBatches + Rungs.Sum(rung => (long)rung.Moves.Count * (rung.Power < 1 ? startBatches : endBatches)));
 }

@@ -3,7 +3,9 @@ using static Rookery.Numerics.Batch;
 
 namespace Rookery.Inference;
 
-/// <summary>A population of points, in batches. A batch has rows for the coordinates, the target's factors and the reference's.</summary>
+/// <summary>
+/// A population of points, in batches. A batch has rows for the coordinates, the target's factors and the reference's.
+/// </summary>
 internal sealed class Cloud(Space space, int batches)
 {
     private readonly float[] rows = new float[batches * RowsOf(space) * Lanes];
@@ -29,12 +31,17 @@ internal sealed class Cloud(Space space, int batches)
         double sum = 0, squares = 0;
         for (int batch = 0; batch < batches; batch++)
         {
-            foreach (double value in Points(batch).Slice(coordinate * Lanes, Lanes)) (sum, squares) = (sum + value, squares + value * value);
+            foreach (double value in Points(batch).Slice(coordinate * Lanes, Lanes))
+            {
+                (sum, squares) = (sum + value, squares + value * value);
+            }
         }
         return (sum / Count, Math.Sqrt(Math.Max(squares / Count - sum * sum / Count / Count, 1e-10)));
     }
 
-    /// <summary>Computes rows from some coordinates, for up to so many evenly spaced batches. The array handed on is used again.</summary>
+    /// <summary>
+    /// Computes rows from some coordinates, for up to so many evenly spaced batches. The array handed on is used again.
+    /// </summary>
     public void ForEach(Machine machine, int[] coordinates, Func<Term[], Term[]> formulas, int most, Action<float[]> use)
     {
         var graph = new Graph();

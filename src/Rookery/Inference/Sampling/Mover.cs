@@ -5,7 +5,9 @@ namespace Rookery.Inference;
 
 internal readonly record struct Move(MoveKind Kind, float Step);
 
-/// <summary>Metropolis-Hastings moves, each reversible for <c>reference^(1 - power) target^power</c>. A null reference is flat.</summary>
+/// <summary>
+/// Metropolis-Hastings moves, each reversible for <c>reference^(1 - power) target^power</c>. A null reference is flat.
+/// </summary>
 internal sealed class Mover(IDensity target, IDensity? reference, double power, Proposal proposal)
 {
     private readonly Space space = target.Space;
@@ -17,13 +19,19 @@ internal sealed class Mover(IDensity target, IDensity? reference, double power, 
         var corrections = worker.Scratch(ScratchUse.Correction, space.Factors * Lanes);
         proposal.Propose(move.Kind, move.Step, worker, batch[..(space.Dimension * Lanes)], proposed, corrections);
         Evaluate(proposed, worker);
-        if (move.Kind is MoveKind.RedrawParts or MoveKind.WalkParts) return AcceptParts(batch, proposed, corrections, worker, random);
+        if (move.Kind is MoveKind.RedrawParts or MoveKind.WalkParts)
+        {
+            return AcceptParts(batch, proposed, corrections, worker, random);
+        }
 
         int accepted = 0;
         for (int lane = 0; lane < Lanes; lane++)
         {
             double gain = 0;
-            for (int factor = 0; factor < space.Factors; factor++) gain += Gain(batch, proposed, factor, lane) + corrections[factor * Lanes + lane];
+            for (int factor = 0; factor < space.Factors; factor++)
+            {
+                gain += Gain(batch, proposed, factor, lane) + corrections[factor * Lanes + lane];
+            }
             if (!Accept(gain, random)) continue;
             CopyRows(proposed, batch, 0, Cloud.RowsOf(space), lane);
             accepted++;
@@ -31,15 +39,19 @@ internal sealed class Mover(IDensity target, IDensity? reference, double power, 
         return (double)accepted / Lanes;
     }
 
-    public static bool Accept(double logRatio, RandomStream random) => logRatio >= 0 || (logRatio > -40 && random.Uniform() < Math.Exp(logRatio));
+    public static bool Accept(double logRatio, RandomStream random) =>
+        logRatio >= 0 || (logRatio > -40 && random.Uniform() < Math.Exp(logRatio));
 
     private static void CopyRows(ReadOnlySpan<float> from, Span<float> to, int first, int count, int lane)
     {
         for (int at = first * Lanes + lane; count > 0; count--, at += Lanes) to[at] = from[at];
     }
 
-    /// <summary>Each part accepts on its own factor. Where a joint factor ties them, it then accepts or refuses them all.</summary>
-    private double AcceptParts(Span<float> batch, Span<float> proposed, ReadOnlySpan<float> corrections, Worker worker, RandomStream random)
+    /// <summary>
+    /// Each part accepts on its own factor. Where a joint factor ties them, it then accepts or refuses them all.
+    /// </summary>
+    private double AcceptParts(
+        Span<float> batch, Span<float> proposed, ReadOnlySpan<float> corrections, Worker worker, RandomStream random)
     {
         int accepted = 0, tried = 0;
         for (int block = 1; block < space.Blocks; block++)
@@ -56,7 +68,11 @@ internal sealed class Mover(IDensity target, IDensity? reference, double power, 
                 CopyRows(batch, proposed, space.Dimension + space.Factors + block, 1, lane);
             }
         }
-        if (target.HasJointFactor) target.Evaluate(worker, proposed[..(space.Dimension * Lanes)], proposed.Slice(space.Dimension * Lanes, space.Factors * Lanes));
+        if (target.HasJointFactor)
+        {
+            target.Evaluate(
+                worker, proposed[..(space.Dimension * Lanes)], proposed.Slice(space.Dimension * Lanes, space.Factors * Lanes));
+        }
         for (int lane = 0; lane < Lanes; lane++)
         {
             if (Accept(Gain(batch, proposed, space.Joint, lane), random)) CopyRows(proposed, batch, 0, Cloud.RowsOf(space), lane);
@@ -75,6 +91,8 @@ internal sealed class Mover(IDensity target, IDensity? reference, double power, 
     {
         int inTarget = (space.Dimension + factor) * Lanes + lane, inReference = inTarget + space.Factors * Lanes;
         double gain = power * ((double)proposed[inTarget] - batch[inTarget]);
-        return power < 1 && reference is not null ? gain + (1 - power) * ((double)proposed[inReference] - batch[inReference]) : gain;
+        return power < 1 && reference is not null
+            ? gain + (1 - power) * ((double)proposed[inReference] - batch[inReference])
+            : gain;
     }
 }

@@ -26,19 +26,23 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
 
     public Route FindRoute(Seed seed)
     {
-        var (climbed, tempered) = Climb(Proposal.Standard(space), Math.Clamp(space.Dimension, 16, 32), learn: true, longestRise: 1, seed.For("quick"));
+        var (climbed, tempered) =
+            Climb(Proposal.Standard(space), Math.Clamp(space.Dimension, 16, 32), learn: true, longestRise: 1, seed.For("quick"));
         var trained = Train(tempered, seed.For("train"));
         progress(0.3);
 
         // A posterior that resists a quick look has necks and side modes, which only a large cloud keeps in proportion.
         // That is left out where the quick look was itself long work, as it is in many dimensions or with absurd data.
         if (trained.Efficiency < DirectEfficiency && climbed.Sum(rung => rung.Moves.Count) <= LongClimb)
-            trained = Train(Climb(Proposal.Standard(space), ThoroughBatches, learn: true, longestRise: 1, seed.For("thorough")).Cloud, seed.For("again"));
+            trained = Train(
+                Climb(Proposal.Standard(space), ThoroughBatches, learn: true, longestRise: 1, seed.For("thorough")).Cloud,
+                seed.For("again"));
         progress(0.8);
         var (proposal, fresh, efficiency) = trained;
         if (efficiency < DirectEfficiency)
         {
-            var (rungs, reached) = Climb(proposal, TrialBatches, learn: false, longestRise: efficiency > 0.2 ? 1.0 / 4 : 1.0 / 8, seed.For("trial"));
+            var (rungs, reached) =
+                Climb(proposal, TrialBatches, learn: false, longestRise: efficiency > 0.2 ? 1.0 / 4 : 1.0 / 8, seed.For("trial"));
             return new(new(target, proposal, rungs), 1, reached);
         }
         var cloud = fresh.Resample(Weigh(fresh.LogRatios()).Weights, TrialBatches, 0.5);
@@ -51,7 +55,8 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
         double ess = Weights.Normalise(logWeights).Ess;
         return ess > 0 ? (logWeights, ess) : throw new FitException(
             "The priors allow no population that the model accepts. With density dependence, survival and fecundity must be high "
-            + "enough for growth, unless decline is allowed; with density on fecundity, capacity must also allow the first year's pups.");
+            + "enough for growth, unless decline is allowed; "
+            + "with density on fecundity, capacity must also allow the first year's pups.");
     }
 
     /// <summary>Tempers from a reference to the target, choosing each temperature and its moves from the cloud.</summary>
@@ -68,18 +73,24 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
         for (double power = 0; power < 1;)
         {
             double[] ratios = cloud.LogRatios();
-            double rise = rungs.Count == (learn ? MostRungs : MostBridgeRungs) ? 1 - power : Weights.LargestPower(ratios, Math.Min(longestRise, 1 - power), learn ? 0.4 : 0.7);
+            double rise = rungs.Count == (learn ? MostRungs : MostBridgeRungs)
+                ? 1 - power
+                : Weights.LargestPower(ratios, Math.Min(longestRise, 1 - power), learn ? 0.4 : 0.7);
             var (weights, ess) = Weigh(Array.ConvertAll(ratios, ratio => rise * ratio));
             power = power + rise > 1 - 1e-9 ? 1 : power + rise;
             cloud = cloud.Resample(weights, batches, random.Uniform());
 
             var here = seed.For(rungs.Count);
-            var proposal = learn ? Proposal.Fit(cloud, ess, batches == ThoroughBatches ? 4 : 1, crew, here.For("fit")) : reference;
+            var proposal =
+                learn ? Proposal.Fit(cloud, ess, batches == ThoroughBatches ? 4 : 1, crew, here.For("fit")) : reference;
 
             // Part way over a bridge, a fresh draw that lands where the proposal is thin would stick there and gather a huge
             // weight. At the far end it gathers none.
             double mixed = learn ? 0.45 : power < 1 ? 0.75 : 0.45;
-            rungs.Add(new(power, stirrer.Stir(cloud, new(target, reference, power, proposal), mixed, here, redraw: learn || power == 1)));
+            rungs.Add(
+                new(
+                    power,
+                    stirrer.Stir(cloud, new(target, reference, power, proposal), mixed, here, redraw: learn || power == 1)));
             if (learn) progress((batches == ThoroughBatches ? 0.3 : 0) + 0.3 * Math.Pow(power, 0.2));
         }
         return (rungs, cloud);
@@ -104,7 +115,8 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
             double efficiency = Weigh(fresh.LogRatios()).Ess / fresh.Count;
             if (round == TrainingRounds || (round > 1 && efficiency > DirectEfficiency)) return (proposal, fresh, efficiency);
 
-            var (weights, ess) = Weigh([.. Weigh(fresh.LogRatios(Flattening)).Weights.Select(weight => Math.Log(Math.Min(weight, LargestWeight)))]);
+            var (weights, ess) = Weigh(
+                [.. Weigh(fresh.LogRatios(Flattening)).Weights.Select(weight => Math.Log(Math.Min(weight, LargestWeight)))]);
             var next = fresh.Resample(weights, batches, 0.5);
             var random = new RandomStream(here.For("merge"));
 

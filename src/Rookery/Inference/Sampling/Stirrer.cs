@@ -2,7 +2,9 @@ using Rookery.Numerics;
 
 namespace Rookery.Inference;
 
-/// <summary>Moves a cloud while adapting its steps, and tells which moves it made, so that they can be repeated as they stand.</summary>
+/// <summary>
+/// Moves a cloud while adapting its steps, and tells which moves it made, so that they can be repeated as they stand.
+/// </summary>
 internal sealed class Stirrer(Space space, Crew crew)
 {
     private const int MostSweeps = 12;
@@ -27,7 +29,10 @@ internal sealed class Stirrer(Space space, Crew crew)
             for (int index = 0; index < moves.Length; index++)
             {
                 var (kind, step) = moves[index];
-                if (IsWalk(kind)) steps[(int)kind] = (float)Math.Clamp(step * Math.Exp(2 * (accepted[index] - WantedAcceptance)), 0.01, 1);
+                if (IsWalk(kind))
+                {
+                    steps[(int)kind] = (float)Math.Clamp(step * Math.Exp(2 * (accepted[index] - WantedAcceptance)), 0.01, 1);
+                }
                 if (IsWalk(kind) || accepted[index] >= UselessAcceptance) made.Add(moves[index]);
                 else kinds.Remove(kind);
             }

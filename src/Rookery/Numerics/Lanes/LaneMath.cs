@@ -70,5 +70,6 @@ internal static unsafe class LaneMath<T> where T : struct, ILanes<T>
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T WithEdges(T x, T logarithm) =>
-        T.IfLess(x, 2e-38f, T.IfLess(x, 0f, float.NaN, float.NegativeInfinity), T.IfLess(x, float.PositiveInfinity, logarithm, x));
+        T.IfLess(
+            x, 2e-38f, T.IfLess(x, 0f, float.NaN, float.NegativeInfinity), T.IfLess(x, float.PositiveInfinity, logarithm, x));
 }

@@ -36,7 +36,8 @@ internal sealed record UnboundedScale(Func<Term, Rate> ValueAt, Func<Term, Term>
     /// <summary>Roughly the variance of the logarithm of a gamma variable.</summary>
     private static double LogVariance(double shape) => (1 + 0.5 / shape) / shape;
 
-    private static UnboundedScale Mirrored(UnboundedScale inner) => new(z => inner.ValueAt(-z).Opposite, z => inner.LogDensityAt(-z));
+    private static UnboundedScale Mirrored(UnboundedScale inner) =>
+        new(z => inner.ValueAt(-z).Opposite, z => inner.LogDensityAt(-z));
 
     private static UnboundedScale Stretched(UnboundedScale inner, double shift, double factor)
     {

@@ -3,7 +3,9 @@ namespace Rookery.Numerics;
 /// <summary>The derivative of a term by one numbered variable.</summary>
 internal readonly record struct Partial(int Variable, Term Slope);
 
-/// <summary>Differentiates the terms recorded after its creation, by the variables that it hands out. Earlier terms are fixed.</summary>
+/// <summary>
+/// Differentiates the terms recorded after its creation, by the variables that it hands out. Earlier terms are fixed.
+/// </summary>
 internal sealed class Differentiator(Graph graph)
 {
     private readonly int start = graph.Count;
@@ -69,7 +71,8 @@ internal sealed class Differentiator(Graph graph)
         int count = 0;
         for (int i = 0, j = 0; i < left.Length || j < right.Length;)
         {
-            int inLeft = i < left.Length ? left[i].Variable : int.MaxValue, inRight = j < right.Length ? right[j].Variable : int.MaxValue;
+            int inLeft = i < left.Length ? left[i].Variable : int.MaxValue,
+                inRight = j < right.Length ? right[j].Variable : int.MaxValue;
             var slope = join(inLeft <= inRight ? left[i++].Slope : 0, inRight <= inLeft ? right[j++].Slope : 0);
             if (!slope.IsZero) merged[count++] = new(Math.Min(inLeft, inRight), slope);
         }

@@ -46,7 +46,8 @@ internal sealed class Graph
 
     public Term Normal() => Fresh(Op.Normal);
 
-    public Term Binomial(Term trials, Term success, Term failure) => Fresh(Op.Binomial, NodeOf(trials), NodeOf(success), NodeOf(failure));
+    public Term Binomial(Term trials, Term success, Term failure) =>
+        Fresh(Op.Binomial, NodeOf(trials), NodeOf(success), NodeOf(failure));
 
     public Term Poisson(Term mean) => Fresh(Op.Poisson, NodeOf(mean));
 
@@ -55,7 +56,8 @@ internal sealed class Graph
 
     public int StageOf(Term term) => term.IsConstant ? 0 : nodes[term.Node].Stage;
 
-    public Term TermOf(int node) => nodes[node].Op == Op.Constant ? BitConverter.Int32BitsToSingle(nodes[node].A) : new Term(this, node);
+    public Term TermOf(int node) =>
+        nodes[node].Op == Op.Constant ? BitConverter.Int32BitsToSingle(nodes[node].A) : new Term(this, node);
 
     public int NodeOf(Term term) =>
         term.IsConstant ? Intern(new(Op.Constant, BitConverter.SingleToInt32Bits((float)term.Value), -1, -1, 0)) : term.Node;
@@ -102,7 +104,8 @@ internal sealed class Graph
     /// <summary>Where the open-addressed table has, or would have, a node. It holds node numbers plus one.</summary>
     private int Place(in Node node)
     {
-        uint hash = (uint)node.A * 0x9e3779b1 + (uint)node.B * 0x85ebca6b + (uint)node.C * 0xc2b2ae35 + (uint)node.Op * 0x27d4eb2f;
+        uint hash =
+            (uint)node.A * 0x9e3779b1 + (uint)node.B * 0x85ebca6b + (uint)node.C * 0xc2b2ae35 + (uint)node.Op * 0x27d4eb2f;
         int mask = table.Length - 1, place = (int)(hash ^ (hash >> 15)) & mask;
         for (; table[place] > 0; place = (place + 1) & mask)
         {

@@ -47,7 +47,9 @@ internal sealed class Tape
 
     public int[] OutputRows { get; }
 
-    /// <summary>The rough cost of a whole run, in multiplications of a row. Tuning uses it, because a clock would not repeat.</summary>
+    /// <summary>
+    /// The rough cost of a whole run, in multiplications of a row. Tuning uses it, because a clock would not repeat.
+    /// </summary>
     public long Cost { get; }
 
     public ReadOnlySpan<Instruction> Stage(int stage) => Code.AsSpan(stageStarts[stage]..stageStarts[stage + 1]);
@@ -70,7 +72,10 @@ internal sealed class Tape
 
         void Use(int operand, int user)
         {
-            if (operand >= 0) lastUse[operand] = graph[operand].Stage != graph[user].Stage ? Kept : Math.Max(lastUse[operand], user);
+            if (operand >= 0)
+            {
+                lastUse[operand] = graph[operand].Stage != graph[user].Stage ? Kept : Math.Max(lastUse[operand], user);
+            }
         }
     }
 

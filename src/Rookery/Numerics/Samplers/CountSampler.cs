@@ -63,7 +63,8 @@ internal static unsafe class CountSampler<T> where T : struct, ILanes<T>
 
             // The whole part of the mean is added last: a float of a million has no room for the fraction.
             T whole = T.Floor(mean);
-            T fraction = T.MultiplyAdd(T.MultiplyAdd(third, inverse, second), inverse, first + (mean - whole + T.Load(remainder + lane)));
+            T fraction =
+                T.MultiplyAdd(T.MultiplyAdd(third, inverse, second), inverse, first + (mean - whole + T.Load(remainder + lane)));
             T drawn = T.Max(0f, whole + T.Floor(T.MultiplyAdd(sd, z, fraction)));
             T.Store(count + lane, T.IfLess(variance, SmallVariance, 0f, drawn));
             small |= T.Less(variance, SmallVariance) & T.Less(0f, variance);
@@ -91,7 +92,8 @@ internal static unsafe class CountSampler<T> where T : struct, ILanes<T>
 
         for (int lane = 0; lane < Lanes; lane += T.Count)
         {
-            T mean = T.Load(means + lane), chance = T.Load(mass + lane), unspent = T.Load(left + lane), drawn = T.Load(count + lane);
+            T mean = T.Load(means + lane), chance = T.Load(mass + lane), unspent = T.Load(left + lane),
+                drawn = T.Load(count + lane);
             T odds = T.Load(rare + lane) * T.Load(inverse + lane), ratio = mean * T.Load(inverse + lane);
             T going = T.Less(chance, unspent);
             for (float next = 1; T.Any(going); next++)

@@ -7,7 +7,9 @@ internal static unsafe class GammaSampler<T> where T : struct, ILanes<T>
 {
     private const int Lanes = Batch.Lanes;
 
-    /// <summary>Shapes are 1 or more; a lane with a smaller one, such as a count of 0, gives 0. Needs five scratch rows.</summary>
+    /// <summary>
+    /// Shapes are 1 or more; a lane with a smaller one, such as a count of 0, gives 0. Needs five scratch rows.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
     public static void Draw(float* target, float* shapes, float* state, float* scratch)
     {

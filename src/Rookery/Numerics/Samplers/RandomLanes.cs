@@ -40,7 +40,8 @@ internal static unsafe class RandomLanes<T> where T : struct, ILanes<T>
             T x = T.Load(signed + lane);
             T logarithm = LaneMath<T>.LogOfPositive((1f - x) * (1f + x));
             T w = -2.5f - logarithm;
-            T factor = T.MultiplyAdd(T.MultiplyAdd(w, Root2 * 2.81022636e-08f, Root2 * 3.43273939e-07f), w, Root2 * -3.5233877e-06f);
+            T factor =
+                T.MultiplyAdd(T.MultiplyAdd(w, Root2 * 2.81022636e-08f, Root2 * 3.43273939e-07f), w, Root2 * -3.5233877e-06f);
             factor = T.MultiplyAdd(T.MultiplyAdd(factor, w, Root2 * -4.39150654e-06f), w, Root2 * 0.00021858087f);
             factor = T.MultiplyAdd(T.MultiplyAdd(factor, w, Root2 * -0.00125372503f), w, Root2 * -0.00417768164f);
             factor = T.MultiplyAdd(T.MultiplyAdd(factor, w, Root2 * 0.246640727f), w, Root2 * 1.50140941f);
@@ -48,7 +49,8 @@ internal static unsafe class RandomLanes<T> where T : struct, ILanes<T>
             {
                 w = T.Sqrt(0f - logarithm) - 3f;
                 T tail = T.MultiplyAdd(T.MultiplyAdd(w, -0.000200214257f, 0.000100950558f), w, 0.00134934322f);
-                tail = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(tail, w, -0.00367342844f), w, 0.00573950773f), w, -0.0076224613f);
+                tail =
+                    T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(tail, w, -0.00367342844f), w, 0.00573950773f), w, -0.0076224613f);
                 tail = T.MultiplyAdd(T.MultiplyAdd(T.MultiplyAdd(tail, w, 0.00943887047f), w, 1.00167406f), w, 2.83297682f);
                 factor = T.IfLess(logarithm, -5f, tail * Root2, factor);
             }

@@ -20,7 +20,10 @@ internal sealed class RandomStream(Seed seed)
         while (true)
         {
             double normal = Normal(), cube = Math.Pow(1 + normal / Math.Sqrt(9 * centre), 3);
-            if (cube > 0 && Math.Log(Uniform()) < 0.5 * normal * normal + centre * (1 - cube + Math.Log(cube))) return centre * cube;
+            if (cube > 0 && Math.Log(Uniform()) < 0.5 * normal * normal + centre * (1 - cube + Math.Log(cube)))
+            {
+                return centre * cube;
+            }
         }
     }
 

@@ -1,6 +1,8 @@
 namespace Rookery.Numerics;
 
-/// <summary>Names a random stream. Streams are derived from the user's seed and the place of the work, never from a thread.</summary>
+/// <summary>
+/// Names a random stream. Streams are derived from the user's seed and the place of the work, never from a thread.
+/// </summary>
 internal readonly record struct Seed(ulong Value)
 {
     private const ulong GoldenGamma = 0x9e3779b97f4a7c15;

@@ -19,7 +19,9 @@ internal enum Breeding
     /// <summary>The UK rule: only the last class breeds.</summary>
     Adults,
 
-    /// <summary>The Canadian rule: a logistic curve from <see cref="Biology.FirstBreedingAge"/>; the last class in full.</summary>
+    /// <summary>
+    /// The Canadian rule: a logistic curve from <see cref="Biology.FirstBreedingAge"/>; the last class in full.
+    /// </summary>
     Logistic,
 
     /// <summary>The shares in <see cref="Biology.Maturity"/>.</summary>

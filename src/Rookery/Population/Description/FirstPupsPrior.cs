@@ -18,7 +18,8 @@ internal static class FirstPupsPrior
         {
             // A count of zero leaves room for a few pups, as a count of one does.
             { Family: ErrorFamily.Poisson } => Math.Sqrt(Math.Max(pups, 1)),
-            { Family: ErrorFamily.NegativeBinomial } => Math.Sqrt(Math.Max(pups, 1) + pups * pups / PriorMean(ParameterNames.Dispersion)),
+            { Family: ErrorFamily.NegativeBinomial } =>
+                Math.Sqrt(Math.Max(pups, 1) + pups * pups / PriorMean(ParameterNames.Dispersion)),
             { Width: ErrorWidth.SurveySe } => model.SeMultiplier * (survey.Se ?? 0),
             { Width: ErrorWidth.SurveyCv } => model.SeMultiplier * (survey.Cv ?? 0) * Math.Abs(pups),
             { Width: ErrorWidth.Cv } => PriorMean(ParameterNames.Cv) * Math.Abs(pups),

@@ -8,7 +8,8 @@ namespace Rookery.Population;
 /// <param name="Regions">The regions on which it acts.</param>
 /// <param name="Prior">Its prior; for a region's draw from a common distribution, the standard normal of its deviation.</param>
 /// <param name="Common">The common distribution, for such a draw.</param>
-internal sealed record Parameter(string Name, string Label, IReadOnlyList<int> Regions, Prior Prior, CommonDistribution? Common = null)
+internal sealed record Parameter(
+    string Name, string Label, IReadOnlyList<int> Regions, Prior Prior, CommonDistribution? Common = null)
 {
     /// <summary>As R writes it: <c>capacity[Gulf]</c>.</summary>
     public override string ToString() => Label == "" ? Name : $"{Name}[{Label}]";
@@ -56,7 +57,8 @@ internal sealed class ParameterList
     public int Count => estimated.Count;
 
     /// <summary>How each estimated parameter maps to the unbounded line on which samplers move it.</summary>
-    public IReadOnlyList<UnboundedScale> Scales => field ??= [.. estimated.Select(parameter => UnboundedScale.Of(parameter.Prior))];
+    public IReadOnlyList<UnboundedScale> Scales =>
+        field ??= [.. estimated.Select(parameter => UnboundedScale.Of(parameter.Prior))];
 
     /// <summary>Where a region's value of a parameter comes from.</summary>
     public ParameterSource Source(string name, int region) => sources[(name, region)];

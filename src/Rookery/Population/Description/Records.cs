@@ -7,7 +7,9 @@ namespace Rookery.Population;
 /// <summary>An estimate of the pups in one region, or in several together.</summary>
 internal sealed record Survey(int Year, IReadOnlyList<int> Regions, double Estimate, double? Se = null, double? Cv = null);
 
-/// <summary>An estimate of the population of some regions, with likelihood <c>population - Shift ~ gamma(Shape, Scale)</c>.</summary>
+/// <summary>
+/// An estimate of the population of some regions, with likelihood <c>population - Shift ~ gamma(Shape, Scale)</c>.
+/// </summary>
 internal sealed record IndependentTotal(int Year, IReadOnlyList<int> Regions, double Shift, double Shape, double Scale)
 {
     /// <summary>The likelihood as a distribution: its mean is the estimate.</summary>

@@ -6,7 +6,9 @@ internal enum ErrorFamily { Normal, LogNormal, StudentT, Poisson, NegativeBinomi
 /// <summary>Where the width of normal, lognormal and Student-t errors comes from.</summary>
 internal enum ErrorWidth
 {
-    /// <summary>Each survey's <see cref="Survey.Se"/>. Lognormal errors use its CV if it has one, else SE over estimate.</summary>
+    /// <summary>
+    /// Each survey's <see cref="Survey.Se"/>. Lognormal errors use its CV if it has one, else SE over estimate.
+    /// </summary>
     SurveySe,
 
     /// <summary>Each survey's <see cref="Survey.Cv"/>, times the true number.</summary>

@@ -5,12 +5,15 @@ namespace Rookery.Population;
 /// <summary>Animals recorded as taken from a herd, with the meaning of a <see cref="Removal"/>.</summary>
 internal readonly record struct Catch(AgeRange Ages, Term Animals, bool BothSexes);
 
-/// <summary>What acts on a population from outside, year by year. These are the recorded ones; a projection overrides them.</summary>
+/// <summary>
+/// What acts on a population from outside, year by year. These are the recorded ones; a projection overrides them.
+/// </summary>
 internal class Conditions(Analysis analysis)
 {
     private readonly ILookup<int, Removal> removals = analysis.Removals.ToLookup(removal => Key(removal.Region, removal.Year));
     private readonly Dictionary<int, YearlyValue> multipliers = Index(analysis.PupMultipliers);
-    private readonly List<Dictionary<int, YearlyValue>> covariates = [.. analysis.Covariates.Select(covariate => Index(covariate.Values))];
+    private readonly List<Dictionary<int, YearlyValue>> covariates =
+        [.. analysis.Covariates.Select(covariate => Index(covariate.Values))];
 
     /// <summary>The catches after a year's breeding season, from the youngest ages to the oldest.</summary>
     public virtual IEnumerable<Catch> Catches(int region, int year)
@@ -30,7 +33,8 @@ internal class Conditions(Analysis analysis)
     public virtual Term PupMultiplier(int region, int year) => multipliers.GetValueOrDefault(Key(region, year))?.Value ?? 1;
 
     /// <summary>The value of the analysis's covariate at <paramref name="index"/>.</summary>
-    public virtual Term Covariate(int index, int region, int year) => covariates[index].GetValueOrDefault(Key(region, year))?.Value ?? 0;
+    public virtual Term Covariate(int index, int region, int year) =>
+        covariates[index].GetValueOrDefault(Key(region, year))?.Value ?? 0;
 
     private static int Rank(Catch taken) => (taken.Ages.First * 1000 + (taken.Ages.Last ?? 999)) * 2 + (taken.BothSexes ? 1 : 0);
 

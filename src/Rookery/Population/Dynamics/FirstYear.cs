@@ -4,7 +4,9 @@ using static Rookery.Population.ParameterNames;
 
 namespace Rookery.Population;
 
-/// <summary>Builds a region's first herd from its first pups: the young as if earlier years were alike, and then their mothers.</summary>
+/// <summary>
+/// Builds a region's first herd from its first pups: the young as if earlier years were alike, and then their mothers.
+/// </summary>
 internal static class FirstYear
 {
     // Newton's method at worst halves its error, where the two solutions nearly meet.

@@ -30,7 +30,8 @@ internal sealed class Herd(int region, int ageClasses)
     {
         Quantity.Pups => Born,
         Quantity.Population => Population(rates),
-        Quantity.PupSurvival => rates.PupSurvival(region, year, Born, PupLuck).Value * rates.Conditions.PupMultiplier(region, year),
+        Quantity.PupSurvival =>
+            rates.PupSurvival(region, year, Born, PupLuck).Value * rates.Conditions.PupMultiplier(region, year),
         Quantity.Fecundity => Fecundity,
         _ => Ages[0],
     };

@@ -15,7 +15,8 @@ internal sealed class ParameterValues(ParameterList list, Func<int, Rate> estima
     {
         var known = new Rate?[list.Count];
         ParameterValues? values = null;
-        return values = new(list, index => known[index] ??= Compute(list.Estimated[index], list.Scales[index].ValueAt(coordinate(index))));
+        return values =
+            new(list, index => known[index] ??= Compute(list.Estimated[index], list.Scales[index].ValueAt(coordinate(index))));
 
         Rate Compute(Parameter parameter, Rate own) => parameter.Common is { } common ? values!.Regional(common, own.Value) : own;
     }

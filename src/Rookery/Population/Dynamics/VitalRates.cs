@@ -30,7 +30,8 @@ internal sealed class VitalRates(Analysis analysis, ParameterValues parameters, 
     /// <summary>The first-year survival of a year's pups, before any known multiplier.</summary>
     public Rate PupSurvival(int region, int? year, Term born, Term luck)
     {
-        var best = parameters.RateOf(ParameterNames.PupSurvival, region).Shifted(Effects(VitalRate.PupSurvival, region, year, luck));
+        var best =
+            parameters.RateOf(ParameterNames.PupSurvival, region).Shifted(Effects(VitalRate.PupSurvival, region, year, luck));
         return biology.DensityDependence == DensityDependence.PupSurvival ? best * Room(region, born) : best;
     }
 
@@ -54,7 +55,9 @@ internal sealed class VitalRates(Analysis analysis, ParameterValues parameters, 
         _ => Rate.Of(0),
     };
 
-    /// <summary>R0: the daughters of a newborn female at low density in typical years, under the latest maturity schedule.</summary>
+    /// <summary>
+    /// R0: the daughters of a newborn female at low density in typical years, under the latest maturity schedule.
+    /// </summary>
     public Term NetReproduction(int region)
     {
         if (netReproduction[region] is { } known) return known;
@@ -93,7 +96,10 @@ internal sealed class VitalRates(Analysis analysis, ParameterValues parameters, 
         for (int index = 0; year is not null && index < analysis.Covariates.Count; index++)
         {
             var covariate = analysis.Covariates[index];
-            if (covariate.Rate == rate) sum += parameters[EffectOf(covariate), region] * conditions.Covariate(index, region, year.Value);
+            if (covariate.Rate == rate)
+            {
+                sum += parameters[EffectOf(covariate), region] * conditions.Covariate(index, region, year.Value);
+            }
         }
         return sum;
     }

@@ -93,7 +93,10 @@ internal sealed class Year(VitalRates rates, int year, IChance chance)
             bool pups = recorded.Ages.First == 0;
             var deaths = recorded.Animals / (1 - (pups ? biology.PupsStruckAndLost : biology.OlderStruckAndLost));
             if (!pups && recorded.BothSexes) deaths /= rates.Parameters[SexRatio, herd.Region];
-            if (!deaths.IsZero) Take(herd, Round(deaths), Math.Min(recorded.Ages.First, Last), Math.Min(recorded.Ages.Last ?? Last, Last));
+            if (!deaths.IsZero)
+            {
+                Take(herd, Round(deaths), Math.Min(recorded.Ages.First, Last), Math.Min(recorded.Ages.Last ?? Last, Last));
+            }
         }
     }
 

@@ -19,7 +19,8 @@ internal sealed class LogNormalError(double observed, Term cv) : SurveyError(obs
     public override double Draw(double expected, RandomStream random) =>
         expected * Math.Exp(Math.Sqrt(logVariance.Value) * random.Normal() - 0.5 * logVariance.Value);
 
-    protected override Term Exact(Term expected) => UnlessEmpty(expected, Observed > 0 ? Smooth(expected) : double.NegativeInfinity);
+    protected override Term Exact(Term expected) =>
+        UnlessEmpty(expected, Observed > 0 ? Smooth(expected) : double.NegativeInfinity);
 
     protected override Term Smooth(Term expected) =>
         -0.5 / logVariance * Residual(expected) * Residual(expected)

@@ -14,7 +14,8 @@ internal sealed class NegativeBinomialError(double observed, Term size) : Survey
             - 0.5 * Math.Exp(Exact(expected).Value)
         : CdfOfEmpty;
 
-    public override double Draw(double expected, RandomStream random) => random.Poisson(expected * random.Gamma(size.Value) / size.Value);
+    public override double Draw(double expected, RandomStream random) =>
+        random.Poisson(expected * random.Gamma(size.Value) / size.Value);
 
     protected override Term Exact(Term expected)
     {

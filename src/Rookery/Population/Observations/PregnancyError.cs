@@ -4,18 +4,24 @@ using static Rookery.Numerics.Term;
 
 namespace Rookery.Population;
 
-/// <summary>A binomial sample of one age's females, or beta-binomial with a concentration. The truth is mature fecundity.</summary>
+/// <summary>
+/// A binomial sample of one age's females, or beta-binomial with a concentration. The truth is mature fecundity.
+/// </summary>
 internal sealed class PregnancyError(PregnancySample sample, Term maturity, Term? concentration) : IErrorModel
 {
     public static PregnancyError Of(PregnancySample sample, int region, VitalRates rates) => new(
         sample,
         rates.Maturity(region, Math.Min(sample.Age, rates.Analysis.Biology.LastClass), sample.Year).Value,
-        rates.Analysis.SurveyModel.OverdispersedPregnancies ? rates.Parameters[ParameterNames.PregnancyConcentration, region] : (Term?)null);
+        rates.Analysis.SurveyModel.OverdispersedPregnancies
+            ? rates.Parameters[ParameterNames.PregnancyConcentration, region]
+            : (Term?)null);
 
     // A float cannot tell a rate within 3e-8 of 1 from 1 itself.
     public Term LogDensity(Term truth) => maturity.IsZero && sample.Pregnant == 0
         ? 0
-        : IfPositive(truth * maturity, AtRate(truth * maturity, Max(1 - truth * maturity, 3e-8)), sample.Pregnant == 0 ? 0 : double.NegativeInfinity);
+        : IfPositive(
+            truth * maturity, AtRate(truth * maturity, Max(1 - truth * maturity, 3e-8)),
+            sample.Pregnant == 0 ? 0 : double.NegativeInfinity);
 
     public Term SmoothLogDensity(Term truth) => AtRate(Inside(truth), 1 - Inside(truth));
 

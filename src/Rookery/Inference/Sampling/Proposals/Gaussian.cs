@@ -27,7 +27,8 @@ internal sealed class Gaussian
                 for (int earlier = 0; earlier < column; earlier++) rest -= factor[row, earlier] * factor[column, earlier];
 
                 // The least variance that a float coordinate can still resolve.
-                factor[row, column] = column < row ? rest / factor[column, column] : Math.Sqrt(Math.Max(rest, 1e-6 * covariance[row, row] + 1e-10));
+                factor[row, column] =
+                    column < row ? rest / factor[column, column] : Math.Sqrt(Math.Max(rest, 1e-6 * covariance[row, row] + 1e-10));
             }
             for (int column = 0; column <= row; column++)
             {
@@ -109,7 +110,9 @@ internal sealed class Gaussian
         Term[] direction = [.. Mean.Select(_ => (Term)random.Normal())];
         double step = 0.7 / Math.Sqrt(direction.Sum(part => part.Value * part.Value));
         Gaussian Half(double sign) =>
-            new(Weight / 2, [.. Mean.Select((mean, row) => mean + sign * step * (Colour(direction, row).Value - mean))], Covariance);
+            new(
+                Weight / 2, [.. Mean.Select((mean, row) => mean + sign * step * (Colour(direction, row).Value - mean))],
+                Covariance);
         return (Half(1), Half(-1));
     }
 }

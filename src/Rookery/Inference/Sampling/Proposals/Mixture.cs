@@ -46,7 +46,8 @@ internal sealed record Mixture(IReadOnlyList<Gaussian> Components, Gaussian Over
             gates[index] = LogGate(Components[index], white);
             both[index] = gates[index] + LogKernel(white.AsSpan(Given)) - Components[index].LogVolume(Given, Size);
         }
-        double constant = SpecialFunctions.GammaLn(0.5 * (Freedom + Own)) - SpecialFunctions.GammaLn(0.5 * Freedom) - 0.5 * Own * Math.Log(Math.PI * Freedom);
+        double constant = SpecialFunctions.GammaLn(0.5 * (Freedom + Own)) - SpecialFunctions.GammaLn(0.5 * Freedom)
+            - 0.5 * Own * Math.Log(Math.PI * Freedom);
         return Exponentiate(both).LogSum - Exponentiate(gates).LogSum + constant;
     }
 

@@ -39,7 +39,10 @@ internal sealed class MixtureFit
                 (components[components.IndexOf(heaviest)], var other) = heaviest.Split(random);
                 components.Add(other);
             }
-            for (int round = 0; round < (2 * reached < wanted ? 1 : 2) * RoundsEachSplit; round++) components = Improve(components, machine);
+            for (int round = 0; round < (2 * reached < wanted ? 1 : 2) * RoundsEachSplit; round++)
+            {
+                components = Improve(components, machine);
+            }
         }
         return components;
     }
@@ -72,7 +75,10 @@ internal sealed class MixtureFit
         var (mean, covariance) = products.Moments();
         for (int row = 0; row < size; row++)
         {
-            for (int column = 0; column < size; column++) covariance[row, column] += borrowed * (Overall.Covariance[row, column] - covariance[row, column]);
+            for (int column = 0; column < size; column++)
+            {
+                covariance[row, column] += borrowed * (Overall.Covariance[row, column] - covariance[row, column]);
+            }
         }
         return new(ShareOf(products), mean, covariance);
     }

@@ -18,7 +18,9 @@ internal enum MoveKind
     WalkParts,
 }
 
-/// <summary>A normalised distribution fitted to a cloud, a warp and a mixture for each block, and the moves made from it.</summary>
+/// <summary>
+/// A normalised distribution fitted to a cloud, a warp and a mixture for each block, and the moves made from it.
+/// </summary>
 internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : IDensity
 {
     private readonly Tape?[] moves = new Tape?[4];
@@ -49,14 +51,18 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
     {
         var space = cloud.Space;
         var (warps, mixtures) = (new Warp[space.Blocks], new Mixture[space.Blocks]);
-        crew.For(space.Blocks, (block, worker) => warps[block] = new(cloud, space.WithShared(block), space.Given(block), ess, worker.Machine));
+        crew.For(
+            space.Blocks,
+            (block, worker) => warps[block] = new(cloud, space.WithShared(block), space.Given(block), ess, worker.Machine));
         crew.For(space.Blocks, (block, worker) =>
         {
             int given = space.Given(block);
             var points = cloud.Map(worker.Machine, space.WithShared(block), point =>
                 [.. given > 0 ? warps[0].Apply(point[..given]).Values : [], .. warps[block].Apply(point).Values, 1]);
             var fit = new MixtureFit(points, ess);
-            mixtures[block] = new(fit.Grow(space.Size(block) == 0 ? 1 : components, worker.Machine, new(seed.For(block))), fit.Overall, given, FreedomOf(space));
+            mixtures[block] = new(
+                fit.Grow(space.Size(block) == 0 ? 1 : components, worker.Machine, new(seed.For(block))), fit.Overall, given,
+                FreedomOf(space));
         });
         return new(space, warps, mixtures);
     }
@@ -74,7 +80,8 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
     }
 
     /// <summary>Proposes new points, with each factor's log of the chance of the move back over that of the move.</summary>
-    public void Propose(MoveKind kind, float step, Worker worker, ReadOnlySpan<float> points, Span<float> proposed, Span<float> corrections)
+    public void Propose(
+        MoveKind kind, float step, Worker worker, ReadOnlySpan<float> points, Span<float> proposed, Span<float> corrections)
     {
         var tape = moves[(int)kind] ??= Compile((graph, point, length) =>
         {
@@ -108,7 +115,8 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
     }
 
     /// <summary>Replaces a block of a point, whose shared coordinates are already in place, by its straightened values.</summary>
-    private void Place(Term[] point, int block, Term[] values) => warps[block].Undo(point[..space.Given(block)], values).CopyTo(point, space.Start(block));
+    private void Place(Term[] point, int block, Term[] values) =>
+        warps[block].Undo(point[..space.Given(block)], values).CopyTo(point, space.Start(block));
 
     private Term[] LogFactors(Term[] point)
     {
@@ -147,7 +155,10 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
             var (values, logJacobian) = Straighten(point, block);
             var white = overall.Whiten(values);
             Term[] moved = [.. overall.Whiten(shared.AsSpan(0, given)), .. white[given..]];
-            for (int row = given; walkShared == (block == 0) && row < moved.Length; row++) moved[row] = kept * white[row] + step * graph.Normal();
+            for (int row = given; walkShared == (block == 0) && row < moved.Length; row++)
+            {
+                moved[row] = kept * white[row] + step * graph.Normal();
+            }
             Term[] own = [.. Enumerable.Range(given, space.Size(block)).Select(row => overall.Colour(moved, row))];
             Place(next, block, own);
             if (block == 0) shared = own;

@@ -45,7 +45,9 @@ internal sealed record Tails(double Median, double Scale, double LowerPower, dou
 
     private static Term Bend(Term distance, Term power) => ExpM1(power * LogP1(distance)) / power;
 
-    /// <summary>The power that takes a distance to the normal's 99th percentile, within limits that keep the tails safe.</summary>
+    /// <summary>
+    /// The power that takes a distance to the normal's 99th percentile, within limits that keep the tails safe.
+    /// </summary>
     private static double PowerFor(double distance)
     {
         double low = 0.35, high = 1.1;

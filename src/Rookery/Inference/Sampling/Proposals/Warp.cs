@@ -24,7 +24,8 @@ internal sealed class Warp
     /// <summary>Changes nothing.</summary>
     public Warp(int size, int given)
     {
-        (this.given, order, centre, scale) = (given, [.. Enumerable.Range(0, size)], new double[size], [.. Enumerable.Repeat(1.0, size)]);
+        (this.given, order, centre, scale) =
+            (given, [.. Enumerable.Range(0, size)], new double[size], [.. Enumerable.Repeat(1.0, size)]);
         features = Features(size, degree: 1, cubes: false);
         regressions = [.. order.Select(_ => new Regression(0, []))];
         tails = [.. order.Select(_ => Tails.None)];
@@ -40,18 +41,25 @@ internal sealed class Warp
         // What the others pin down most tightly goes last, where all of them can predict it.
         var linear = FeatureMoments(cloud, coordinates, machine);
         order = [.. order[..given], .. order[given..].OrderBy(linear.Precision)];
-        features = ((List<int[]>[])[Features(size, size < 9 ? 3 : 1, false), Features(size, size < 20 ? 2 : 1, true), Features(size, 1, true)])
-            .Where(candidate => candidate.Count <= Math.Min(MostFeatures, ess / PointsEachFeature)).MaxBy(candidate => candidate.Count) ?? features;
+        List<int[]>[] candidates =
+            [Features(size, size < 9 ? 3 : 1, false), Features(size, size < 20 ? 2 : 1, true), Features(size, 1, true)];
+        features = candidates
+            .Where(candidate => candidate.Count <= Math.Min(MostFeatures, ess / PointsEachFeature))
+            .MaxBy(candidate => candidate.Count) ?? features;
 
         var joint = FeatureMoments(cloud, coordinates, machine);
         for (int place = given; place < size; place++)
-            regressions[place] = joint.Regress(features.FindIndex(feature => feature is [int only] && only == place), leastT: 2.5 / Math.Sqrt(ess));
+            regressions[place] = joint.Regress(
+                features.FindIndex(feature => feature is [int only] && only == place), leastT: 2.5 / Math.Sqrt(ess));
 
         var residuals = cloud.Map(machine, coordinates, point => Apply(point).Values, Holding(TailSample));
         for (int row = given; row < size; row++)
         {
             var sample = new float[residuals.Count * Lanes];
-            for (int batch = 0; batch < residuals.Count; batch++) residuals[batch].AsSpan((row - given) * Lanes, Lanes).CopyTo(sample.AsSpan(batch * Lanes));
+            for (int batch = 0; batch < residuals.Count; batch++)
+            {
+                residuals[batch].AsSpan((row - given) * Lanes, Lanes).CopyTo(sample.AsSpan(batch * Lanes));
+            }
             tails[row] = Tails.Fit(sample);
         }
     }
@@ -103,7 +111,9 @@ internal sealed class Warp
         return features;
     }
 
-    /// <summary>Products use coordinates that level off beyond three SDs, so that a polynomial cannot run wild in the tails.</summary>
+    /// <summary>
+    /// Products use coordinates that level off beyond three SDs, so that a polynomial cannot run wild in the tails.
+    /// </summary>
     private static Term Feature(int[] places, Term[] standard)
     {
         if (places is [int only]) return standard[only];
