@@ -1,4 +1,5 @@
 using Rookery.Assessment;
+using Rookery.Numerics;
 using static Rookery.Reports.Numbers;
 
 namespace Rookery.Reports;
@@ -31,6 +32,7 @@ internal static class SensitivityReport
                         + $"Bars are two Monte Carlo errors.{Choice("largest")}",
                         shown.Count == 0 ? [] : [Effects(shown, posterior.LastTotal.Mean)]),
                     new Paragraph("The changes are slopes at the present priors, so they are a guide to small changes only. "
+                        + "A mean that lies within one SD of an end of its prior's range is raised by that distance instead. "
                         + "To see what a particular prior would give, name it with --prior."
                         + (sensitivity.Fixed.Any()
                             ? $" Fixed values have no prior to vary, and may matter as much: {List(sensitivity.Fixed)}."
@@ -56,15 +58,15 @@ internal static class SensitivityReport
         yield return $"The {(posterior.Analysis.Simulated ? "simulated " : "")}total of {posterior.Analysis.LastYear} is "
             + $"{WithInterval(posterior.LastTotal, Animals)}.";
 
-        string? Leader(string setting, string action, Func<PriorInfluence, Derivative> change) =>
+        string? Leader(string setting, Func<Prior, string> action, Func<PriorInfluence, Derivative> change) =>
             all.Where(row => change(row).IsClear).MaxBy(row => Math.Abs(change(row).Value)) is { } most
-                ? $"Of the priors' {setting}, that of {most.Parameter} matters most: at the present slope, {action} would "
-                    + $"{(change(most).Value > 0 ? "raise" : "lower")} the total by about "
+                ? $"Of the priors' {setting}, that of {most.Parameter} matters most: at the present slope, "
+                    + $"{action(most.Parameter.Prior)} would {(change(most).Value > 0 ? "raise" : "lower")} the total by about "
                     + $"{Percent(Math.Abs(change(most).Value) / posterior.LastTotal.Mean)}."
                 : null;
-        yield return Leader("means", "raising it by one SD", row => row.MeanRaised)
+        yield return Leader("means", Raising, row => row.MeanRaised)
             ?? "No prior's mean moves it by clearly more than Monte Carlo error.";
-        if (Leader("SDs", "doubling it", row => row.SdDoubled) is { } width) yield return width;
+        if (Leader("SDs", _ => "doubling it", row => row.SdDoubled) is { } width) yield return width;
         if (Named(all.Where(row => row.Agreement.Conflict)) is { } conflicts)
             yield return $"The data conflict with the prior on {conflicts}.";
         if (Named(all.Where(row => row.Agreement.Uninformed)) is { } blind)
@@ -87,6 +89,9 @@ internal static class SensitivityReport
                 row.Agreement.Conflict ? "conflict" : row.Agreement.Uninformed ? "uninformed" : "",
             })]);
     }
+
+    private static string Raising(Prior prior) =>
+        $"raising it from {Significant(prior.Mean)} to {Significant(prior.Mean + PriorMoments.Stride(prior))}";
 
     private static string? Named(IEnumerable<PriorInfluence> rows) => rows.Select(row => $"{row.Parameter}").ToArray() switch
     {

@@ -49,6 +49,13 @@ public sealed class SensitivityTests
     }
 
     [Fact]
+    public void The_mean_of_a_very_skewed_prior_is_doubled_and_not_raised_by_an_SD()
+    {
+        var prior = new GammaPrior(0.5, 200);
+        Assert.Equal(100, Influence(prior, prior).MeanRaised.Value, 1.0);
+    }
+
+    [Fact]
     public void The_distance_is_the_limit_of_the_cumulative_Jensen_Shannon_distance()
     {
         const double Power = 1.001;

@@ -88,9 +88,13 @@ internal sealed class RetroStudy
            group peel by warning into same
            let fits = same.Select(peel => peel.LeftOut == 0 ? "all the data" : $"the data to {peel.CutOff}")
            select $"With {Prose.List(fits)}: {same.Key}",
-        .. from area in Area.Each(Analysis)
-           let start = area.StartYear(Analysis)
-           where start > Peels[^1].CutOff
-           select $"{area.Name} starts in {start}. Fits that stop earlier keep its starting survey, and predict no other.",
+        .. LateStarts(),
     ];
+
+    private IEnumerable<string> LateStarts()
+    {
+        string late = Prose.List(Analysis.Regions.Where((_, region) => Analysis.StartYear(region) > Peels[^1].CutOff));
+        if (late == "") yield break;
+        yield return $"A fit that stops before a region starts does not predict its surveys. That affects {late}.";
+    }
 }

@@ -5,6 +5,13 @@ namespace Rookery.Assessment;
 /// <summary>Moves a prior's mean and SD, keeping its family and its support.</summary>
 internal static class PriorMoments
 {
+    /// <summary>
+    /// A telling change in the mean: one SD, but no more than the way to the nearer end of the support. The SD of a very
+    /// skewed prior is many times its mean, and a slope carried that far would say nothing.
+    /// </summary>
+    public static double Stride(Prior prior) =>
+        Math.Min(prior.Sd, Math.Min(prior.Mean - prior.Support.Lower, prior.Support.Upper - prior.Mean));
+
     /// <summary>Exact but for a cut normal, which is right to first order. Null if the family has no such member.</summary>
     public static Prior? Moved(Prior prior, double byMean, double bySd)
     {

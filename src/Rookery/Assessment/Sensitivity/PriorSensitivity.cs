@@ -22,8 +22,8 @@ internal readonly record struct Derivative(double Value, double Mcse)
 internal sealed record PriorInfluence(
     Parameter Parameter, Derivative ByMean, Derivative BySd, Derivative ByPower, double Distance, PriorAgreement Agreement)
 {
-    /// <summary>The change in the total, at its present slope, if the prior's mean rose by one of its SDs.</summary>
-    public Derivative MeanRaised => ByMean * Parameter.Prior.Sd;
+    /// <summary>The change in the total, at its present slope, if the prior's mean rose by its stride.</summary>
+    public Derivative MeanRaised => ByMean * PriorMoments.Stride(Parameter.Prior);
 
     /// <summary>The same if its SD doubled, on a logarithmic scale.</summary>
     public Derivative SdDoubled => BySd * (Math.Log(2) * Parameter.Prior.Sd);
@@ -41,7 +41,7 @@ internal sealed record PriorInfluence(
 /// </summary>
 internal sealed class PriorSensitivity
 {
-    /// <summary>Of central differences, in prior SDs.</summary>
+    /// <summary>Of central differences, in a prior's strides.</summary>
     private const double Step = 1e-4;
 
     private readonly PriorWeights weights;
@@ -71,15 +71,15 @@ internal sealed class PriorSensitivity
     /// <summary>From the most influential down.</summary>
     public IReadOnlyList<PriorInfluence> Influences { get; }
 
-    /// <summary>The parameters that are fixed in some region, and so have no prior to vary.</summary>
+    /// <summary>The parameters that are fixed in every region, and so have no prior to vary.</summary>
     public IEnumerable<string> Fixed => ParameterCatalogue.Of(Posterior.Analysis).Select(kind => kind.Name)
         .Where(
-            name => Area.Total(Posterior.Analysis).Regions.Any(region => weights.Parameters.Source(name, region).Index is null));
+            name => Area.Total(Posterior.Analysis).Regions.All(region => weights.Parameters.Source(name, region).Index is null));
 
     private Derivative ByMoment(int column, int mean, int sd)
     {
         var prior = weights.Parameters.Estimated[column].Prior;
-        double step = Step * Math.Min(prior.Sd, Math.Min(prior.Mean - prior.Support.Lower, prior.Support.Upper - prior.Mean));
+        double step = Step * PriorMoments.Stride(prior);
         var (up, down) = (PriorMoments.Moved(prior, mean * step, sd * step), PriorMoments.Moved(prior, -mean * step, -sd * step));
         return up is null || down is null
             ? new(double.NaN, double.NaN)
