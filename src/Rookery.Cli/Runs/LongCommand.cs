@@ -127,19 +127,25 @@ internal abstract class LongCommand
         }
         if (folder.Resumed > 0) Context.Terminal.Note($"Carrying on from the {folder.Resumed} checkpoints in {path}.");
 
+        bool committed = false;
         try
         {
             var print = share is null
                 ? RunWhole(plan, folder.Checkpoints, folder.Staging, !line.GetValue(noReport))
                 : RunPart(plan, share, folder.Checkpoints);
             folder.Commit();
+            committed = true;
             print();
             Context.Terminal.Note($"Wrote {path}.");
         }
         catch (Exception error)
         {
-            if (Checkpoints.CountIn(path) == 0) folder.Abandon();
-            else if (Application.Cause(error) is not (FitException or InputException))
+            // Beside earlier results even a plan with no work is kept, so that --resume does not take them for this run's.
+            bool resumable = Application.Cause(error) is not (FitException or InputException);
+            bool replacing = share is null && !committed && OutputFolder.IsFinished(path);
+            if (replacing) Context.Terminal.Note($"The results in {path} are still those of the earlier run.");
+            if (Checkpoints.CountIn(path) == 0 && !(replacing && resumable)) folder.Abandon();
+            else if (resumable)
                 Context.Terminal.Note($"The work so far is kept in {path}. Run the command again with --resume to carry on.");
             throw;
         }

@@ -74,17 +74,20 @@ internal sealed class RunFolder : IDisposable
         var begun = RunIdentity.Read(SavedPlan.PathIn(path));
         string? difference = begun is null ? null : identity.DifferenceFrom(begun);
         bool carriesOn = begun is not null && difference is null;
+        bool spoilt = begun is null && File.Exists(SavedPlan.PathIn(path));
 
         if (resume && OutputFolder.IsFinished(path))
         {
             string? change = FinishedDifference(path, identity);
-            if (change is null && (identity.Part is null || PartSet.IsWhole(path, identity)))
+
+            // A whole run's plan beside finished results is that of an --overwrite that was stopped. The results are then
+            // the ones that it was to replace, even if their settings are the same.
+            if (change is null && (identity.Part is null ? !carriesOn && !spoilt : PartSet.IsWhole(path, identity)))
             {
-                // A run that died just after its commit leaves these behind.
-                if (carriesOn && identity.Part is null) SavedPlan.DeleteWithUnits(path);
+                // A run that died while it deleted its checkpoints leaves some behind.
+                if (!File.Exists(SavedPlan.PathIn(path))) SavedPlan.DeleteWithUnits(path);
                 return false;
             }
-            // Checkpoints of this run beside other results are those of an --overwrite that was stopped.
             if (change is not null && !carriesOn && !overwrite) throw Foreign(path, change);
         }
         if (difference is not null && !overwrite && (resume || Checkpoints.CountIn(path) > 0)) throw Foreign(path, difference);

@@ -46,14 +46,14 @@ internal static class SavedPlan
     public static RunPlan Read(string runFolder, RunIdentity identity) =>
         identity.PlanFor([.. Analyses(runFolder).Select(Unpack)]);
 
-    /// <summary>Deletes the plan and the units, and their folder if nothing else is in it.</summary>
+    /// <summary>Deletes the plan, then the units, and their folder if nothing else is in it.</summary>
     public static void DeleteWithUnits(string runFolder)
     {
         string folder = Path.Combine(runFolder, Checkpoints.FolderName);
         if (!Directory.Exists(folder)) return;
-        Checkpoints.DeleteFrom(runFolder);
         File.Delete(PathIn(runFolder));
         File.Delete(PathIn(runFolder) + AtomicFile.Suffix);
+        Checkpoints.DeleteFrom(runFolder);
         if (!Directory.EnumerateFileSystemEntries(folder).Any()) Directory.Delete(folder);
     }
 

@@ -111,6 +111,17 @@ public sealed class ResumeTests : IDisposable
     }
 
     [Fact]
+    public void An_overwrite_stopped_before_its_first_checkpoint_is_finished_by_resume()
+    {
+        CommandLine.Run(SmallFit.Fit(Fit)).Succeeded();
+        File.WriteAllText(temp["fit/estimates.csv"], "the old fit");
+        CommandLine.Run(SmallFit.Fit(Fit, "--overwrite"), new CancellationToken(canceled: true))
+            .Ended(1, "still those of the earlier run", "--resume");
+        CommandLine.Run(SmallFit.Fit(Fit, "--overwrite", "--resume")).Ended(0, "Wrote");
+        SmallFit.AssertWhole(Fit);
+    }
+
+    [Fact]
     public void Resume_starts_an_absent_run_and_leaves_a_finished_one_alone()
     {
         CommandLine.Run(SmallFit.Fit(Fit, "--resume", "--threads", "2")).Succeeded();

@@ -98,6 +98,24 @@ public sealed class RunFolderTests : IDisposable
         Assert.False(Directory.Exists(temp["run/checkpoints"]));
     }
 
+    [Theory]
+    [InlineData(false, false)]
+    [InlineData(true, false)]
+    [InlineData(false, true)]
+    public void Results_that_a_stopped_overwrite_was_to_replace_never_pass_for_its_own(bool overwrite, bool spoilt)
+    {
+        using (var folder = Open("run", Plan)) folder.Commit();
+        using (var folder = Open("run", Plan, overwrite: true)) folder.Checkpoints.Save(0, Content(0));
+        if (spoilt) File.WriteAllText(SavedPlan.PathIn(temp["run"]), "");
+        using (var folder = Open("run", Plan, resume: true, overwrite: overwrite))
+        {
+            Assert.NotNull(folder);
+            Assert.Equal(Content(0), folder.Checkpoints.Load(0));
+            folder.Commit();
+        }
+        Assert.Null(Open("run", Plan, resume: true, overwrite: overwrite));
+    }
+
     [Fact]
     public void Parts_open_in_any_order_and_give_back_the_plan()
     {
