@@ -9,6 +9,9 @@ internal static class Verdict
     /// <summary>Below so many replicates of real weight, their scatter is no guide to the error.</summary>
     public const int FewestEffectiveReplicates = 8;
 
+    /// <summary>Opens the warning that names observations far from the fit.</summary>
+    public const string Misfit = "The model fits some data badly, so its intervals may be too narrow. ";
+
     private const int MostNamed = 5;
 
     /// <param name="posterior">Without warnings as yet.</param>
@@ -52,7 +55,7 @@ internal static class Verdict
             warnings.Add(gross
                 ? $"Do not use these estimates: the model cannot explain the data. {Name(conflicts)} "
                     + "Correct any mistake there, or change the model."
-                : $"The model fits some data badly, so its intervals may be too narrow. {Name(conflicts)}");
+                : Misfit + Name(conflicts));
         }
         return posterior with { Converged = accurate && !gross, Warnings = warnings };
     }

@@ -1,3 +1,5 @@
+using Rookery.Inference;
+
 namespace Rookery.Assessment;
 
 /// <summary>All that is worked out from one posterior, for its tables and its report.</summary>
@@ -13,8 +15,8 @@ internal sealed class DerivedResults
         SurveyCvs = SurveyCv.Of(posterior);
         Checks = PredictiveCheck.Of(posterior);
         Totals = TotalCheck.Of(posterior);
-        var misfits = Totals.Select(check => check.Warning).Prepend(PredictiveCheck.Warning(Checks)).OfType<string>();
-        Posterior = posterior with { Warnings = [.. posterior.Warnings.Union(misfits)] };
+        string[] misfits = [.. Totals.Select(check => check.Warning).Prepend(PredictiveCheck.Warning(Checks)).OfType<string>()];
+        Posterior = posterior with { Warnings = Join(posterior.Warnings, misfits) };
     }
 
     /// <summary>
@@ -37,4 +39,13 @@ internal sealed class DerivedResults
     public IReadOnlyList<PredictiveCheck> Checks { get; }
 
     public IReadOnlyList<TotalCheck> Totals { get; }
+
+    /// <summary>Where the checks say what fits badly, the fit's own warning keeps only the observations it names.</summary>
+    internal static string[] Join(IReadOnlyList<string> warnings, string[] misfits)
+    {
+        string? own = warnings.FirstOrDefault(warning => warning.StartsWith(Verdict.Misfit, StringComparison.Ordinal));
+        return own is null || misfits.Length == 0
+            ? [.. warnings.Union(misfits)]
+            : [.. warnings.Except([own]).Union(misfits), own[Verdict.Misfit.Length..]];
+    }
 }

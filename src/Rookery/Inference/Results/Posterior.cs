@@ -94,10 +94,13 @@ public sealed record Posterior
     /// <summary>The smallest effective sample size over the parameters and the last year's total.</summary>
     public double MinEss { get; internal init; }
 
-    /// <summary>Whether the fit reached the accuracy that was asked for.</summary>
+    /// <summary>Whether the fit reached the accuracy that was asked for, with no observation grossly at odds with it.</summary>
     public bool Converged { get; internal init; }
 
-    /// <summary>What a reader must know before using the numbers, in plain words.</summary>
+    /// <summary>
+    /// What a reader must know before using the numbers, in plain words. A fit that was saved and read back also has
+    /// the warnings of the predictive checks.
+    /// </summary>
     public IReadOnlyList<string> Warnings { get; internal init; } = [];
 
     /// <summary>The population of all regions together in the last year.</summary>
