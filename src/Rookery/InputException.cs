@@ -1,12 +1,23 @@
 namespace Rookery;
 
 /// <summary>One thing that is wrong with the user's input.</summary>
-/// <param name="File">The file at fault, if there is one.</param>
-/// <param name="Line">Its line, counted from 1, if one line is at fault.</param>
-/// <param name="Cause">What is wrong, as a sentence.</param>
-/// <param name="Remedy">What to do about it, as a sentence.</param>
-public sealed record InputProblem(string? File, int? Line, string Cause, string Remedy)
+public sealed record InputProblem
 {
+    internal InputProblem(string? file, int? line, string cause, string remedy) =>
+        (File, Line, Cause, Remedy) = (file, line, cause, remedy);
+
+    /// <summary>The file at fault, if there is one.</summary>
+    public string? File { get; internal init; }
+
+    /// <summary>Its line, counted from 1, if one line is at fault.</summary>
+    public int? Line { get; internal init; }
+
+    /// <summary>What is wrong, as a sentence.</summary>
+    public string Cause { get; internal init; }
+
+    /// <summary>What to do about it, as a sentence.</summary>
+    public string Remedy { get; internal init; }
+
     /// <summary>The problem as <c>file:line: cause remedy</c>.</summary>
     public override string ToString() =>
         (File is null ? "" : Line is null ? $"{File}: " : $"{File}:{Line}: ") + $"{Cause} {Remedy}";
