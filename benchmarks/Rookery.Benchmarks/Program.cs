@@ -4,7 +4,7 @@ using System.Runtime.InteropServices;
 using Rookery.Benchmarks;
 using Rookery.Numerics;
 
-(string Name, Action<Bench> Run)[] sections =
+(string Name, Action<Bench> Run)[] performance =
 [
     ("stan", AgainstStan.Speed),
     ("kernel", Kernel.Run),
@@ -14,10 +14,16 @@ using Rookery.Numerics;
     ("canada-2016", AgainstStan.Agreement),
     ("scaling", Scaling.Run),
     ("memory", Memory.Run),
-    ("open-questions", OpenQuestions.Run),
+];
+(string Name, Action<Bench> Run)[] sections =
+[
+    .. performance,
+    ("smoothing", OpenQuestions.Smoothing),
+    ("real-errors", OpenQuestions.RealErrors),
+    ("kalman", OpenQuestions.Kalman),
 ];
 
-var names = new Argument<string[]>("SECTION") { Description = "What to measure. Default: all but open-questions." };
+var names = new Argument<string[]>("SECTION") { Description = "What to measure. Default: all but the last three." };
 names.AcceptOnlyFromAmong([.. sections.Select(section => section.Name)]);
 var quick = new Option<bool>("--quick") { Description = "Run at the smallest sizes, only to see that it works." };
 var field = new Option<DirectoryInfo>("--field") { Description = "The folder of the real data. Default: ../shared/field." };
@@ -29,7 +35,7 @@ command.SetAction(line =>
     Markdown.Paragraph($"{Processor()}, {Environment.ProcessorCount} cores, {Machine.WidestBits}-bit vectors; "
         + $"{RuntimeInformation.OSDescription}; {RuntimeInformation.FrameworkDescription}."
         + (bench.Quick ? " **A quick run: its figures mean nothing.**" : ""));
-    foreach (string name in line.GetValue(names) is [_, ..] given ? given : sections[..^1].Select(section => section.Name))
+    foreach (string name in line.GetValue(names) is [_, ..] given ? given : performance.Select(section => section.Name))
     {
         var clock = Stopwatch.StartNew();
         Markdown.Paragraph($"## {name}");

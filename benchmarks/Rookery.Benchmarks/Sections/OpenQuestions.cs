@@ -3,14 +3,62 @@ using Rookery.Population;
 
 namespace Rookery.Benchmarks;
 
-/// <summary>Three questions that the papers leave open. Nothing here is timed, so the tables repeat exactly.</summary>
+/// <summary>Three questions that the papers leave open. Nothing here is timed, so the machine may be busy.</summary>
 internal static class OpenQuestions
 {
-    public static void Run(Bench bench)
+    public static void Smoothing(Bench bench)
     {
         foreach (string name in (string[])["uk-2012-orkney", "uk-2005-dds"]) Smoothing(bench, bench.Load(name));
-        RealErrors(bench);
-        Kalman(bench);
+    }
+
+    public static void RealErrors(Bench bench)
+    {
+        Posterior tripled = Fit(bench, bench.Load("canada-2007"), FitMethod.Exact);
+        Posterior real = Fit(bench, bench.Load("canada-2007-true-se"), FitMethod.Exact);
+        Markdown.Table(
+            "Canada with its SEs tripled and with its real SEs: means and 95% limits.",
+            "Quantity", "SEs tripled", "Real SEs", "Change in the mean, %", "SD, real over tripled");
+        foreach (var (before, after) in tripled.Estimates.Zip(real.Estimates))
+        {
+            if (before.Year == 2007 && before is { Quantity: "population" } or { Quantity: "pups", Region: Estimate.Total })
+                Row($"{before.Region} {before.Quantity}, 2007", before.Value, after.Value);
+        }
+        foreach (var (before, after) in tripled.Parameters.Zip(real.Parameters)
+            .Where(pair => pair.First.Name != ParameterNames.FirstPups))
+            Row($"`{before.Name}` {before.Region}".Trim(), before.Value, after.Value);
+
+        static void Row(string name, Summary before, Summary after) =>
+            Markdown.Row(name, Interval(before), Interval(after), Percent(after, before), $"{after.Sd / before.Sd:F2}");
+        static string Interval(Summary value) => value.Mean > 100
+            ? $"{Hundreds(value.Mean)} ({Hundreds(value.Lower)} to {Hundreds(value.Upper)})"
+            : $"{value.Mean:F3} ({value.Lower:F3} to {value.Upper:F3})";
+        static string Hundreds(double value) => $"{100 * Math.Round(value / 100):N0}";
+    }
+
+    public static void Kalman(Bench bench)
+    {
+        Markdown.Table(
+            "`kalman` less `exact`. The worst parameter is the one whose mean moves by the most posterior SDs.",
+            "Analysis", "Last total, %", "Its SD, ratio", "Worst parameter", "Its shift, SDs", "Log evidence");
+        foreach (string name in bench.Quick ? [] : (string[])[.. Bench.Peers, "uk-2005-eddf"])
+            Compare($"`{name}`", () => bench.Load(name));
+        foreach (int pups in bench.Quick ? (int[])[300] : [300, 30])
+            Compare($"Simulated, {pups} pups, CV 0.1", () => Colonies.Simulate(4, 25, pups));
+        if (!bench.Quick) Compare("Simulated, 5 pups, Poisson", () => Colonies.Simulate(4, 25, 5, ErrorFamily.Poisson));
+
+        void Compare(string name, Func<Analysis> load) => Markdown.Row(name, () =>
+        {
+            var analysis = load();
+            Posterior exact = Fit(bench, analysis, FitMethod.Exact), kalman = Fit(bench, analysis, FitMethod.Kalman);
+            var (ours, theirs) = exact.Parameters.Zip(kalman.Parameters)
+                .MaxBy(pair => Math.Abs(pair.Second.Value.Mean - pair.First.Value.Mean) / pair.First.Value.Sd);
+            return
+            [
+                Percent(kalman.LastTotal, exact.LastTotal), $"{kalman.LastTotal.Sd / exact.LastTotal.Sd:F2}",
+                $"`{ours.Name}` {ours.Region}".Trim(), Gap(theirs.Value, ours.Value, 2, unit: ours.Value.Sd),
+                EvidenceGap(kalman, exact) + (exact.Converged && kalman.Converged ? "" : " (not converged)"),
+            ];
+        });
     }
 
     private static void Smoothing(Bench bench, Analysis analysis)
@@ -41,61 +89,9 @@ internal static class OpenQuestions
         static Summary LogLikelihood(Posterior fit) => Statistics.Summarise(fit.Draws.LogLikelihood, fit.Draws.Replicate);
     }
 
-    private static void RealErrors(Bench bench)
-    {
-        Posterior tripled = Fit(bench, bench.Load("canada-2007"), FitMethod.Exact);
-        Posterior real = Fit(bench, bench.Load("canada-2007-true-se"), FitMethod.Exact);
-        Markdown.Table(
-            "Canada with its SEs tripled and with its real SEs: means and 95% limits.",
-            "Quantity", "SEs tripled", "Real SEs", "Change in the mean, %", "SD, real over tripled");
-        foreach (var (before, after) in tripled.Estimates.Zip(real.Estimates))
-        {
-            if (before.Year == 2007 && before is { Quantity: "population" } or { Quantity: "pups", Region: Estimate.Total })
-                Row($"{before.Region} {before.Quantity}, 2007", before.Value, after.Value);
-        }
-        foreach (var (before, after) in tripled.Parameters.Zip(real.Parameters)
-            .Where(pair => pair.First.Name != ParameterNames.FirstPups))
-            Row($"`{before.Name}` {before.Region}".Trim(), before.Value, after.Value);
-
-        static void Row(string name, Summary before, Summary after) =>
-            Markdown.Row(name, Interval(before), Interval(after), Percent(after, before), $"{after.Sd / before.Sd:F2}");
-        static string Interval(Summary value) => value.Mean > 100
-            ? $"{Hundreds(value.Mean)} ({Hundreds(value.Lower)} to {Hundreds(value.Upper)})"
-            : $"{value.Mean:F3} ({value.Lower:F3} to {value.Upper:F3})";
-        static string Hundreds(double value) => $"{100 * Math.Round(value / 100):N0}";
-    }
-
-    private static void Kalman(Bench bench)
-    {
-        Markdown.Table(
-            "`kalman` less `exact`. The worst parameter is the one whose mean moves by the most posterior SDs.",
-            "Analysis", "Last total, %", "Its SD, ratio", "Worst parameter", "Its shift, SDs", "Log evidence");
-        foreach (string name in bench.Quick ? [] : (string[])[.. Bench.Peers, "uk-2005-eddf"])
-            Compare($"`{name}`", () => bench.Load(name));
-        foreach (int pups in bench.Quick ? (int[])[300] : [300, 30])
-            Compare($"Simulated, {pups} pups, CV 0.1", () => Colonies.Simulate(4, 25, pups));
-        if (bench.Quick) return;
-        Compare("Simulated, 5 pups, Poisson", () => Colonies.Simulate(4, 25, 5, ErrorFamily.Poisson));
-        Compare("`us-grey`", () => bench.Load("us-grey"), ess: 1000);
-
-        void Compare(string name, Func<Analysis> load, int ess = 10_000) => Markdown.Row(name, () =>
-        {
-            var analysis = load();
-            Posterior exact = Fit(bench, analysis, FitMethod.Exact, ess), kalman = Fit(bench, analysis, FitMethod.Kalman, ess);
-            var (ours, theirs) = exact.Parameters.Zip(kalman.Parameters)
-                .MaxBy(pair => Math.Abs(pair.Second.Value.Mean - pair.First.Value.Mean) / pair.First.Value.Sd);
-            return
-            [
-                Percent(kalman.LastTotal, exact.LastTotal), $"{kalman.LastTotal.Sd / exact.LastTotal.Sd:F2}",
-                $"`{ours.Name}` {ours.Region}".Trim(), Gap(theirs.Value, ours.Value, 2, unit: ours.Value.Sd),
-                EvidenceGap(kalman, exact) + (exact.Converged && kalman.Converged ? "" : " (not converged)"),
-            ];
-        });
-    }
-
     /// <summary>Each method has its own seed, so that the errors of two fits are independent.</summary>
-    private static Posterior Fit(Bench bench, Analysis analysis, FitMethod method, int ess = 10_000) =>
-        Fitter.Fit(analysis, new() { Method = method, Seed = 1 + (int)method, Ess = ess, Replicates = bench.Quick ? 2 : null });
+    private static Posterior Fit(Bench bench, Analysis analysis, FitMethod method) =>
+        Fitter.Fit(analysis, new() { Method = method, Seed = 1 + (int)method, Ess = 10_000, Replicates = bench.Quick ? 2 : null });
 
     private static string Percent(Summary value, Summary standard) => Gap(value, standard, 1, unit: standard.Mean / 100);
 
