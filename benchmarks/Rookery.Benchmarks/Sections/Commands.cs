@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Rookery.Benchmarks;
 
 /// <summary>What a user waits for, beyond the fit itself.</summary>
@@ -37,6 +39,15 @@ internal static class Commands
                 return [$"**{fit.Seconds:F1}**", $"{fit.MinEss:N0}", fit.Converged ? "yes" : "**no**"];
             });
         }
+
+        Markdown.Table("`--method liu-west` at its defaults, with the report.", "Analysis", "Seconds", "Peak, MB");
+        Markdown.Row("uk-2005-dds", () =>
+        {
+            string[] flags = ["--method", "liu-west", "--threads", "2", .. bench.Quick ? (string[])["--replicates", "2"] : []];
+            var clock = Stopwatch.StartNew();
+            double peak = bench.PeakMemory(["fit", .. bench.Example("uk-2005-dds"), .. flags, "--out", bench.NewPath()]);
+            return [$"**{clock.Elapsed.TotalSeconds:F1}**", $"{peak:F0}"];
+        });
 
         string[] Cells(double with, double without) =>
         [

@@ -40,7 +40,7 @@ internal static class OpenQuestions
         Markdown.Table(
             "`kalman` less `exact`. The worst parameter is the one whose mean moves by the most posterior SDs.",
             "Analysis", "Last total, %", "Its SD, ratio", "Worst parameter", "Its shift, SDs", "Log evidence");
-        foreach (string name in bench.Quick ? [] : (string[])[.. Bench.Peers, "uk-2005-eddf"])
+        foreach (string name in bench.Quick ? [] : (string[])[.. Bench.Peers, "uk-2007-ddf"])
             Compare($"`{name}`", () => bench.Load(name));
         foreach (int pups in bench.Quick ? (int[])[300] : [300, 30])
             Compare($"Simulated, {pups} pups, CV 0.1", () => Colonies.Simulate(4, 25, pups));
@@ -72,7 +72,7 @@ internal static class OpenQuestions
         {
             Markdown.Row($"{discount}", () =>
             {
-                var settings = bench.Quick ? new() { Particles = 1000, Runs = 2 } : analysis.LiuWest;
+                var settings = bench.Quick ? new() { Particles = 1000, Runs = 2 } : analysis.LiuWest with { SavedParticles = 500 };
                 var fit = Fitter.Fit(
                     analysis with { LiuWest = settings with { Discount = discount } }, new() { Method = FitMethod.LiuWest });
                 return

@@ -20,7 +20,7 @@ internal sealed record LiuWestSettings
     public bool FinalRejectionControl { get; init; } = true;
 
     /// <summary>The most particles that a run saves, with their paths, after one more rejection control.</summary>
-    public int SavedParticles { get; init; } = 500;
+    public int SavedParticles { get; init; } = 250;
 
     /// <summary>The percentile of the pooled weights at which the pooled particles are thinned.</summary>
     public double ThinningPercentile { get; init; } = 99;
