@@ -44,6 +44,35 @@ public class YearTests
     }
 
     [Fact]
+    public void Pups_settle_at_the_capacity_when_the_last_class_is_not_all_mature()
+    {
+        var rates = RatesOf(Fixed(1000).With(biology => biology with
+        {
+            DensityDependence = DensityDependence.Fecundity,
+            Breeding = Breeding.Table,
+            Maturity = [new(Now, [0, 0, 0, 0, 0, 0, 0.8])],
+        }));
+        var herd = FirstYear.Start(new(rates, Now, ExpectedChance.Instance), 0).Herd;
+        for (int year = 1; year < 1000; year++) new Year(rates, Now + year, ExpectedChance.Instance).Advance([herd]);
+        Assert.Equal(3000, herd.Born.Value, 1e-3);
+    }
+
+    [Fact]
+    public void A_starting_survey_by_a_new_method_is_divided_by_its_scale()
+    {
+        var rates = RatesOf(Fixed(1000).With(SurveyScale, 1.25).ObservedBy(model => model with { ScaleFromYear = 1990 }));
+        Assert.Equal(800, FirstYear.Start(new(rates, Now, ExpectedChance.Instance), 0).Herd.Born.Value);
+    }
+
+    [Fact]
+    public void The_first_years_fecundity_has_its_yearly_effect()
+    {
+        var rates = RatesOf(Fixed(1000).With("fecundity_year_sd", 0.5).With(biology => biology with { YearEffects = [VitalRate.Fecundity] }));
+        var herd = FirstYear.Start(new(rates, Now, new WholeRemovals(luck: -2)), 0).Herd;
+        Assert.Equal(9 / (9 + Math.E), herd.Fecundity.Value, 1e-12);
+    }
+
+    [Fact]
     public void Removals_are_shared_among_ages_by_their_numbers() => Assert.Equal(
         [70, 56, 42], Advance(Immortal with { Removals = [new(Now - 1, 0, new(1, 3), 72)] }, [0, 100, 80, 60, 0, 0, 0])[0][2..5]);
 
@@ -87,15 +116,15 @@ public class YearTests
     }
 
     [Theory, InlineData(false), InlineData(true)]
-    public void A_multiplier_kills_the_same_pups_before_or_after_the_survey(bool before)
+    public void A_multiplier_acts_once_and_a_starting_survey_counts_only_the_living(bool before)
     {
         var rates = RatesOf(
             Immortal.With(biology =>
                 biology with { MultiplierBeforeSurvey = before }) with { PupMultipliers = [new(Now, 0, 0.4)] });
         var herd = FirstYear.Start(new(rates, Now, ExpectedChance.Instance), 0).Herd;
-        Assert.Equal([1000, before ? 400 : 1000], [herd.Born.Value, herd.Ages[0].Value]);
+        Assert.Equal([before ? 2500 : 1000, 1000], [herd.Born.Value, herd.Ages[0].Value]);
         new Year(rates, Now + 1, ExpectedChance.Instance).Advance([herd]);
-        Assert.Equal(1000 * 0.4 * 0.7 * 0.5, herd.Ages[1].Value, 1e-9);
+        Assert.Equal((before ? 2500 : 1000) * 0.4 * 0.7 * 0.5, herd.Ages[1].Value, 1e-9);
     }
 
     [Fact]
@@ -136,13 +165,13 @@ public class YearTests
         return [.. herds.Select(herd => herd.Ages.Select(count => count.Value).ToArray())];
     }
 
-    private sealed class WholeRemovals : IChance
+    private sealed class WholeRemovals(double luck = 0) : IChance
     {
         public Term Binomial(Term trials, Rate rate) => trials * rate.Value;
 
         public Term Failures(Term successes, Rate rate) => ExpectedChance.Instance.Failures(successes, rate);
 
-        public Term StandardNormal() => 0;
+        public Term StandardNormal() => luck;
 
         public Term Whole(Term count) => Term.Round(count);
     }

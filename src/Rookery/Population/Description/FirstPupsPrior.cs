@@ -25,7 +25,6 @@ internal static class FirstPupsPrior
             { Width: ErrorWidth.Cv } => PriorMean(ParameterNames.Cv) * Math.Abs(pups),
             _ => Math.Abs(pups) / Math.Sqrt(PriorMean(ParameterNames.Precision)),
         };
-        double scale = survey.Year >= model.ScaleFromYear ? PriorMean(ParameterNames.SurveyScale) : 1;
-        return sd > 0 ? new NormalPrior(pups / scale, sd / scale, Lower: 0) : new FixedPrior(Math.Max(pups, 0) / scale);
+        return sd > 0 ? new NormalPrior(pups, sd, Lower: 0) : new FixedPrior(Math.Max(pups, 0));
     }
 }

@@ -19,18 +19,20 @@ internal static class FirstYear
         var biology = rates.Analysis.Biology;
         int last = biology.LastClass;
         var herd = new Herd(region, biology.AgeClasses);
-        var pups = Round(Min(rates.Parameters[FirstPups, region], Year.MostAnimals));
+        var pups = Round(Min(rates.Parameters[FirstPups, region] / CountedShare(year, region), Year.MostAnimals));
 
         herd.Ages[1] = year.Yearlings(pups, rates.PupSurvival(region, year: null, pups, luck: 0));
         for (int age = 2; age < last; age++)
             herd.Ages[age] = year.Chance.Binomial(herd.Ages[age - 1], rates.Survival(region, age - 1, year: null));
 
-        var fecundity = rates.BestFecundity(region, year.Number, luck: 0);
+        var fecundity = rates.BestFecundity(region, year.Number, year.Luck(VitalRate.Fecundity));
         var maturity = rates.Maturity(region, last, year.Number);
         Term allowed = 1;
         if (biology.DensityDependence == DensityDependence.Fecundity)
         {
-            var logCrowding = rates.LogCrowding(region, pups / (fecundity * maturity).Value);
+            // Whether the parameters are allowed must not be left to chance, so crowding is that of an average year.
+            var average = rates.BestFecundity(region, year.Number, luck: 0);
+            var logCrowding = rates.LogCrowding(region, pups / (average * maturity).Value);
             (var logExcess, allowed) = SolveForMothers(logCrowding, rates.Parameters[DensityShape, region]);
             fecundity *= new Rate(Exp(-logExcess), -ExpM1(-logExcess));
         }
@@ -43,6 +45,21 @@ internal static class FirstYear
         herd.Ages[last] = Min(mothers + barren, Year.MostAnimals);
         year.EndSeason(herd, pups, fecundity);
         return (herd, allowed);
+    }
+
+    /// <summary>What a starting survey counts for each pup born. A prior of the user's is on the pups born themselves.</summary>
+    private static Term CountedShare(Year year, int region)
+    {
+        var (rates, analysis) = (year.Rates, year.Rates.Analysis);
+        if (analysis.StartingSurvey(region) is null) return 1;
+        var spared = analysis.Biology.MultiplierBeforeSurvey ? rates.Conditions.PupMultiplier(region, year.Number) : 1;
+        if (spared.IsZero)
+        {
+            throw new InputException(null, null,
+                $"No pup lives to the survey that starts {analysis.Regions[region]}: its multiplier for {year.Number} is 0.",
+                "Start in another year, or give the region a prior on first_pups.");
+        }
+        return spared * (year.Number >= analysis.SurveyModel.ScaleFromYear ? rates.Parameters[SurveyScale, region] : 1);
     }
 
     /// <summary>

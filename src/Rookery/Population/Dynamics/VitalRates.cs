@@ -87,7 +87,8 @@ internal sealed class VitalRates(Analysis analysis, ParameterValues parameters, 
     /// <summary>One over the animals that crowd the region at equilibrium: pups, or the females that bear them.</summary>
     private Term PerAnimal(int region) => biology.DensityDependence == DensityDependence.PupSurvival
         ? 1 / parameters[Capacity, region]
-        : parameters[ParameterNames.Fecundity, region] / (parameters[Capacity, region] * Max(NetReproduction(region), 1));
+        : parameters[ParameterNames.Fecundity, region] * Maturity(region, biology.LastClass, int.MaxValue).Value
+            / (parameters[Capacity, region] * Max(NetReproduction(region), 1));
 
     /// <summary>What covariates and the year's luck add to a rate's log-odds.</summary>
     private Term Effects(VitalRate rate, int region, int? year, Term luck)

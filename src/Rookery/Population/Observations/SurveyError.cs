@@ -19,9 +19,11 @@ internal abstract class SurveyError(double observed) : IErrorModel
         {
             ErrorWidth.Cv => parameters[ParameterNames.Cv, region],
             ErrorWidth.Precision => 1 / Term.Sqrt(parameters[Precision, region]),
-            _ => model.SeMultiplier * (survey.Cv ?? survey.Se!.Value / y),
+            _ => model.SeMultiplier * (survey.Cv ?? (y == 0 ? 0 : survey.Se / y) ?? 0),
         };
-        ErrorSpread Spread() => model.Width == ErrorWidth.SurveySe ? new(model.SeMultiplier * survey.Se!.Value, 0) : new(0, Cv());
+
+        // Only a survey that starts a region may have no width.
+        ErrorSpread Spread() => model.Width == ErrorWidth.SurveySe ? new(model.SeMultiplier * survey.Se ?? 0, 0) : new(0, Cv());
 
         SurveyError error = model.Family switch
         {
