@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using Rookery.Cli;
 
+if (args is ["fit", ..] && Environment.ProcessorCount > 1) _ = Task.Run(Rookery.Fitter.WarmUp);
+
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);
 using var terminate = PosixSignalRegistration.Create(PosixSignal.SIGTERM, Stop);

@@ -1,4 +1,5 @@
 using Rookery.Inference;
+using Rookery.Numerics;
 using Rookery.Population;
 
 namespace Rookery;
@@ -51,6 +52,24 @@ public static class Fitter
         return Conclude(model, options, new(outlines, ReplicateRunner.PoolSeed(options)), load, crew);
     }
 
+    /// <summary>
+    /// Fits a made-up colony and throws the result away. Loading and compiling the engine is much of a short fit, and
+    /// this lets a spare core do it while the real analysis is still being read.
+    /// </summary>
+    internal static void WarmUp() => Fit(
+        new Analysis("", [""], 0, 2)
+        {
+            Biology = new() { DensityDependence = DensityDependence.None },
+            Surveys = [new(0, [0], 100, 10), new(2, [0], 110, 10)],
+            Priors = new Dictionary<string, ParameterPrior>
+            {
+                [ParameterNames.AdultSurvival] = ParameterPrior.Shared(new BetaPrior(20, 2), 1),
+                [ParameterNames.PupSurvival] = ParameterPrior.Shared(new FixedPrior(0.7), 1),
+                [ParameterNames.Fecundity] = ParameterPrior.Shared(new FixedPrior(0.9), 1),
+            },
+        },
+        new() { Replicates = 2, Threads = 1 });
+
     private static (Model, Crew) Prepare(Analysis analysis, FitOptions options, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(analysis);
@@ -78,7 +97,8 @@ public static class Fitter
             Diagnostics = runs?.Diagnostics ?? ExactSampler.Describe(load(0)),
         };
         double ess = posterior.Parameters.Select(row => row.Value).Append(posterior.LastTotal).Min(summary => summary.Ess);
-        return Verdict.Give(posterior with { MinEss = double.IsFinite(ess) ? ess : pool.Count }, model, options, pool, Suspects);
+        if (!double.IsFinite(ess)) ess = pool.EffectiveDraws;
+        return Verdict.Give(posterior with { MinEss = ess }, model, options, pool, Suspects);
 
         List<Conflict> Suspects()
         {

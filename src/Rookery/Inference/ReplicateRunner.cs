@@ -7,7 +7,7 @@ namespace Rookery.Inference;
 internal sealed class ReplicateRunner(
     Model model, FitOptions options, IReplicateStore? store, IProgress<FitProgress>? progress, Crew crew)
 {
-    private const int FirstReplicates = 32, FewestReplicates = 16;
+    private const int FirstReplicates = 24, FewestReplicates = 16;
 
     // Past this many numbers in memory, replicates that a store holds are read back from it.
     private const long MostCached = 24_000_000;

@@ -115,6 +115,13 @@ internal sealed class Target : IDensity
         for (int index = 0; index < point.Length; index++) parameters[index] = values[index].Value;
     }
 
+    /// <summary>
+    /// A prior density below exp(-100,000) is zero in any arithmetic, so the likelihood is not consulted there. Heavy-tailed
+    /// proposals do reach such points, where rates of a million overflow the filter.
+    /// </summary>
+    private static Term WherePossible(Term logPrior, Term logDensity) =>
+        Term.IfPositive(logPrior + 1e5, logDensity, double.NegativeInfinity);
+
     private static int? FaultyLane(ReadOnlySpan<float> logDensities)
     {
         for (int lane = 0; lane < Lanes; lane++)
@@ -134,7 +141,8 @@ internal sealed class Target : IDensity
         var logPrior = LogPrior(point, part + 1);
         var shares = new Term[2 * jointErrors.Length];
         foreach (var (total, mean, variance) in filter.Shares) (shares[2 * total], shares[2 * total + 1]) = (mean, variance);
-        kalman[part] = new(graph, point, [logPrior + filter.LogLikelihoods[^1], .. shares, .. filter.LogLikelihoods]);
+        var logPosterior = WherePossible(LogPrior(point, 0) + logPrior, logPrior + filter.LogLikelihoods[^1]);
+        kalman[part] = new(graph, point, [logPosterior, .. shares, .. filter.LogLikelihoods]);
         Filters[part] = new(graph, point, stateSpace, filter, logPrior, States, exact);
     }
 
@@ -144,7 +152,11 @@ internal sealed class Target : IDensity
         Term[] point = graph.Inputs(Space.Dimension), shares = graph.Inputs(2 * jointErrors.Length);
         var totals = jointErrors.Select((error, total) =>
             KalmanFilter.Weigh(error, shares[2 * total], shares[2 * total + 1]).LogLikelihood);
-        return new(graph, [.. point, .. shares], [LogPrior(point, 0), Term.Sum(totals)]);
+        var logPrior = Term.Sum(Enumerable.Range(0, Space.Blocks).Select(block => LogPrior(point, block)));
+
+        // With half the allowance, so as to rule out every point that one of the parts does.
+        var logTotals = HasJointFactor ? WherePossible(2 * logPrior, Term.Sum(totals)) : 0;
+        return new(graph, [.. point, .. shares], [LogPrior(point, 0), logTotals]);
     }
 
     private Term LogPrior(Term[] point, int block) => Term.Sum(Enumerable.Range(Space.Start(block), Space.Size(block))

@@ -22,9 +22,10 @@ internal static class Verdict
     public static Posterior Give(Posterior posterior, Model model, FitOptions options, Pool pool, Func<List<Conflict>> suspects)
     {
         var warnings = new List<string>(model.Analysis.Warnings);
-        bool uneven = pool.EffectiveReplicates < Math.Min(FewestEffectiveReplicates, 0.5 * pool.Replicates);
+        bool uneven = pool.EffectiveReplicates < Math.Min(FewestEffectiveReplicates, 0.8 * pool.Replicates);
         bool ranToEss = options.Replicates is null && options.Method != FitMethod.LiuWest;
-        bool accurate = !uneven && posterior.MinEss >= (ranToEss ? options.Ess : Math.Min(options.Ess, 100));
+        double ess = ranToEss ? posterior.MinEss : Math.Min(posterior.MinEss, pool.EffectiveDraws);
+        bool accurate = !uneven && ess >= (ranToEss ? options.Ess : Math.Min(options.Ess, 100));
         if (uneven)
         {
             warnings.Add(Invariant($"The fit did not converge: of its {pool.Replicates} replicates, ")
@@ -33,7 +34,7 @@ internal static class Verdict
         }
         else if (!accurate)
         {
-            warnings.Add(Invariant($"The fit did not converge: its effective sample size is {posterior.MinEss:0}, ")
+            warnings.Add(Invariant($"The fit did not converge: its effective sample size is {ess:0}, ")
                 + (ranToEss
                     ? Invariant($"short of the {options.Ess} asked for, after the most work allowed. ")
                     : "too few for steady intervals. ")

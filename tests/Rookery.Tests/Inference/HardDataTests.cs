@@ -64,6 +64,32 @@ public class HardDataTests
     }
 
     [Fact]
+    public void A_region_may_start_empty_without_a_cv()
+    {
+        var design = Colonies.Growing(3, 400, 50).ObservedBy(model => model with { Width = ErrorWidth.SurveyCv });
+        var fit = Fitter.Fit(design with { Surveys = [new(2000, [0], 400, Cv: 0.1), new(2000, [1], 0), new(2002, [0], 450, Cv: 0.1)] });
+        Assert.Empty(fit.Warnings);
+        Assert.Equal(0, fit.Estimates.Last(row => row is { Quantity: "population", Region: "Colony 2" }).Value.Upper);
+    }
+
+    [Fact]
+    public void Two_replicates_of_which_one_holds_the_weight_have_not_converged()
+    {
+        var (analysis, options) = (Simulator.Draw(Colonies.Growing(5, 400), 1).Analysis, new FitOptions { Replicates = 2 });
+        var crew = new Crew(1, CancellationToken.None);
+        var sampler = new ExactSampler(new(analysis), exact: true, Seed.From(1), crew, _ => { });
+        Replicate[] replicates = [sampler.Run(0, crew), sampler.Run(1, crew)];
+        Posterior Pooled() => Fitter.Pool(analysis, options, 2, index => replicates[index]);
+        Assert.DoesNotContain(Pooled().Warnings, warning => warning.Contains("all the weight", StringComparison.Ordinal));
+        replicates[0] = replicates[0] with { LogEvidence = replicates[0].LogEvidence + 4 };
+        Assert.Contains(Pooled().Warnings, warning => warning.Contains("all the weight", StringComparison.Ordinal));
+        Assert.False(Pooled().Converged);
+    }
+
+    [Fact]
+    public void The_warm_up_is_a_valid_fit() => Assert.Null(Record.Exception(Fitter.WarmUp));
+
+    [Fact]
     public void Priors_that_allow_no_growth_are_an_error_that_says_so() => Assert.Contains(
         "growth", Assert.Throws<FitException>(() => Fitter.Fit(Colonies.Growing(5, 400).With(AdultSurvival, 0.5))).Message,
         StringComparison.Ordinal);

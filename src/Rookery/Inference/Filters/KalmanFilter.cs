@@ -15,6 +15,9 @@ internal sealed class KalmanFilter
     private const int Relinearisations = 3;
     private const double LongestShift = 1.25;
 
+    // A nearly exact survey cancels most digits of the covariance. This much on the diagonal keeps it positive definite.
+    private const double Jitter = 1e-5;
+
     private readonly Graph graph;
     private readonly IStateSpace model;
     private readonly int blocks;
@@ -190,12 +193,12 @@ internal sealed class KalmanFilter
             linear.Pulls.Add(
                 new(place, score + information * (own - others), information, column, score * kept, information * kept));
 
-            for (int row = 0; row < block.Rows; row++) block.Filtered[row] += column[row] * (score * kept);
+            for (int row = 0; row < block.Rows; row++)
+            {
+                block.Filtered[row] += column[row] * (score * kept);
+                block.Covariance[row, row] *= 1 + Jitter;
+            }
             Symmetric.SubtractOuter(block.Covariance, column, information * kept);
-
-            // The same for the observed row, in a form that does not cancel when a survey is nearly exact.
-            for (int row = 0; observation.Truth.Count == 1 && row < block.Rows; row++)
-                block.Covariance[row, place.Row] = block.Covariance[place.Row, row] = column[row] * kept;
         }
         return logLikelihood;
     }

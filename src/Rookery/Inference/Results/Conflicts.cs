@@ -41,8 +41,8 @@ internal static class Conflicts
             model.Parameters, index => used.Average(draw => parameters[index][draw % parameters[index].Length]));
         foreach (var survey in analysis.Surveys)
         {
-            if (analysis.SurveyModel is { IsCount: false, Width: ErrorWidth.SurveySe } && !(survey.Se > 0)) continue;
             var error = SurveyError.Of(survey, analysis.SurveyModel, typical);
+            if (error.Sd(1) == 0) continue;
             double expected = error.Scale.Value * Mean(Quantity.SurveyedPups, survey.Regions, survey.Year);
             double distance = Math.Abs(survey.Estimate - expected) / Math.Max(error.Sd(expected), 0.5);
 
@@ -69,9 +69,7 @@ internal static class Conflicts
     {
         var analysis = model.Analysis;
         var means = ParameterValues.Of(model.Parameters, index => TypicalParameters(model)[index][0]);
-        double Se(Survey survey) => analysis.SurveyModel is { IsCount: false, Width: ErrorWidth.SurveySe } && !(survey.Se > 0)
-            ? 1
-            : Math.Max(SurveyError.Of(survey, analysis.SurveyModel, means).Sd(Math.Abs(survey.Estimate)), 1);
+        double Se(Survey survey) => Math.Max(SurveyError.Of(survey, analysis.SurveyModel, means).Sd(Math.Abs(survey.Estimate)), 1);
 
         // A starting survey is judged like the others, under a wide prior, unless it starts its region late or empty.
         var starts = Enumerable.Range(0, analysis.Regions.Count)

@@ -26,11 +26,11 @@ internal sealed class Pool
         shares = [.. replicates.Select(replicate => replicate.LogEvidence)];
         (LogEvidence, EffectiveReplicates) = Weights.Normalise(shares);
         LogEvidenceMcse = Math.Sqrt(Math.Max(shares.Length / EffectiveReplicates - 1, 0) / Math.Max(shares.Length - 1, 1));
-        double effective =
+        EffectiveDraws =
             1 / replicates.Select((replicate, index) => shares[index] * shares[index] * replicate.WeightSquares).Sum();
         Count = EffectiveReplicates == 0
             ? 0
-            : (long)Math.Min(replicates.Sum(replicate => (long)replicate.Draws), Math.Max(DrawsPerEffective * effective, 1000));
+            : (long)Math.Min(replicates.Sum(replicate => (long)replicate.Draws), Math.Max(DrawsPerEffective * EffectiveDraws, 1000));
         offset = new RandomStream(seed).Uniform();
         starts = new double[shares.Length + 1];
         for (int index = 0; index < shares.Length; index++) starts[index + 1] = starts[index] + shares[index];
@@ -43,6 +43,9 @@ internal sealed class Pool
 
     /// <summary>The number of equally weighted replicates that these are worth.</summary>
     public double EffectiveReplicates { get; }
+
+    /// <summary>The number of equally weighted draws that the weighted ones are worth, were they all independent.</summary>
+    public double EffectiveDraws { get; }
 
     public int Replicates => shares.Length;
 
