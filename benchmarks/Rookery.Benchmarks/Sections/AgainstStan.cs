@@ -34,8 +34,8 @@ internal static class AgainstStan
                 return
                 [
                     $"{fit.Seconds:F2}", $"{fit.MinEss:N0}", $"{ours:N0}", $"{stan["seconds"]:F1}", $"{stan["min_ess"]:N0}",
-                    $"{theirs:F1}", $"**{ours / theirs:F0}**", $"{brief:F2}", $"{200 / theirs:F2}", $"**{200 / theirs / brief:F1}**",
-                    $"{FitFolder.Read(fit.Folder).LastTotal.Mean / stan["total"]:F4}",
+                    $"{theirs:F1}", $"**{ours / theirs:F0}**", $"{brief:F2}", $"{200 / theirs:F2}",
+                    $"**{200 / theirs / brief:F1}**", $"{FitFolder.Read(fit.Folder).LastTotal.Mean / stan["total"]:F4}",
                 ];
             });
         }

@@ -72,7 +72,9 @@ internal static class OpenQuestions
         {
             Markdown.Row($"{discount}", () =>
             {
-                var settings = bench.Quick ? new() { Particles = 1000, Runs = 2 } : analysis.LiuWest with { SavedParticles = 500 };
+                var settings = bench.Quick
+                    ? new() { Particles = 1000, Runs = 2 }
+                    : analysis.LiuWest with { SavedParticles = 500 };
                 var fit = Fitter.Fit(
                     analysis with { LiuWest = settings with { Discount = discount } }, new() { Method = FitMethod.LiuWest });
                 return
@@ -91,7 +93,8 @@ internal static class OpenQuestions
 
     /// <summary>Each method has its own seed, so that the errors of two fits are independent.</summary>
     private static Posterior Fit(Bench bench, Analysis analysis, FitMethod method) =>
-        Fitter.Fit(analysis, new() { Method = method, Seed = 1 + (int)method, Ess = 10_000, Replicates = bench.Quick ? 2 : null });
+        Fitter.Fit(
+            analysis, new() { Method = method, Seed = 1 + (int)method, Ess = 10_000, Replicates = bench.Quick ? 2 : null });
 
     private static string Percent(Summary value, Summary standard) => Gap(value, standard, 1, unit: standard.Mean / 100);
 
