@@ -20,7 +20,10 @@ public class NeutralOptionTests
         ["a maturity table"] =
             Plain.With(biology => biology with { Breeding = Breeding.Table, Maturity = [new(1990, [0, 0, 0, 0, 0, 0, 1])] }),
         ["a multiplier before the survey"] = Plain.With(biology =>
-            biology with { MultiplierBeforeSurvey = true }) with { PupMultipliers = Plain.Yearly(_ => 0.99999) },
+            biology with { MultiplierBeforeSurvey = true }) with
+        {
+            PupMultipliers = Plain.Yearly(_ => 0.99999),
+        },
         ["a multiplier after the survey"] = Plain with { PupMultipliers = Plain.Yearly(_ => 0.99999) },
         ["a covariate"] = Options.WithCovariate(Plain, new NormalPrior(0, 1e-4)),
         ["yearly effects on pup survival"] = Options.WithYearEffects(Plain, VitalRate.PupSurvival, new FixedPrior(1e-4)),
@@ -39,8 +42,10 @@ public class NeutralOptionTests
             Removals = [new(2004, 1, new(1, null), 0, BothSexes: true)],
         },
         ["the first survey given as a prior"] =
-            Plain.With(FirstPups, ParameterPrior.ByRegion(Plain.Regions, region => FirstPupsPrior.Of(Plain, region)))
-            with { Surveys = Plain.FittedSurveys() },
+            Plain.With(FirstPups, ParameterPrior.ByRegion(Plain.Regions, region => FirstPupsPrior.Of(Plain, region))) with
+            {
+                Surveys = Plain.FittedSurveys(),
+            },
         ["decline allowed where growth is certain"] = Plain.With(biology => biology with { AllowDecline = true }),
         ["movement of no strength"] =
             Plain.With(biology => biology with { Movement = Population.Movement.Juveniles }).With(ParameterNames.Movement, 1e-6),

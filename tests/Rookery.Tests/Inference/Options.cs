@@ -21,7 +21,8 @@ internal static class Options
             .With(biology =>
                 biology with
                 {
-                    DensityDependence = DensityDependence.Fecundity, Movement = Population.Movement.Recruits,
+                    DensityDependence = DensityDependence.Fecundity,
+                    Movement = Population.Movement.Recruits,
                     Distances = [[0, 1], [1, 0]],
                 }),
         ["rates by region"] =
@@ -36,18 +37,24 @@ internal static class Options
             Maturity = [new(First, [0, 0, 0, 0.2, 0.6, 0.9, 1]), new(First + 9, [0, 0, 0, 0, 0.2, 0.5, 0.95])],
         }),
         ["a multiplier after the survey"] = One with { PupMultipliers = One.Yearly(year => year % 3 == 0 ? 0.3 : 1) },
-        ["a multiplier before the survey"] = One.With(biology => biology with { MultiplierBeforeSurvey = true })
-            with { PupMultipliers = One.Yearly(year => year % 3 == 0 ? 0.3 : 1) },
+        ["a multiplier before the survey"] = One.With(biology => biology with { MultiplierBeforeSurvey = true }) with
+        {
+            PupMultipliers = One.Yearly(year => year % 3 == 0 ? 0.3 : 1),
+        },
         ["a covariate"] = WithCovariate(One, new NormalPrior(0, 0.7)),
         ["yearly effects on pup survival"] = WithYearEffects(One, VitalRate.PupSurvival, new GammaPrior(4, 0.15)),
         ["shared yearly effects on fecundity"] = WithYearEffects(Two, VitalRate.Fecundity, new GammaPrior(4, 0.15)),
         ["pregnancies"] = WithPregnancies(One),
         ["beta-binomial pregnancies"] = WithPregnancies(One).ObservedBy(model => model with { OverdispersedPregnancies = true })
             .With(PregnancyConcentration, new GammaPrior(4, 5)),
-        ["fecundity estimates"] = WithYearEffects(One, VitalRate.Fecundity, new FixedPrior(0.5))
-            with { FecundityEstimates = [new(First + 3, null, 0.9, 0.03), new(First + 8, 0, 0.9, 0.03)] },
-        ["several totals"] = Two.With(SexRatio, new ScaledPrior(1, 1, new GammaPrior(8, 0.1)))
-            with { Totals = [new(First + 4, [0, 1], 3000, 10, 300), new(First + 9, [1], 2500, 30, 50)] },
+        ["fecundity estimates"] = WithYearEffects(One, VitalRate.Fecundity, new FixedPrior(0.5)) with
+        {
+            FecundityEstimates = [new(First + 3, null, 0.9, 0.03), new(First + 8, 0, 0.9, 0.03)],
+        },
+        ["several totals"] = Two.With(SexRatio, new ScaledPrior(1, 1, new GammaPrior(8, 0.1))) with
+        {
+            Totals = [new(First + 4, [0, 1], 3000, 10, 300), new(First + 9, [1], 2500, 30, 50)],
+        },
         ["a survey of two regions together"] = Two with
         {
             Surveys =

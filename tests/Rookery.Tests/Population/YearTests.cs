@@ -20,7 +20,10 @@ public class YearTests
     public void A_canadian_year_follows_its_equations()
     {
         var analysis = Fixed(1000)
-            .With(biology => biology with { Breeding = Breeding.Logistic }) with { Removals = [new(Now - 1, 0, new(0, 0), 200)] };
+            .With(biology => biology with { Breeding = Breeding.Logistic }) with
+        {
+            Removals = [new(Now - 1, 0, new(0, 0), 200)],
+        };
         double four = 0.9 / (1 + Math.Exp(1)), five = 0.9 / (1 + Math.Exp(-1));
         double r0 = 0.5 * 0.7 * Math.Pow(0.95, 3) * (four + 0.95 * five + 0.95 * 0.95 * 0.9 / 0.05);
         double yearlings = 800 * 0.5 * 0.7 / (1 + (r0 - 1) * 1000 / 3000);
@@ -104,7 +107,8 @@ public class YearTests
             .With(biology =>
                 biology with
                 {
-                    Movement = Rookery.Population.Movement.Recruits, Distances = [[0, 0.4, 1], [0.4, 0, 1], [1, 1, 0]],
+                    Movement = Rookery.Population.Movement.Recruits,
+                    Distances = [[0, 0.4, 1], [0.4, 0, 1], [1, 1, 0]],
                 });
         double r0 = 0.5 * 0.7 * 0.9 * Math.Pow(0.95, 5) / 0.05;
         double Survival(double pups) => 0.7 / (1 + (r0 - 1) * pups / 3000);
@@ -120,7 +124,10 @@ public class YearTests
     {
         var rates = RatesOf(
             Immortal.With(biology =>
-                biology with { MultiplierBeforeSurvey = before }) with { PupMultipliers = [new(Now, 0, 0.4)] });
+                biology with { MultiplierBeforeSurvey = before }) with
+            {
+                PupMultipliers = [new(Now, 0, 0.4)],
+            });
         var herd = FirstYear.Start(new(rates, Now, ExpectedChance.Instance), 0).Herd;
         Assert.Equal([before ? 2500 : 1000, 1000], [herd.Born.Value, herd.Ages[0].Value]);
         new Year(rates, Now + 1, ExpectedChance.Instance).Advance([herd]);

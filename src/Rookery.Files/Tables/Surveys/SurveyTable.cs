@@ -28,9 +28,9 @@ internal sealed record SurveyTable(
         options ??= new();
         var errors = options.SeFile is null && options.SeSheet is null
             ? null : TableReader.Read(options.SeFile ?? path, options with
-        {
-            Sheet = options.SeSheet ?? (options.SeFile == path ? null : options.Sheet),
-        });
+            {
+                Sheet = options.SeSheet ?? (options.SeFile == path ? null : options.Sheet),
+            });
         return From(TableReader.Read(path, options), errors, problems);
     }
 

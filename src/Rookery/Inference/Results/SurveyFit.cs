@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using Rookery.Population;
 
 namespace Rookery.Inference;
@@ -32,16 +31,10 @@ internal sealed class SurveyFit
 
     public double Expected(int draw) => errors[draw].Scale.Value * pups[draw];
 
-    /// <summary>Observed less expected, in SDs of the survey's error, taken as at least half a pup.</summary>
-    public double Residual(int draw) => (Survey.Estimate - Expected(draw)) / Math.Max(errors[draw].Sd(Expected(draw)), 0.5);
-
     public double Cdf(int draw) => errors[draw].Cdf(Expected(draw));
 
     public double LogDensity(int draw) => errors[draw].LogDensity(pups[draw]).Value;
 
     /// <summary>The posterior predictive chance of a survey below the observed one.</summary>
     public double PredictiveCdf() => Enumerable.Range(0, Count).Average(Cdf);
-
-    /// <summary>That chance as a standard normal deviate, held within 8.</summary>
-    public double NormalScore() => Normal.InvCDF(0, 1, Math.Clamp(PredictiveCdf(), 6e-16, 1 - 6e-16));
 }
