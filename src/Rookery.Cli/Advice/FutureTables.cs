@@ -25,7 +25,7 @@ internal sealed class FutureTables
     };
 
     private readonly Option<int?> resampleFrom =
-        Flags.WholeNumber("--resample-from", "The earliest year to resample. Default: the fit's first.", 1, 9999);
+        Flags.Year("--resample-from", "The earliest year to resample. Default: the fit's first.");
 
     private readonly Option<string[]> keys = new("--table")
     {

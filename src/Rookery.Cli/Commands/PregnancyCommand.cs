@@ -17,8 +17,8 @@ internal static class PregnancyCommand
             Description = "When the table's ages were counted: at_birth (the default), or at_sampling, a year earlier.",
             HelpName = "WHEN",
         };
-        var firstYear = Flags.WholeNumber("--first-year", "Leave out earlier samples.", Limits.EarliestYear, Limits.LatestYear);
-        var lastYear = Flags.WholeNumber("--last-year", "Leave out later samples.", Limits.EarliestYear, Limits.LatestYear);
+        var firstYear = Flags.Year("--first-year", "Leave out earlier samples.", Limits.EarliestYear, Limits.LatestYear);
+        var lastYear = Flags.Year("--last-year", "Leave out later samples.", Limits.EarliestYear, Limits.LatestYear);
         var periods = new Option<string[]>("--periods")
         {
             Description = "The years to pool for rates, as in 1969-1979,1980-1999. Default: blocks of twenty years.",

@@ -12,8 +12,8 @@ internal static class ProjectCommand
 
     public static Command Create(CommandContext context)
     {
-        var to = Flags.WholeNumber("--to", "The last year of the projection.", 1, 9999);
-        (to.Required, to.HelpName) = (true, "YEAR");
+        var to = Flags.Year("--to", "The last year of the projection.");
+        to.Required = true;
         var removals = new Option<string[]>("--removals")
         {
             Description = "A table of planned removals, like the fit's own, or the word none. Repeat it for more scenarios.",

@@ -31,7 +31,7 @@ internal sealed class SubmitCommand
     public SubmitCommand(CommandContext context)
     {
         (runners, terminal) = (CommandList.Long(context), context.Terminal);
-        Command = new("submit", "Run fits or a calibration on Slurm. Submit again to run what is missing.") { analyses };
+        Command = new("submit", "Run fit, calibrate or retro on Slurm. Submit again to run what is missing.") { analyses };
         output = new(Command);
         what.Description = $"The command to run: {string.Join(", ", runners.Select(runner => runner.Command.Name))}.";
         what.AcceptOnlyFromAmong([.. runners.Select(runner => runner.Command.Name)]);
@@ -46,6 +46,12 @@ internal sealed class SubmitCommand
                 continue;
             Command.Add(option);
             passedOn.Add(option);
+            option.Description = option.Name switch
+            {
+                "--ess" => "For calibrate and retro: the smallest effective sample size of each fit. Default: the command's own.",
+                "--replicates" => $"The replicates of each fit, over all its parts. Default for fit: {DefaultReplicates}.",
+                _ => option.Description,
+            };
         }
         Command.SetAction(Run);
     }

@@ -10,11 +10,12 @@ internal static class SurveyValueCommand
 {
     public static Command Create(CommandContext context)
     {
-        var year = Flags.WholeNumber("--year", "The year of the surveys. Default: the one after the fit's last.", 1, 9999);
+        var year = Flags.Year("--year", "The year of the surveys. Default: the one after the fit's last.");
         var pupCv = NumberFlag.One("--pup-cv", "The CV of a region's pup survey. Default: as its latest survey.", 0.001, 1);
         var totalCvs = NumberFlag.Several("--total-cv", "The CV of an independent total. Default: 0.05, 0.1 and 0.2.", 0.001, 1);
         var samples =
             NumberFlag.Several("--pregnancy-sample", "The number of adult females examined. Default: 100.", 1, 1_000_000);
+        samples.HelpName = "N";
         var command = new Command("survey-value", "Say how much each kind of survey would narrow the total's interval.")
         {
             year, pupCv, totalCvs, samples,

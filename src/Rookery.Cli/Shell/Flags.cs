@@ -24,6 +24,14 @@ internal static class Flags
         },
     };
 
+    /// <summary>A flag that takes a year; null when it is not given.</summary>
+    public static Option<int?> Year(string name, string description, int least = 1, int most = 9999)
+    {
+        var year = WholeNumber(name, description, least, most);
+        year.HelpName = "YEAR";
+        return year;
+    }
+
     /// <summary>The flag <c>--seed</c>; null when it is not given.</summary>
     public static Option<long?> Seed() => new("--seed")
     {
