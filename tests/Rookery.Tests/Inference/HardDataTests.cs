@@ -67,7 +67,8 @@ public class HardDataTests
     public void A_region_may_start_empty_without_a_cv()
     {
         var design = Colonies.Growing(3, 400, 50).ObservedBy(model => model with { Width = ErrorWidth.SurveyCv });
-        var fit = Fitter.Fit(design with { Surveys = [new(2000, [0], 400, Cv: 0.1), new(2000, [1], 0), new(2002, [0], 450, Cv: 0.1)] });
+        Survey[] surveys = [new(2000, [0], 400, Cv: 0.1), new(2000, [1], 0), new(2002, [0], 450, Cv: 0.1)];
+        var fit = Fitter.Fit(design with { Surveys = surveys });
         Assert.Empty(fit.Warnings);
         Assert.Equal(0, fit.Estimates.Last(row => row is { Quantity: "population", Region: "Colony 2" }).Value.Upper);
     }

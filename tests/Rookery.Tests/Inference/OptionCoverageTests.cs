@@ -36,7 +36,8 @@ public class OptionCoverageTests
     public void Regional_rates_a_covariate_yearly_effects_and_pregnancies_calibrate_together()
     {
         var design = Options.WithPregnancies(Options.Designs["rates by region"]);
-        design = Options.WithYearEffects(Options.WithCovariate(design, new NormalPrior(0, 0.7)), VitalRate.PupSurvival, new GammaPrior(4, 0.1));
+        design = Options.WithCovariate(design, new NormalPrior(0, 0.7));
+        design = Options.WithYearEffects(design, VitalRate.PupSurvival, new GammaPrior(4, 0.1));
         design = design.With(biology => biology with { YearEffectsByRegion = true });
         var study = Calibrator.Study(design, design, Series, Quick);
         Assert.True(study.Passed, study.ToString());

@@ -70,7 +70,8 @@ public class YearTests
     [Fact]
     public void The_first_years_fecundity_has_its_yearly_effect()
     {
-        var rates = RatesOf(Fixed(1000).With("fecundity_year_sd", 0.5).With(biology => biology with { YearEffects = [VitalRate.Fecundity] }));
+        var rates = RatesOf(Fixed(1000).With("fecundity_year_sd", 0.5)
+            .With(biology => biology with { YearEffects = [VitalRate.Fecundity] }));
         var herd = FirstYear.Start(new(rates, Now, new WholeRemovals(luck: -2)), 0).Herd;
         Assert.Equal(9 / (9 + Math.E), herd.Fecundity.Value, 1e-12);
     }

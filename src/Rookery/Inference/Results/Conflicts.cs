@@ -69,7 +69,8 @@ internal static class Conflicts
     {
         var analysis = model.Analysis;
         var means = ParameterValues.Of(model.Parameters, index => TypicalParameters(model)[index][0]);
-        double Se(Survey survey) => Math.Max(SurveyError.Of(survey, analysis.SurveyModel, means).Sd(Math.Abs(survey.Estimate)), 1);
+        double Se(Survey survey) =>
+            Math.Max(SurveyError.Of(survey, analysis.SurveyModel, means).Sd(Math.Abs(survey.Estimate)), 1);
 
         // A starting survey is judged like the others, under a wide prior, unless it starts its region late or empty.
         var starts = Enumerable.Range(0, analysis.Regions.Count)

@@ -30,7 +30,8 @@ internal sealed class Pool
             1 / replicates.Select((replicate, index) => shares[index] * shares[index] * replicate.WeightSquares).Sum();
         Count = EffectiveReplicates == 0
             ? 0
-            : (long)Math.Min(replicates.Sum(replicate => (long)replicate.Draws), Math.Max(DrawsPerEffective * EffectiveDraws, 1000));
+            : (long)Math.Min(
+                replicates.Sum(replicate => (long)replicate.Draws), Math.Max(DrawsPerEffective * EffectiveDraws, 1000));
         offset = new RandomStream(seed).Uniform();
         starts = new double[shares.Length + 1];
         for (int index = 0; index < shares.Length; index++) starts[index + 1] = starts[index] + shares[index];

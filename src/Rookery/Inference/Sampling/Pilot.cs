@@ -12,7 +12,7 @@ internal sealed record Route(Bridge Bridge, double Oversampling, Cloud Cloud);
 internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
 {
     private const int MostRungs = 120, MostBridgeRungs = 40, Components = 8, TrainingRounds = 3, TrialBatches = 8;
-    private const int ThoroughBatches = 128, LongClimb = 150;
+    private const int ThoroughBatches = 128, LongClimb = 150, MostTrainingRounds = 12;
 
     // A proposal trained on a flattened target reaches further along the real one's ridges than heavy tails alone would.
     private const double Flattening = 0.8;
@@ -20,6 +20,9 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
     // The share of fresh draws that must count for a proposal to need no bridge. Below it, the weights of the published
     // analyses have tails too heavy for their scatter to show.
     private const double DirectEfficiency = 0.5;
+
+    // Below this share, training goes on for longer and the bridge has twice the rungs.
+    private const double PoorEfficiency = 0.2;
 
     private readonly Space space = target.Space;
     private readonly Stirrer stirrer = new(target.Space, crew);
@@ -41,8 +44,8 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
         var (proposal, fresh, efficiency) = trained;
         if (efficiency < DirectEfficiency)
         {
-            var (rungs, reached) =
-                Climb(proposal, TrialBatches, learn: false, longestRise: efficiency > 0.2 ? 1.0 / 4 : 1.0 / 8, seed.For("trial"));
+            double longestRise = efficiency > PoorEfficiency ? 1.0 / 4 : 1.0 / 8;
+            var (rungs, reached) = Climb(proposal, TrialBatches, learn: false, longestRise, seed.For("trial"));
             return new(new(target, proposal, rungs), 1, reached);
         }
         var cloud = fresh.Resample(Weigh(fresh.LogRatios()).Weights, TrialBatches, 0.5);
@@ -108,15 +111,22 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
         int batches = thorough ? ThoroughBatches : 64;
         var cloud = tempered;
         var proposal = Proposal.Fit(cloud, 0.5 * cloud.Count, thorough ? Components : 1, crew, seed.For("fit"));
+        double before = 1;
         for (int round = 0; ; round++)
         {
             var here = seed.For(round);
             var fresh = Bridge.Draw(target, proposal, batches, crew, here.For("draw"));
             double efficiency = Weigh(fresh.LogRatios()).Ess / fresh.Count;
-            if (round == TrainingRounds || (round > 1 && efficiency > DirectEfficiency)) return (proposal, fresh, efficiency);
+            bool persist = thorough && round < MostTrainingRounds && Math.Min(efficiency, before) < PoorEfficiency;
+            if ((round >= TrainingRounds && !persist) || (round > 1 && efficiency > DirectEfficiency))
+                return (proposal, fresh, efficiency);
+            before = efficiency;
 
-            var (weights, ess) = Weigh(
-                [.. Weigh(fresh.LogRatios(Flattening)).Weights.Select(weight => Math.Log(Math.Min(weight, LargestWeight)))]);
+            // Extra rounds follow a narrow neck outwards, a little each time. Flattening would drain it.
+            bool extra = round >= TrainingRounds;
+
+            double[] uncapped = Weigh(fresh.LogRatios(extra ? 1 : Flattening)).Weights;
+            var (weights, ess) = Weigh([.. uncapped.Select(weight => Math.Log(Math.Min(weight, LargestWeight)))]);
             var next = fresh.Resample(weights, batches, 0.5);
             var random = new RandomStream(here.For("merge"));
 
@@ -125,13 +135,14 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
             for (int member = 0; member < next.Count; member++)
             {
                 double pick = random.Uniform();
-                var source = pick > (thorough ? 0.7 : 0.9) ? tempered : cloud;
+                var source = pick > (thorough && !extra ? 0.7 : 0.9) ? tempered : cloud;
                 if (pick > freshShare) next.Take(member, source, member % source.Count);
             }
             cloud = next;
-            var mover = new Mover(target, reference: null, Flattening, proposal);
+            var mover = new Mover(target, reference: null, extra ? (1 + Flattening) / 2 : Flattening, proposal);
             stirrer.Stir(cloud, mover, mixed: efficiency > 0.01 ? 1 : 0.7, here.For("stir"), redraw: efficiency <= 0.01);
-            proposal = Proposal.Fit(cloud, 0.5 * cloud.Count, thorough ? Components : 2, crew, here.For("fit"));
+            int components = extra ? 2 * Components : thorough ? Components : 2;
+            proposal = Proposal.Fit(cloud, (extra ? 1 : 0.5) * cloud.Count, components, crew, here.For("fit"));
         }
     }
 }
