@@ -12,20 +12,29 @@ internal sealed record Route(Bridge Bridge, double Oversampling, Cloud Cloud);
 internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
 {
     private const int MostRungs = 120, MostBridgeRungs = 40, Components = 8, TrainingRounds = 3, TrialBatches = 8;
-    private const int ThoroughBatches = 128, LongClimb = 150, MostTrainingRounds = 12;
+    private const int ThoroughBatches = 128, MostTrainingRounds = 12;
+    private const long MostThoroughCost = 3_000_000_000;
+
+    private const double BroadPower = 0.5, BroadShare = 0.15;
 
     // A proposal trained on a flattened target reaches further along the real one's ridges than heavy tails alone would.
     private const double Flattening = 0.8;
 
     // The share of fresh draws that must count for a proposal to need no bridge. Below it, the weights of the published
     // analyses have tails too heavy for their scatter to show.
-    private const double DirectEfficiency = 0.5;
+    private const double DirectEfficiency = 0.47;
 
     // Below this share, training goes on for longer and the bridge has twice the rungs.
     private const double PoorEfficiency = 0.2;
 
     private readonly Space space = target.Space;
     private readonly Stirrer stirrer = new(target.Space, crew);
+
+    // The large cloud as it stood part way up, where far tails of the target still had many members.
+    private Cloud? broad;
+
+    /// <summary>Whether the parameters form one block, as with movement. One mixture must then hold every region's modes at once.</summary>
+    private bool Tangled => space.Dimension == space.Shared && space.Dimension > 0;
 
     public Route FindRoute(Seed seed)
     {
@@ -35,11 +44,14 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
         progress(0.3);
 
         // A posterior that resists a quick look has necks and side modes, which only a large cloud keeps in proportion.
-        // That is left out where the quick look was itself long work, as it is in many dimensions or with absurd data.
-        if (trained.Efficiency < DirectEfficiency && climbed.Sum(rung => rung.Moves.Count) <= LongClimb)
-            trained = Train(
-                Climb(Proposal.Standard(space), ThoroughBatches, learn: true, longestRise: 1, seed.For("thorough")).Cloud,
-                seed.For("again"));
+        // That is left out where it would be very long work, as with dozens of regions.
+        long thoroughCost = climbed.Sum(rung => rung.Moves.Count) * ThoroughBatches * target.Cost;
+        if (trained.Efficiency < DirectEfficiency && thoroughCost <= MostThoroughCost)
+        {
+            stirrer.Jumps = Tangled;
+            var (_, large) = Climb(Proposal.Standard(space), ThoroughBatches, learn: true, Tangled ? 0.1 : 1, seed.For("thorough"));
+            trained = Train(large, seed.For("again"));
+        }
         progress(0.8);
         var (proposal, fresh, efficiency) = trained;
         if (efficiency < DirectEfficiency)
@@ -94,6 +106,7 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
                 new(
                     power,
                     stirrer.Stir(cloud, new(target, reference, power, proposal), mixed, here, redraw: learn || power == 1)));
+            if (learn && batches == ThoroughBatches && power < BroadPower) broad = cloud.Copy();
             if (learn) progress((batches == ThoroughBatches ? 0.3 : 0) + 0.3 * Math.Pow(power, 0.2));
         }
         return (rungs, cloud);
@@ -117,13 +130,15 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
             var here = seed.For(round);
             var fresh = Bridge.Draw(target, proposal, batches, crew, here.For("draw"));
             double efficiency = Weigh(fresh.LogRatios()).Ess / fresh.Count;
-            bool persist = thorough && round < MostTrainingRounds && Math.Min(efficiency, before) < PoorEfficiency;
+            bool persist = thorough
+                ? round < MostTrainingRounds && Math.Min(efficiency, before) < (Tangled ? 0.3 : PoorEfficiency)
+                : round < TrainingRounds + 2 && efficiency > 0.8 * DirectEfficiency;
             if ((round >= TrainingRounds && !persist) || (round > 1 && efficiency > DirectEfficiency))
                 return (proposal, fresh, efficiency);
             before = efficiency;
 
             // Extra rounds follow a narrow neck outwards, a little each time. Flattening would drain it.
-            bool extra = round >= TrainingRounds;
+            bool extra = thorough && round >= TrainingRounds;
 
             double[] uncapped = Weigh(fresh.LogRatios(extra ? 1 : Flattening)).Weights;
             var (weights, ess) = Weigh([.. uncapped.Select(weight => Math.Log(Math.Min(weight, LargestWeight)))]);
@@ -142,7 +157,16 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
             var mover = new Mover(target, reference: null, extra ? (1 + Flattening) / 2 : Flattening, proposal);
             stirrer.Stir(cloud, mover, mixed: efficiency > 0.01 ? 1 : 0.7, here.For("stir"), redraw: efficiency <= 0.01);
             int components = extra ? 2 * Components : thorough ? Components : 2;
-            proposal = Proposal.Fit(cloud, (extra ? 1 : 0.5) * cloud.Count, components, crew, here.For("fit"));
+            proposal = Proposal.Fit(Broadened(cloud), (extra ? 1 : 0.5) * cloud.Count, components, crew, here.For("fit"));
         }
+    }
+
+    /// <summary>A cloud with some members swapped for broad ones, so that a mixture fitted to it has a wide component.</summary>
+    private Cloud Broadened(Cloud cloud)
+    {
+        if (broad is null || !Tangled) return cloud;
+        var mixed = cloud.Copy();
+        for (double member = 0; member < cloud.Count; member += 1 / BroadShare) mixed.Take((int)member, broad, (int)member);
+        return mixed;
     }
 }

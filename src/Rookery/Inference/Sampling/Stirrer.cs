@@ -10,7 +10,10 @@ internal sealed class Stirrer(Space space, Crew crew)
     private const int MostSweeps = 12;
     private const double WantedAcceptance = 0.3, UselessAcceptance = 0.02;
 
-    private readonly float[] steps = [0, 0.6f, 0, 0.8f];
+    private readonly float[] steps = [0, 0.6f, 0, 0.8f, 0];
+
+    /// <summary>Whether to look for side modes too.</summary>
+    public bool Jumps { get; set; }
 
     /// <summary>Sweeps until no coordinate is more correlated than <paramref name="mixed"/> with where it stood.</summary>
     public List<Move> Stir(Cloud cloud, Mover mover, double mixed, Seed seed, bool redraw = true)
@@ -21,6 +24,7 @@ internal sealed class Stirrer(Space space, Crew crew)
             : space.Dimension == space.Shared ? [MoveKind.Redraw, MoveKind.Walk, MoveKind.Walk]
             : space.Shared == 0 ? [MoveKind.RedrawParts, MoveKind.WalkParts]
             : [MoveKind.Redraw, MoveKind.Walk, MoveKind.RedrawParts, MoveKind.WalkParts];
+        if (Jumps) kinds.Add(MoveKind.Jump);
         if (!redraw) kinds.Remove(MoveKind.Redraw);
         for (int sweep = 0; sweep < MostSweeps && kinds.Count > 0; sweep++)
         {
@@ -33,7 +37,7 @@ internal sealed class Stirrer(Space space, Crew crew)
                 {
                     steps[(int)kind] = (float)Math.Clamp(step * Math.Exp(2 * (accepted[index] - WantedAcceptance)), 0.01, 1);
                 }
-                if (IsWalk(kind) || accepted[index] >= UselessAcceptance) made.Add(moves[index]);
+                if (IsWalk(kind) || kind == MoveKind.Jump || accepted[index] >= UselessAcceptance) made.Add(moves[index]);
                 else kinds.Remove(kind);
             }
             if (start is null || LargestCorrelation(start, cloud) < mixed) break;

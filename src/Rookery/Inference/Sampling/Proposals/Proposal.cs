@@ -16,6 +16,9 @@ internal enum MoveKind
 
     /// <summary>Takes a step in each part's own coordinates; each part accepts for itself.</summary>
     WalkParts,
+
+    /// <summary>Draws one coordinate from near its prior, which can reach a side mode that the proposal knows nothing of.</summary>
+    Jump,
 }
 
 /// <summary>
@@ -23,7 +26,7 @@ internal enum MoveKind
 /// </summary>
 internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : IDensity
 {
-    private readonly Tape?[] moves = new Tape?[4];
+    private readonly Tape?[] moves = new Tape?[5];
 
     public Space Space => space;
 
@@ -85,6 +88,7 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
     {
         var tape = moves[(int)kind] ??= Compile((graph, point, length) =>
         {
+            if (kind == MoveKind.Jump) return Jump(graph, point);
             if (kind is MoveKind.Walk or MoveKind.WalkParts) return Walk(graph, point, length, walkShared: kind == MoveKind.Walk);
             var next = Redraw(graph, point, keepShared: kind == MoveKind.RedrawParts);
             return [.. next, .. LogFactors(point).Zip(LogFactors(next), (back, forth) => back - forth)];
@@ -136,6 +140,19 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
         if (!keepShared) Place(next, 0, shared);
         for (int block = 1; block < space.Blocks; block++) Place(next, block, mixtures[block].Draw(graph, shared));
         return next;
+    }
+
+    private Term[] Jump(Graph graph, Term[] point)
+    {
+        const double Sd = 1.3;
+        Term[] next = new Term[point.Length], corrections = new Term[space.Factors];
+        Term chosen = Term.Floor(Term.Min(graph.Uniform() * point.Length, point.Length - 0.5)), drawn = Sd * graph.Normal();
+        for (int index = 0; index < point.Length; index++)
+        {
+            next[index] = Term.IfPositive((chosen - index) * (chosen - index), point[index], drawn);
+            corrections[0] += (next[index] - point[index]) * (next[index] + point[index]) / (2 * Sd * Sd);
+        }
+        return [.. next, .. corrections];
     }
 
     /// <summary>
