@@ -99,7 +99,7 @@ public sealed class QuotaTests : IDisposable
 
     [Fact]
     public void The_search_ends_just_below_where_any_falling_margin_crosses_zero() =>
-        Gen.Select(Gen.Double[0, 1e6], Gen.Double[0, 1e6], Gen.Double[0.3, 3], Gen.Bool).Sample((root, start, power, flat) =>
+        Gen.Select(Gen.Double[0, 1e6], Gen.Double[0, 1e6], Gen.Double[0.3, 3], Gen.Bool).ForAll((root, start, power, flat) =>
         {
             var search = new CatchSearch(start, start / 2, 1e9);
             for (int trials = 0; !search.Done; trials++)
@@ -109,5 +109,5 @@ public sealed class QuotaTests : IDisposable
                 search.Tell(flat ? Math.Clamp(margin, -1, 0) : margin);
             }
             Assert.InRange(search.Trial, root * (1 - CatchSearch.Tolerance) - 1, root);
-        }, seed: "0N0XIzNsQ0O2", iter: 300);
+        }, cases: 300);
 }

@@ -58,7 +58,7 @@ public class ReportWriterTests
     }
 
     [Fact]
-    public void Ticks_show_their_own_values() => Gen.Select(Gen.Int[-999, 999], Gen.Int[1, 999], Gen.Int[-4, 5]).Sample(
+    public void Ticks_show_their_own_values() => Gen.Select(Gen.Int[-999, 999], Gen.Int[1, 999], Gen.Int[-4, 5]).ForAll(
         (start, span, power) =>
         {
             double unit = Math.Pow(10, power);
@@ -71,7 +71,7 @@ public class ReportWriterTests
                     at, double.Parse(text.Replace('−', '-'), System.Globalization.CultureInfo.InvariantCulture), 1e-6 * unit);
             }
         },
-        seed: "0000000000001", iter: 500, threads: 1);
+        cases: 500);
 
     [Fact]
     public void A_histogram_is_a_density_with_even_bins_of_whole_numbers()

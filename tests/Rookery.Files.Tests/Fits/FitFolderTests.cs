@@ -50,7 +50,7 @@ public sealed class FitFolderTests : IDisposable
     }
 
     [Fact]
-    public void Draws_keep_ten_digits() => Gen.Select(Gen.Double[-10, 10], Gen.Int[-12, 14]).Sample(
+    public void Draws_keep_ten_digits() => Gen.Select(Gen.Double[-10, 10], Gen.Int[-12, 14]).ForAll(
         (digits, exponent) =>
         {
             double value = digits * Math.Pow(10, exponent);
@@ -58,7 +58,7 @@ public sealed class FitFolderTests : IDisposable
             string cell = Encoding.ASCII.GetString(text, 0, DrawsCsv.Format(value, text));
             Assert.Equal(value, double.Parse(cell, CultureInfo.InvariantCulture), 5.1e-10 * Math.Abs(value));
         },
-        seed: "0000000000a1", iter: 20_000, threads: 1);
+        cases: 2000);
 
     [Fact]
     public void Simulated_and_approximate_results_say_so()

@@ -27,7 +27,7 @@ public class ResultTableTests
 
     [Fact]
     public void Numbers_read_back_as_they_were() =>
-        Gen.Double.Sample(value => ResultTable.Number(ResultTable.Cell(value)).Equals(value), seed: "0000000000a1", threads: 1);
+        Gen.Double.ForAll(value => Assert.Equal(value, ResultTable.Number(ResultTable.Cell(value))));
 
     [Fact]
     public void The_checksum_is_CRC_32C_and_may_be_taken_in_pieces()

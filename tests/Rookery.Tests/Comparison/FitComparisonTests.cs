@@ -54,14 +54,14 @@ public sealed class FitComparisonTests
     }
 
     [Fact]
-    public void Weights_sum_to_one_at_any_scale() => Gen.Double[-1e6, 1e6].Array[1, 8].Sample(
+    public void Weights_sum_to_one_at_any_scale() => Gen.Double[-1e6, 1e6].Array[1, 8].ForAll(
         logs => Assert.Equal(1, ModelWeight.From([.. logs.Select(log => (log, 0.1))])!.Sum(weight => weight.Value), 1e-12));
 
     [Fact]
     public void Pooled_quantiles_are_those_of_the_sorted_draws()
     {
         var draws = Gen.Int[-50, 50].Select(value => Math.Pow(value, 5)).Array[1, 60];
-        Gen.Select(draws, draws, Gen.Double[0, 1]).Sample((first, second, weight) =>
+        Gen.Select(draws, draws, Gen.Double[0, 1]).ForAll((first, second, weight) =>
         {
             double Below(double value) => weight * first.Count(draw => draw <= value) / first.Length
                 + (1 - weight) * second.Count(draw => draw <= value) / second.Length;

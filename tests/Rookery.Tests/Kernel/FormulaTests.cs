@@ -22,7 +22,7 @@ public class FormulaTests
         Gen.Select(Gen.Int[0, Operations.Length - 1], Gen.Int[0, 99], Gen.Int[0, 99]).Array[1, 25];
 
     [Theory, ClassData(typeof(AllWidths))]
-    public void A_compiled_formula_gives_what_plain_arithmetic_gives(int bits) => Programs.Sample(program =>
+    public void A_compiled_formula_gives_what_plain_arithmetic_gives(int bits) => Programs.ForAll(program =>
     {
         float[] inputs = [-1.3f, 0.02f, 0.9f];
         float[] compiled = Widths.Evaluate(bits, (_, input) => Run(program, input), inputs);
@@ -30,10 +30,10 @@ public class FormulaTests
         {
             Assert.Equal(Run(program, inputs[index]).Value, compiled[index], 1e-5);
         }
-    }, seed: "0000000000a1", iter: 200, threads: 1);
+    }, cases: 200);
 
     [Fact]
-    public void Derivatives_match_differences() => Programs.Sample(program =>
+    public void Derivatives_match_differences() => Programs.ForAll(program =>
     {
         const float At = 0.437f;
         float slope = Widths.Evaluate(Machine.WidestBits, (graph, input) =>
@@ -42,7 +42,7 @@ public class FormulaTests
             return Sum(differentiator.Gradient(Run(program, differentiator.Perturb(input, 0))).Select(partial => partial.Slope));
         }, [At])[0];
         Assert.Equal((Run(program, At + 1e-7).Value - Run(program, At - 1e-7).Value) / 2e-7, slope, 1e-4);
-    }, seed: "0000000000b2", iter: 300, threads: 1);
+    }, cases: 300);
 
     [Theory, ClassData(typeof(AllWidths))]
     public void Elementary_functions_keep_their_stated_error(int bits)

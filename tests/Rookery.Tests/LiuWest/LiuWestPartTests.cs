@@ -40,7 +40,7 @@ public sealed class LiuWestPartTests
 
     [Fact]
     public void Rejection_control_keeps_every_expected_weight() =>
-        Gen.Select(Gen.Double[-5, 2].Array[1, 12], Gen.Double[-3, 3]).Sample((logWeights, logThreshold) =>
+        Gen.Select(Gen.Double[-5, 2].Array[1, 12], Gen.Double[-3, 3]).ForAll((logWeights, logThreshold) =>
         {
             // Averaging over an even grid of the one random number gives the expectation, to within a step at each end.
             const int Grid = 1000;
@@ -54,7 +54,7 @@ public sealed class LiuWestPartTests
             }
             foreach (var (logWeight, mean) in logWeights.Zip(means))
                 Assert.Equal(Math.Exp(logWeight), mean, 2 * Math.Exp(logThreshold) / Grid);
-        }, iter: 30, seed: "0000000000a1", threads: 1);
+        }, cases: 30);
 
     [Fact]
     public void The_ancestors_ESS_is_the_papers_formula_within_and_across_runs()

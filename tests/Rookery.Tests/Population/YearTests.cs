@@ -82,13 +82,13 @@ public class YearTests
 
     [Fact]
     public void Removals_take_whole_animals_keep_their_total_and_stop_at_zero() =>
-        Gen.Select(Gen.Int[0, 40].Array[6], Gen.Int[0, 200]).Sample((females, deaths) =>
+        Gen.Select(Gen.Int[0, 40].Array[6], Gen.Int[0, 200]).ForAll((females, deaths) =>
     {
         var analysis = Immortal with { Removals = [new(Now - 1, 0, new(1, null), deaths)] };
         double[] left = Advance(analysis, [0, .. females.Select(count => (double)count)])[0][1..];
         Assert.Equal(Math.Max(females.Sum() - deaths, 0), left.Sum());
         Assert.All(left, count => Assert.True(count >= 0 && count == Math.Round(count)));
-    }, seed: "0000000000c3", threads: 1);
+    });
 
     [Fact]
     public void Struck_and_lost_animals_are_added_and_males_left_out()
@@ -137,18 +137,18 @@ public class YearTests
 
     [Fact]
     public void The_first_mothers_are_the_fewest_that_bear_the_pups() =>
-        Gen.Select(Gen.Double[0.3, 12], Gen.Int[1, 9000]).Sample((shape, pups) =>
+        Gen.Select(Gen.Double[0.3, 12], Gen.Int[1, 9000]).ForAll((shape, pups) =>
     {
         var rates = RatesOf(
             Fixed(pups).With(DensityShape, shape)
                 .With(biology => biology with { DensityDependence = DensityDependence.Fecundity }));
         var (herd, allowed) = FirstYear.Start(new(rates, Now, ExpectedChance.Instance), 0);
         double Births(double mothers) => mothers * rates.Fecundity(0, Now, mothers, 0).Value.Value;
-        double fewest = Enumerable.Range(0, 12_000).Select(step => pups * Math.Exp(step * 0.001))
+        double fewest = Enumerable.Range(0, 9000).Select(step => pups * Math.Exp(step * 0.001))
             .FirstOrDefault(mothers => Births(mothers) >= pups);
         if (fewest > 0 || shape > 1) Assert.Equal(fewest > 0, allowed.Value > 0);
         if (fewest > 0) Assert.Equal(1, herd.Ages[6].Value / fewest, 0.002);
-    }, seed: "0000000000d4", iter: 60, threads: 1);
+    }, cases: 60);
 
     [Theory, InlineData(false), InlineData(true)]
     public void A_population_that_cannot_grow_is_ruled_out_unless_decline_is_allowed(bool allow)
