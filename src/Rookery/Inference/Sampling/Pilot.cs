@@ -33,7 +33,7 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
     // The large cloud as it stood part way up, where far tails of the target still had many members.
     private Cloud? broad;
 
-    /// <summary>Whether the parameters form one block, as with movement. One mixture must then hold every region's modes at once.</summary>
+    /// <summary>Whether the parameters form one block, as with movement. One mixture must then hold every region's modes.</summary>
     private bool Tangled => space.Dimension == space.Shared && space.Dimension > 0;
 
     public Route FindRoute(Seed seed)
@@ -49,7 +49,8 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
         if (trained.Efficiency < DirectEfficiency && thoroughCost <= MostThoroughCost)
         {
             stirrer.Jumps = Tangled;
-            var (_, large) = Climb(Proposal.Standard(space), ThoroughBatches, learn: true, Tangled ? 0.1 : 1, seed.For("thorough"));
+            double rise = Tangled ? 0.1 : 1;
+            var (_, large) = Climb(Proposal.Standard(space), ThoroughBatches, learn: true, rise, seed.For("thorough"));
             trained = Train(large, seed.For("again"));
         }
         progress(0.8);
