@@ -15,7 +15,7 @@ public sealed class AgainstRefitTests
         AnalysisFile.Load(
             Path.Combine(Workspace.Root, "examples", "uk-grey", "uk-2012-revised.toml"),
             new() { Pups = Workspace.Shared("field/uk-grey/pups-long.csv") }),
-        new() { Ess = 5000 }));
+        new() { Ess = 5000, Seed = 2 }));
 
     [Theory]
     [InlineData(0.3, 0)]
@@ -23,6 +23,7 @@ public sealed class AgainstRefitTests
     public void On_the_revised_UK_analysis_reweighting_and_derivatives_match_refits(double meanStep, double sdStep)
     {
         var posterior = Revised.Value;
+        Assert.True(posterior.Converged, string.Join(' ', posterior.Warnings));
         var influence = new PriorSensitivity(posterior).Influences.Single(row => row.Parameter.Name == "fecundity");
         var prior = influence.Parameter.Prior;
         Summary Refitted(int sign)
