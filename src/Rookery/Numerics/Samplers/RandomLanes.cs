@@ -44,7 +44,9 @@ internal static unsafe class RandomLanes<T> where T : struct, ILanes<T>
                 T.MultiplyAdd(T.MultiplyAdd(w, Root2 * 2.81022636e-08f, Root2 * 3.43273939e-07f), w, Root2 * -3.5233877e-06f);
             factor = T.MultiplyAdd(T.MultiplyAdd(factor, w, Root2 * -4.39150654e-06f), w, Root2 * 0.00021858087f);
             factor = T.MultiplyAdd(T.MultiplyAdd(factor, w, Root2 * -0.00125372503f), w, Root2 * -0.00417768164f);
-            factor = T.MultiplyAdd(T.MultiplyAdd(factor, w, Root2 * 0.246640727f), w, Root2 * 1.50140941f);
+
+            // The last rounding shows in the probabilities of the largest counts, so it is made once on any hardware.
+            factor = T.ExactMultiplyAdd(T.MultiplyAdd(factor, w, Root2 * 0.246640727f), w, Root2 * 1.50140941f);
             if (T.Any(T.Less(logarithm, -5f)))
             {
                 w = T.Sqrt(0f - logarithm) - 3f;
