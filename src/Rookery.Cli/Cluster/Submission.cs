@@ -14,9 +14,17 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
     /// <summary>Holds the identity of the first part of what was last submitted, which gives the number of parts too.</summary>
     private string RecordPath => Path.Combine(SlurmFolder, "submitted.json");
 
+    private IEnumerable<int> AllParts => Enumerable.Range(1, scripts.Parts);
+
     private RunIdentity Record => identity with { Part = new(1, scripts.Parts) };
 
-    private bool IsFinished => OutputFolder.IsFinished(Folder) && RunFolder.FinishedDifference(Folder, identity) is null;
+    /// <summary>Whether this run is under way, perhaps beside the results that it is to replace.</summary>
+    private bool IsBegun => RunIdentity.Read(SavedPlan.PathIn(Folder)) is { } begun && identity.DifferenceFrom(begun) is null;
+
+    private bool IsFinished =>
+        OutputFolder.IsFinished(Folder) && RunFolder.FinishedDifference(Folder, identity) is null && !IsBegun;
+
+    private bool StartsAfresh => scripts.Overwrite && IsFinished;
 
     /// <summary>How the folder's earlier submission differs from this one; null if it does not, or there was none.</summary>
     private string? Change => RunIdentity.Read(RecordPath) is not { Part.Count: int parts } earlier
@@ -30,8 +38,8 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
         OutputFolder.Check(Folder, plan.Command, overwrite: true);
         if (scripts.Overwrite || IsFinished) return;
         if (Change is { } change) throw RunFolder.Foreign(Folder, change);
-        if (OutputFolder.IsFinished(Folder))
-            throw RunFolder.Foreign(Folder, RunFolder.FinishedDifference(Folder, identity)!);
+        if (OutputFolder.IsFinished(Folder) && RunFolder.FinishedDifference(Folder, identity) is { } other)
+            throw RunFolder.Foreign(Folder, other);
         if (RunIdentity.Read(SavedPlan.PathIn(Folder)) is { } begun && identity.DifferenceFrom(begun) is { } difference)
             throw RunFolder.Foreign(Folder, difference);
     }
@@ -39,7 +47,7 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
     public void Print()
     {
         if (SaysFinished()) return;
-        int[] missing = MissingParts();
+        int[] missing = StartsAfresh ? [.. AllParts] : MissingParts();
         if (missing.Length > 0) Print("parts.sh", scripts.PartScript(missing));
         Print("merge.sh", scripts.MergeScript());
         terminal.Note("Nothing was submitted. The merge job would wait for the parts, by sbatch --dependency=afterany.");
@@ -55,6 +63,7 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
             throw new InputException(
                 Folder, null, "A different run's jobs are queued for it.", $"Stop them: scancel --name={scripts.JobName}");
         }
+        if (StartsAfresh) StartAfresh();
         int[] queued =
             [.. queue.Where(job => job is { Task: not null, Ending: false }).Select(job => job.Task!.Value).Distinct().Order()];
         int[] missing = [.. MissingParts().Except(queued)];
@@ -78,6 +87,18 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
             terminal.Line($"{Folder}: job {before[^1]} runs {Named(missing)}");
         }
         terminal.Line($"{Folder}: job {Slurm.Submit(mergeScript, before)} merges the parts");
+        if (OutputFolder.IsFinished(Folder))
+            terminal.Note($"Until that succeeds, the results in {Folder} are those of the earlier run.");
+    }
+
+    /// <summary>
+    /// Gives up the parts, and leaves the run's plan beside its results, as an --overwrite that was stopped does. The merge
+    /// then replaces the results, and until it has, submitting again runs only what is missing.
+    /// </summary>
+    private void StartAfresh()
+    {
+        foreach (int number in AllParts) RunFolder.Discard(scripts.PartFolder(number), plan.Command);
+        RunFolder.Open(Folder, plan, identity, resume: false, overwrite: true)?.Dispose();
     }
 
     private string Named(int[] parts) =>
@@ -85,7 +106,7 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
 
     private bool SaysFinished()
     {
-        if (!IsFinished) return false;
+        if (!IsFinished || scripts.Overwrite) return false;
         terminal.Note($"{Folder} is finished already.");
         return true;
     }
@@ -104,7 +125,7 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
         }
     }
 
-    private int[] MissingParts() => [.. Enumerable.Range(1, scripts.Parts)
+    private int[] MissingParts() => [.. AllParts
         .Where(number => !PartSet.IsWhole(scripts.PartFolder(number), identity with { Part = new(number, scripts.Parts) }))];
 
     private void Print(string name, string script)

@@ -37,6 +37,14 @@ internal sealed class RunFolder : IDisposable
         }
     }
 
+    /// <summary>Deletes what a run wrote in a folder, its checkpoints included. The user's own files stay.</summary>
+    public static void Discard(string path, string command)
+    {
+        using var output = OutputFolder.Open(path, command, overwrite: true);
+        SavedPlan.DeleteWithUnits(path);
+        output.Commit();
+    }
+
     /// <summary>How the results in a finished folder differ from those of a run; null if they are that run's.</summary>
     public static string? FinishedDifference(string path, RunIdentity identity) =>
         RunIdentity.Read(Path.Combine(path, RunIdentity.FileName)) is { } done

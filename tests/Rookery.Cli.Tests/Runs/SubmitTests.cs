@@ -42,6 +42,32 @@ public sealed class SubmitTests : IDisposable
     }
 
     [Fact]
+    public void Overwriting_a_finished_run_does_all_of_it_again_and_keeps_the_results_until_the_merge()
+    {
+        using var slurm = new LocalSlurm();
+        string fit = temp["fit"];
+        string[] submit = Processes.Rookery(Submit(fit)), again = [.. submit, "--overwrite"];
+        slurm.Run(submit).Succeeded();
+        slurm.Drain();
+        string draws = temp.Write("fit/draws.csv", "spoilt");
+        Assert.Contains("#SBATCH --array=1-3\n", slurm.Run([.. again, "--dry-run"]).Succeeded().Output);
+        slurm.Run(submit).Ended(0, "finished already");
+
+        slurm.Run("scontrol", "update", "PartitionName=debug", "State=DOWN").Succeeded();
+        string started = slurm.Run(again).Ended(0, "those of the earlier run").Output;
+        slurm.Run("scancel", $"{Regex.Match(started, @"job (\d+) runs parts 1-3 of 3").Groups[1].Value}_2").Succeeded();
+        slurm.Run("scontrol", "update", "PartitionName=debug", "State=UP").Succeeded();
+        slurm.Drain();
+        Assert.Equal("spoilt", File.ReadAllText(draws));
+
+        Assert.Contains("#SBATCH --array=2\n", slurm.Run([.. submit, "--dry-run"]).Succeeded().Output);
+        Assert.Contains("runs part 2 of 3", slurm.Run(again).Succeeded().Output);
+        slurm.Drain();
+        SmallFit.AssertWhole(fit);
+        slurm.Run(submit).Ended(0, "finished already");
+    }
+
+    [Fact]
     public void A_dry_run_prints_the_scripts_of_the_missing_parts_and_writes_nothing()
     {
         string[] dryRun = Submit(temp["fit"], "--dry-run", "--cpus", "4", "--time", "1-12", "--seed", "1");
