@@ -99,6 +99,7 @@ internal sealed class MarkPlotter(Plot plot, Scale across, Scale up)
         if (points.Length == 1) AddSymbols(points, colour, Symbol.Square, 4);
         var line = plot.Add.ScatterLine(points, colour);
         (line.LineWidth, line.LinePattern) = (width, Palette.Of(stroke));
+        if (stroke != Stroke.Solid) plot.Add.Plottable(new EndOfDashes());
     }
 
     private void AddArea(Coordinates[] edge, Color colour)

@@ -57,6 +57,32 @@ public class ReportWriterTests
         Assert.DoesNotMatch("NaN|Infinity", File.ReadAllText(page).Split("@font-face")[0]);
     }
 
+    [Theory]
+    [InlineData("Circle")]
+    [InlineData("Square")]
+    [InlineData("OpenCircle")]
+    [InlineData("Diamond")]
+    public void A_dashed_line_lends_its_dashes_to_no_later_mark(string symbol)
+    {
+        Mark dashed = new Line([0, 4], [0, 0]) { Stroke = Stroke.Dashed };
+        Mark[] others =
+        [
+            new Points([1, 3], [1, 1]) { Symbol = Enum.Parse<Symbol>(symbol) },
+            new Band([0, 4], [2, 2], [3, 3]),
+            new Labels([2], [4], ["12"]),
+        ];
+        foreach (var other in others)
+        {
+            using SKPicture after = PanelPlot.Draw(new("", new(""), new(""), [dashed, other]), 320),
+                before = PanelPlot.Draw(new("", new(""), new(""), [other, dashed]), 320);
+            Assert.Equal(Pictures.Png(before), Pictures.Png(after));
+
+            // Dashes on a filled circle do not show, but Skia complains of them in an SVG. They lengthen the recording.
+            using SKData later = after.Serialize(), earlier = before.Serialize();
+            Assert.Equal(earlier.Size, later.Size);
+        }
+    }
+
     [Fact]
     public void Ticks_show_their_own_values() => Gen.Select(Gen.Int[-999, 999], Gen.Int[1, 999], Gen.Int[-4, 5]).ForAll(
         (start, span, power) =>
