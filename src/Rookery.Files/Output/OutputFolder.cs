@@ -68,12 +68,14 @@ internal sealed class OutputFolder : IDisposable
 
         var record = OutputRecord.Read(Root);
         var earlier = record?.Files ?? [];
-        if (!adding)
+        if (!adding) MarkUnfinished();
+
+        // A folder that was copied without its hidden record gives no way to tell the user's files from earlier results.
+        if (record is not null)
         {
-            MarkUnfinished();
             foreach (string name in staged.Except(earlier)) SetAside(Path.Combine(Root, name));
+            (record with { Files = [.. earlier.Union(staged)] }).Write(Root, durable);
         }
-        if (record is not null) (record with { Files = [.. earlier.Union(staged)] }).Write(Root, durable);
         if (!adding) Remove(earlier);
         foreach (string name in staged) File.Move(Path.Combine(Staging, name), WithFolder(Path.Combine(Root, name)), true);
         if (adding) return;

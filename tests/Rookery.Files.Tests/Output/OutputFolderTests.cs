@@ -62,6 +62,22 @@ public sealed class OutputFolderTests : IDisposable
     }
 
     [Fact]
+    public void Added_files_replace_earlier_ones_but_not_the_users()
+    {
+        Write("old", "a.csv");
+        temp.Write("out/report.html", "mine");
+        foreach (string text in (string[])["first", "second"])
+        {
+            using var folder = OutputFolder.OpenToAdd(Out, "fit");
+            File.WriteAllText(folder["report.html"], text);
+            folder.Commit();
+        }
+        Assert.Equal(["a.csv", "report.html", "report.kept.html"], Visible());
+        Assert.Equal("second", File.ReadAllText(temp["out/report.html"]));
+        Assert.Equal("mine", File.ReadAllText(temp["out/report.kept.html"]));
+    }
+
+    [Fact]
     public void Other_folders_and_finished_ones_are_refused()
     {
         temp.Write("mine/thesis.docx", "mine");
