@@ -25,9 +25,12 @@ internal sealed class AnalysisReader
     public Analysis Read(string fileName)
     {
         var (surveyModel, width) = ModelSettings.Observations(settings, findings);
+        int before = findings.Problems.Count;
+        var biology = ModelSettings.Biology(settings, findings);
+        bool soundModel = findings.Problems.Count == before;
         var analysis = new Analysis(findings.Text(settings["name"]) ?? fileName, [], 0, 0)
         {
-            Biology = ModelSettings.Biology(settings, findings),
+            Biology = biology,
             SurveyModel = surveyModel with { Width = width ?? default },
             LiuWest = ModelSettings.LiuWest(settings, findings),
             Periods = ModelSettings.Periods(settings, findings),
@@ -64,7 +67,7 @@ internal sealed class AnalysisReader
             Surveys = [.. surveys.Select(row => row.Value)],
             Totals = [.. totals.Select(each => each.Total)],
         };
-        analysis = WithOtherDataAndPriors(analysis, regions, surveys);
+        analysis = WithOtherDataAndPriors(analysis, regions, surveys, soundModel);
         foreach (var (total, setting) in totals) TotalSettings.Check(total, setting, analysis, findings);
         OptionChecks.Check(settings, analysis, findings);
         tables.ReportDataDir();
@@ -111,7 +114,9 @@ internal sealed class AnalysisReader
         return null;
     }
 
-    private Analysis WithOtherDataAndPriors(Analysis analysis, RegionNames regions, List<Located<Survey>> surveys)
+    /// <summary>Data are not judged against a model or priors that were refused, since defaults then stand in for them.</summary>
+    private Analysis WithOtherDataAndPriors(
+        Analysis analysis, RegionNames regions, List<Located<Survey>> surveys, bool soundModel)
     {
         bool InYears(int year) => year >= analysis.FirstYear && year <= analysis.LastYear;
         var samples = Within(
@@ -132,7 +137,7 @@ internal sealed class AnalysisReader
 
         int before = findings.Problems.Count;
         analysis = analysis with { Priors = new PriorSettings(settings, analysis, regions, findings).Read() };
-        bool sound = findings.Problems.Count == before;
+        bool sound = soundModel && findings.Problems.Count == before;
         SurveyChecks.Errors(analysis, surveys, findings);
         if (sound) SurveyChecks.Starts(analysis, surveys, data["regions"] ?? data, regions, findings);
         if (sound) BreedingChecks.Check(analysis, samples, estimates, findings);

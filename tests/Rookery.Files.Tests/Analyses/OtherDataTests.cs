@@ -67,6 +67,21 @@ public sealed class OtherDataTests : IDisposable
         study.Write("t.csv", table).Load("data.removals = 't.csv'").Removals);
 
     [Fact]
+    public void A_misspelt_choice_is_not_blamed_on_the_data() =>
+        study.Write("pups.csv", Study.Pups.Replace("Isle,40,8", "Isle,0,0", StringComparison.Ordinal))
+            .Refuses("model.movement = 'fitnes'\npriors.movement = 1", "study.toml:2", "Did you mean fitness?");
+
+    [Fact]
+    public void Missing_removals_are_taken_as_none_and_told_of()
+    {
+        Analysis With(string rows) => study.Write("t.csv", "year,region,class,removed\n" + rows).Load("data.removals = 't.csv'");
+
+        Study.Says(With("2001,East,pups,7\n2002,East,pups,NA\n").Notes, "counts as no removals: line 3.");
+        Study.Says(With("").Warnings, "none are removed");
+        Assert.Empty(With("2001,East,pups,0\n").Warnings);
+    }
+
+    [Fact]
     public void Removals_by_sex_keep_all_pups_and_the_older_females()
     {
         study.Write(

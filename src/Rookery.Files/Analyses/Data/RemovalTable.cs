@@ -62,6 +62,7 @@ internal sealed class RemovalTable
             : count is null ? []
             : [(count.Value, null)];
         if (year is null) return removals;
+        TellOfGaps([.. columns.Select(each => each.Column)]);
 
         Dictionary<(int, int, int, string), string> seen = [];
         bool assumed = false;
@@ -88,6 +89,15 @@ internal sealed class RemovalTable
         if (removals.Exists(removal => removal.Ages is { First: 1, Last: null })) table.Source.Warn(sentence);
         else table.Source.Decide(sentence);
         return removals;
+    }
+
+    /// <summary>A catch that is unknown can only be taken as none, and the user must hear of that.</summary>
+    private void TellOfGaps(int[] columns)
+    {
+        int[] lines = [.. table.Rows.Where(row => columns.Any(column => table.IsMissing(row, column))).Select(row => row.Line)];
+        if (table.Rows.All(row => columns.All(column => table.IsMissing(row, column))))
+            table.Source.Warn("the table holds no number of animals, so none are removed.");
+        else if (lines.Length > 0) table.Source.Decide($"a missing number counts as no removals: {TableSource.Lines(lines)}.");
     }
 
     private List<(int Column, AgeRange? Ages)> ClassColumns(Setting keys, params int?[] used)
