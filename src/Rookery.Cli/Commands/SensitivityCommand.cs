@@ -16,7 +16,7 @@ internal sealed class SensitivityCommand
     private readonly Option<bool> noReport = Flags.NoReport();
     private readonly Option<int?> ess =
         Flags.WholeNumber("--ess", "The effective sample size of a refit. Default: 2000.", 1, 10_000_000);
-    private readonly Option<int?> threads = Flags.WholeNumber("--threads", "Threads to use. Default: all cores.", 1, 4096);
+    private readonly ThreadsFlag threads = new();
 
     private readonly Option<string[]> priors = new("--prior")
     {
@@ -32,7 +32,7 @@ internal sealed class SensitivityCommand
         this.context = context;
         Command = new("sensitivity", "Show how far the last year's total depends on each prior, and try other priors.") { fit };
         output = new(Command);
-        foreach (var option in new Option[] { priors, refit, ess, threads, noReport }) Command.Add(option);
+        foreach (var option in new Option[] { priors, refit, ess, threads.Option, noReport }) Command.Add(option);
         Command.SetAction(Run);
     }
 
@@ -47,7 +47,7 @@ internal sealed class SensitivityCommand
         var posterior = FitFolder.Read(line.GetRequiredValue(fit));
         var other = changes.Length == 0 ? null : AnalysisInputs.WithPriors(posterior.Analysis, changes);
         var options = new FitOptions { Method = posterior.Method, Seed = posterior.Seed };
-        options = options with { Ess = line.GetValue(ess) ?? options.Ess, Threads = line.GetValue(threads) ?? options.Threads };
+        options = options with { Ess = line.GetValue(ess) ?? options.Ess, Threads = threads.Read(line) };
 
         using var folder = output.Open(line);
         var sensitivity = new PriorSensitivity(posterior, options.Threads);

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using System.Globalization;
 using Rookery.Files;
 
 namespace Rookery.Cli;
@@ -7,8 +6,6 @@ namespace Rookery.Cli;
 /// <summary>The flags that set <see cref="FitOptions"/>.</summary>
 internal sealed class FitFlags
 {
-    private const int MostThreads = 4096;
-
     private readonly Option<string?> method = new("--method")
     {
         Description = "exact (the default), liu-west (the papers' filter) or kalman (fast and approximate).",
@@ -22,15 +19,14 @@ internal sealed class FitFlags
     private readonly Option<int?> replicates =
         Flags.WholeNumber("--replicates", "Run this many independent replicates, in place of --ess.", 2, 1_000_000);
 
-    private readonly Option<int?> threads =
-        Flags.WholeNumber("--threads", "Threads to use. Default: all cores, or SLURM_CPUS_PER_TASK.", 1, MostThreads);
+    private readonly ThreadsFlag threads = new();
 
     public FitFlags(Command command, FitOptions? defaults = null)
     {
         this.defaults = defaults ?? new();
         ess = Flags.WholeNumber(
             "--ess", $"The smallest effective sample size wanted. Default: {this.defaults.Ess}.", 1, 10_000_000);
-        foreach (var option in new Option[] { method, ess, replicates, seed, threads }) command.Add(option);
+        foreach (var option in new Option[] { method, ess, replicates, seed, threads.Option }) command.Add(option);
     }
 
     public FitOptions Read(ParseResult line)
@@ -44,12 +40,7 @@ internal sealed class FitFlags
             Ess = line.GetValue(ess) ?? defaults.Ess,
             Replicates = line.GetValue(replicates) ?? (line.GetValue(ess) is null ? defaults.Replicates : null),
             Seed = line.GetValue(seed) ?? defaults.Seed,
-            Threads = line.GetValue(threads) ?? SlurmThreads() ?? defaults.Threads,
+            Threads = threads.Read(line),
         };
     }
-
-    private static int? SlurmThreads() =>
-        int.TryParse(Environment.GetEnvironmentVariable("SLURM_CPUS_PER_TASK"), CultureInfo.InvariantCulture, out int cpus)
-            ? Math.Clamp(cpus, 1, MostThreads)
-            : null;
 }
