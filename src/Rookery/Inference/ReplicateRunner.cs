@@ -10,7 +10,7 @@ internal sealed class ReplicateRunner(
     private const int FirstReplicates = 24, FewestReplicates = 16;
 
     // Past this many numbers in memory, replicates that a store holds are read back from it.
-    private const long MostCached = 24_000_000;
+    private const long MostCached = 8_000_000;
 
     // The work after which a fit gives up, in the units of a tape's cost, for each region-year and effective draw wanted.
     private const double Patience = 100_000;

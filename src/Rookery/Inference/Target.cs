@@ -28,7 +28,9 @@ internal sealed class Target : IDensity
             [.. model.Parameters.Estimated.Select(parameter => parts == 1 ? 0 : 1 + model.PartHolding(parameter.Regions) ?? 0)];
         parameterAt = [.. Enumerable.Range(0, owner.Length).OrderBy(parameter => owner[parameter])];
         coordinateOf = [.. Enumerable.Range(0, owner.Length).Select(parameter => Array.IndexOf(parameterAt, parameter))];
-        Space = new([.. Enumerable.Range(0, parts + 1).Select(block => owner.Count(own => own == block))]);
+        Space = new(
+            [.. Enumerable.Range(0, parts + 1).Select(block => owner.Count(own => own == block))],
+            Array.ConvertAll(parameterAt, Effect), Hints());
         jointErrors = [.. model.JointTotals.Select(total => new TotalError(total))];
         joint = CompileJoint();
 
@@ -130,6 +132,30 @@ internal sealed class Target : IDensity
         }
         return null;
     }
+
+    /// <summary>
+    /// A rate acts on the population through its logarithm, which stops changing as the rate nears 1 while its coordinate
+    /// runs on. A ridge that was regressed on the coordinate would be lost there.
+    /// </summary>
+    private Func<Term, Term> Effect(int parameter) =>
+        model.Parameters.Estimated[parameter].Prior.Support is ( >= 0, < double.PositiveInfinity)
+            ? coordinate => Term.Log(model.Parameters.Scales[parameter].ValueAt(coordinate).Value)
+            : coordinate => coordinate;
+
+    /// <summary>The data pin down beta more nearly than capacity, so capacity follows the ratio between them.</summary>
+    private Hint[] Hints() => model.Analysis.Biology.DensityDependence == DensityDependence.None ? [] :
+    [
+        .. Enumerable.Range(0, model.Analysis.Regions.Count).Select(region =>
+        {
+            Term Formula(Func<int, Term> coordinate) =>
+                new VitalRates(
+                    model.Analysis, ParameterValues.At(model.Parameters, parameter => coordinate(coordinateOf[parameter])),
+                    model.Conditions).LogCapacityFactor(region);
+            var needs = new List<int>();
+            Formula(coordinate => { needs.Add(coordinate); return 0; });
+            return new Hint([.. needs], Formula);
+        }).Where(hint => hint.Needs.Length > 0).DistinctBy(hint => string.Join(' ', hint.Needs)),
+    ];
 
     private void CompilePart(int part, bool exact)
     {

@@ -88,7 +88,11 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
     {
         var powers = new List<double>();
         var filtered = correction.Filter(cloud, crew, seed.For("filter"));
-        if (Weights.Normalise([.. filtered.LogRatios]).Ess >= DirectEfficiency * cloud.Count) return powers;
+
+        // The few largest weights are left out of this choice: they are the filter's rare luck, which stages do not cure.
+        double cap = filtered.LogRatios.Order().ElementAt((int)(0.99 * cloud.Count));
+        double[] capped = Array.ConvertAll(filtered.LogRatios, ratio => Math.Min(ratio, cap));
+        if (Weights.Normalise(capped).Ess >= DirectEfficiency * cloud.Count) return powers;
         for (double power = 0; powers.Count < MostStages;)
         {
             double rise = Weights.LargestPower(filtered.LogRatios, 1 - power, KeptEachStage);

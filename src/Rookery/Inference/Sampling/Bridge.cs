@@ -7,22 +7,16 @@ internal sealed record Rung(double Power, IReadOnlyList<Move> Moves);
 
 /// <summary>
 /// Tempers draws from a reference distribution to a target (Del Moral, Doucet and Jasra 2006). Everything about it is
-/// settled in advance by a <see cref="BridgeBuilder"/>, so the estimate of the evidence is unbiased.
+/// settled in advance by a <see cref="Pilot"/>, so the estimate of the evidence is unbiased.
 /// </summary>
-internal sealed record Bridge(IDensity Target, Proposal Reference, IReadOnlyList<Rung> Rungs)
+/// <param name="Start">Draws from the reference. With several candidates it reaches the target, and there is one rung.</param>
+/// <param name="Rungs">The last has a power of 1.</param>
+/// <param name="LastMoves">Moves that keep a cloud at the target.</param>
+internal sealed record Bridge(Importance Start, IReadOnlyList<Rung> Rungs, IReadOnlyList<Move> LastMoves)
 {
-    public static Cloud Draw(IDensity target, Proposal reference, int batches, Crew crew, Seed seed)
-    {
-        var cloud = new Cloud(target.Space, batches);
-        crew.For(batches, (batch, worker) =>
-        {
-            worker.Machine.Reseed(seed.For(batch));
-            reference.Draw(worker, cloud.Points(batch));
-            reference.Evaluate(worker, cloud.Points(batch), cloud.ReferenceFactors(batch));
-            target.Evaluate(worker, cloud.Points(batch), cloud.TargetFactors(batch));
-        });
-        return cloud;
-    }
+    public Proposal Reference => Start.Proposal;
+
+    private IDensity Target => Start.Target;
 
     /// <summary>Makes some moves on every member, and returns the share accepted of each move.</summary>
     public static double[] Sweep(Cloud cloud, Mover mover, IReadOnlyList<Move> moves, Crew crew, Seed seed)
@@ -48,13 +42,13 @@ internal sealed record Bridge(IDensity Target, Proposal Reference, IReadOnlyList
     /// <summary>Equally weighted draws from the target, and the log evidence. No cloud if every draw was impossible.</summary>
     public (Cloud? Cloud, double LogEvidence) Cross(int startBatches, int endBatches, Crew crew, Seed seed)
     {
-        var cloud = Draw(Target, Reference, startBatches, crew, seed.For("draw"));
+        var (cloud, weights) = Start.Draw(startBatches, crew, seed.For("draw"));
         var random = new RandomStream(seed.For("resample"));
         double logEvidence = 0, power = 0;
         for (int index = 0; index < Rungs.Count; index++)
         {
             var rung = Rungs[index];
-            double[] weights = cloud.LogRatios();
+            if (index > 0) weights = cloud.LogRatios();
             foreach (ref double weight in weights.AsSpan()) weight *= rung.Power - power;
             logEvidence += Weights.Normalise(weights).LogMean;
             if (double.IsNegativeInfinity(logEvidence)) return (null, logEvidence);
@@ -65,11 +59,8 @@ internal sealed record Bridge(IDensity Target, Proposal Reference, IReadOnlyList
         return (cloud, logEvidence);
     }
 
-    /// <summary>The moves that keep a cloud at the target.</summary>
-    public IReadOnlyList<Move> LastMoves => Rungs[^1].Moves;
-
     /// <summary>The cost of a crossing, in the units of a tape's.</summary>
     public long Cost(int startBatches, int endBatches) =>
-        (Target.Cost + 3 * Reference.Cost)
-            * (startBatches + Rungs.Sum(rung => (long)rung.Moves.Count * (rung.Power < 1 ? startBatches : endBatches)));
+        startBatches * Start.Cost + (Target.Cost + 3 * Reference.Cost)
+            * Rungs.Sum(rung => (long)rung.Moves.Count * (rung.Power < 1 ? startBatches : endBatches));
 }

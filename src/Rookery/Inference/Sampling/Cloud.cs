@@ -20,6 +20,20 @@ internal sealed class Cloud(Space space, int batches)
 
     public static int RowsOf(Space space) => space.Dimension + 2 * space.Factors;
 
+    /// <summary>Copies one lane of some rows from a batch to another.</summary>
+    public static void CopyRows(ReadOnlySpan<float> from, Span<float> to, int first, int count, int lane)
+    {
+        for (int at = first * Lanes + lane; count > 0; count--, at += Lanes) to[at] = from[at];
+    }
+
+    /// <summary>Copies one lane of a block's coordinates and factors.</summary>
+    public static void CopyPart(Space space, ReadOnlySpan<float> from, Span<float> to, int block, int lane)
+    {
+        CopyRows(from, to, space.Start(block), space.Size(block), lane);
+        CopyRows(from, to, space.Dimension + block, 1, lane);
+        CopyRows(from, to, space.Dimension + space.Factors + block, 1, lane);
+    }
+
     public Span<float> Points(int batch) => this[batch][..(space.Dimension * Lanes)];
 
     public Span<float> TargetFactors(int batch) => this[batch].Slice(space.Dimension * Lanes, space.Factors * Lanes);
@@ -67,14 +81,14 @@ internal sealed class Cloud(Space space, int batches)
         return mapped;
     }
 
-    /// <summary>Each member's log of the target, to a power, over the reference.</summary>
-    public double[] LogRatios(double power = 1)
+    /// <summary>Each member's log of the target over the reference.</summary>
+    public double[] LogRatios()
     {
         var ratios = new double[Count];
         for (int batch = 0; batch < batches; batch++)
         {
             Span<float> target = TargetFactors(batch), reference = ReferenceFactors(batch);
-            for (int at = 0; at < target.Length; at++) ratios[batch * Lanes + at % Lanes] += power * target[at] - reference[at];
+            for (int at = 0; at < target.Length; at++) ratios[batch * Lanes + at % Lanes] += (double)target[at] - reference[at];
         }
         return ratios;
     }

@@ -33,7 +33,7 @@ internal sealed class Mover(IDensity target, IDensity? reference, double power, 
                 gain += Gain(batch, proposed, factor, lane) + corrections[factor * Lanes + lane];
             }
             if (!Accept(gain, random)) continue;
-            CopyRows(proposed, batch, 0, Cloud.RowsOf(space), lane);
+            Cloud.CopyRows(proposed, batch, 0, Cloud.RowsOf(space), lane);
             accepted++;
         }
         return (double)accepted / Lanes;
@@ -41,11 +41,6 @@ internal sealed class Mover(IDensity target, IDensity? reference, double power, 
 
     public static bool Accept(double logRatio, RandomStream random) =>
         logRatio >= 0 || (logRatio > -40 && random.Uniform() < Math.Exp(logRatio));
-
-    private static void CopyRows(ReadOnlySpan<float> from, Span<float> to, int first, int count, int lane)
-    {
-        for (int at = first * Lanes + lane; count > 0; count--, at += Lanes) to[at] = from[at];
-    }
 
     /// <summary>
     /// Each part accepts on its own factor. Where a joint factor ties them, it then accepts or refuses them all.
@@ -63,9 +58,7 @@ internal sealed class Mover(IDensity target, IDensity? reference, double power, 
                     accepted++;
                     continue;
                 }
-                CopyRows(batch, proposed, space.Start(block), space.Size(block), lane);
-                CopyRows(batch, proposed, space.Dimension + block, 1, lane);
-                CopyRows(batch, proposed, space.Dimension + space.Factors + block, 1, lane);
+                Cloud.CopyPart(space, batch, proposed, block, lane);
             }
         }
         if (target.HasJointFactor)
@@ -75,7 +68,10 @@ internal sealed class Mover(IDensity target, IDensity? reference, double power, 
         }
         for (int lane = 0; lane < Lanes; lane++)
         {
-            if (Accept(Gain(batch, proposed, space.Joint, lane), random)) CopyRows(proposed, batch, 0, Cloud.RowsOf(space), lane);
+            if (Accept(Gain(batch, proposed, space.Joint, lane), random))
+            {
+                Cloud.CopyRows(proposed, batch, 0, Cloud.RowsOf(space), lane);
+            }
         }
         return (double)accepted / tried;
     }

@@ -1,18 +1,30 @@
+using Rookery.Numerics;
+
 namespace Rookery.Inference;
 
 /// <summary>
 /// The coordinates in which a sampler moves, in blocks. Block 0 is shared; given it, the other blocks are independent but
 /// for one joint factor. A log density is kept as one factor for each block, and then the joint one.
 /// </summary>
-internal sealed class Space(int[] sizes)
+/// <param name="sizes">The number of coordinates in each block.</param>
+/// <param name="effects">For each coordinate, a function of it in which the model is more nearly linear.</param>
+/// <param name="hints">Functions of several coordinates, which others are likely to follow.</param>
+internal sealed class Space(int[] sizes, Func<Term, Term>[] effects, Hint[] hints)
 {
     private readonly int[] starts = [.. sizes.Select((_, block) => sizes.Take(block).Sum())];
 
     public int Dimension { get; } = sizes.Sum();
 
+    public IReadOnlyList<Func<Term, Term>> Effects => effects;
+
+    public IReadOnlyList<Hint> Hints => hints;
+
     public int Blocks => sizes.Length;
 
     public int Shared => sizes[0];
+
+    /// <summary>Whether all the coordinates form one block, as with movement.</summary>
+    public bool Tangled => Shared == Dimension;
 
     /// <summary>The place of the joint factor.</summary>
     public int Joint => sizes.Length;
@@ -29,6 +41,9 @@ internal sealed class Space(int[] sizes)
     /// <summary>Those coordinates, followed by the block's own.</summary>
     public int[] WithShared(int block) => [.. Enumerable.Range(0, Given(block)), .. Enumerable.Range(Start(block), Size(block))];
 }
+
+/// <summary>A formula, and the coordinates that it reads.</summary>
+internal sealed record Hint(int[] Needs, Func<Func<int, Term>, Term> Formula);
 
 /// <summary>A log density on a <see cref="Inference.Space"/>, up to a constant.</summary>
 internal interface IDensity

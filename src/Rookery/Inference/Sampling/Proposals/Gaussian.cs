@@ -69,15 +69,17 @@ internal sealed class Gaussian
     }
 
     /// <summary>
-    /// The regression of a coordinate on those before it. A predictor is left out if what it adds to the earlier ones is
+    /// The regression of a coordinate on the first few. A predictor is left out if what it adds to the earlier ones is
     /// less than <paramref name="leastT"/> of the residual SD, since it is then likely to be noise.
     /// </summary>
-    public Regression Regress(int row, double leastT)
+    public Regression Regress(int row, int predictors, double leastT)
     {
-        var slopes = new double[row];
-        for (int added = 0; added < row; added++)
+        var slopes = new double[predictors];
+        double residual = 0;
+        for (int other = predictors; other <= row; other++) residual += factor[row, other] * factor[row, other];
+        for (int added = 0; added < predictors; added++)
         {
-            if (Math.Abs(factor[row, added]) < leastT * factor[row, row]) continue;
+            if (Math.Abs(factor[row, added]) < leastT * Math.Sqrt(residual)) continue;
             for (int column = 0; column <= added; column++) slopes[column] += factor[row, added] * inverse[added, column];
         }
         return new(Mean[row] - slopes.Zip(Mean, (slope, mean) => slope * mean).Sum(), slopes);

@@ -17,7 +17,7 @@ internal enum MoveKind
     /// <summary>Takes a step in each part's own coordinates; each part accepts for itself.</summary>
     WalkParts,
 
-    /// <summary>Draws one coordinate from near its prior, which can reach a side mode that the proposal knows nothing of.</summary>
+    /// <summary>Draws one coordinate from near its prior, which can reach a side mode unknown to the proposal.</summary>
     Jump,
 }
 
@@ -26,6 +26,8 @@ internal enum MoveKind
 /// </summary>
 internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : IDensity
 {
+    private const int SharedComponents = 8, LargestDefended = 5;
+
     private readonly Tape?[] moves = new Tape?[5];
 
     public Space Space => space;
@@ -36,6 +38,8 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
 
     private Tape DrawTape => field ??= Compile((graph, point, _) => Redraw(graph, point, keepShared: false));
 
+    private Tape DrawPartsTape => field ??= Compile((graph, point, _) => Redraw(graph, point, keepShared: true));
+
     /// <summary>Wide enough to cover the priors, which lie near a standard normal on the unbounded scale.</summary>
     public static Proposal Standard(Space space)
     {
@@ -43,8 +47,8 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
         for (int block = 0; block < space.Blocks; block++)
         {
             var standard = Gaussian.Standard(space.Given(block) + space.Size(block));
-            warps[block] = new(standard.Mean.Length, space.Given(block));
-            mixtures[block] = new([standard], standard, space.Given(block), FreedomOf(space));
+            warps[block] = new(space.Given(block));
+            mixtures[block] = new([standard], standard, space.Given(block), FreedomOf(space, block));
         }
         return new(space, warps, mixtures);
     }
@@ -63,9 +67,13 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
             var points = cloud.Map(worker.Machine, space.WithShared(block), point =>
                 [.. given > 0 ? warps[0].Apply(point[..given]).Values : [], .. warps[block].Apply(point).Values, 1]);
             var fit = new MixtureFit(points, ess);
-            mixtures[block] = new(
-                fit.Grow(space.Size(block) == 0 ? 1 : components, worker.Machine, new(seed.For(block))), fit.Overall, given,
-                FreedomOf(space));
+
+            // Beside parts, the shared coordinates are few, so that many components cost little.
+            int wanted = space.Size(block) == 0 ? 1
+                : block == 0 && !space.Tangled && components > 1 ? Math.Max(components, SharedComponents)
+                : components;
+            mixtures[block] =
+                new(fit.Grow(wanted, worker.Machine, new(seed.For(block))), fit.Overall, given, FreedomOf(space, block));
         });
         return new(space, warps, mixtures);
     }
@@ -80,6 +88,13 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
     {
         worker.Machine.Run(DrawTape, []);
         worker.Machine.CopyOutputs(0, points);
+    }
+
+    /// <summary>Keeps the shared coordinates of some points, and draws the others afresh.</summary>
+    public void DrawParts(Worker worker, ReadOnlySpan<float> points, Span<float> drawn)
+    {
+        worker.Machine.Run(DrawPartsTape, points);
+        worker.Machine.CopyOutputs(0, drawn);
     }
 
     /// <summary>Proposes new points, with each factor's log of the chance of the move back over that of the move.</summary>
@@ -102,7 +117,7 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
     }
 
     // Heavy tails waste a little in every block, so with many blocks they are made lighter.
-    private static double FreedomOf(Space space) => 8 + 0.25 * space.Blocks;
+    private static double FreedomOf(Space space, int block) => block > 0 ? 10 + 0.25 * space.Blocks : space.Tangled ? 8.5 : 7;
 
     private Tape Compile(Func<Graph, Term[], Term, Term[]> outputs)
     {
@@ -129,6 +144,11 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
         {
             var (values, logJacobian) = Straighten(point, block);
             factors[block] = mixtures[block].LogDensity(values) + logJacobian;
+            double share = Defence(block);
+            if (share == 0) continue;
+            var plain = -0.5 * Mixture.Square(point.AsSpan(space.Start(block), space.Size(block)))
+                - space.Size(block) * LogGamma.HalfLogTwoPi;
+            factors[block] = Mixture.Exponentiate([factors[block] + Math.Log(1 - share), plain + Math.Log(share)]).LogSum;
         }
         return factors;
     }
@@ -136,11 +156,26 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
     private Term[] Redraw(Graph graph, Term[] point, bool keepShared)
     {
         Term[] next = [.. point];
-        var shared = keepShared ? Straighten(point, 0).Values : mixtures[0].Draw(graph, []);
-        if (!keepShared) Place(next, 0, shared);
-        for (int block = 1; block < space.Blocks; block++) Place(next, block, mixtures[block].Draw(graph, shared));
+        for (int block = keepShared ? 1 : 0; block < space.Blocks; block++)
+        {
+            if (space.Size(block) == 0) continue;
+            Place(next, block, mixtures[block].Draw(graph, block == 0 ? [] : Straighten(next, 0).Values));
+            if (Defence(block) == 0) continue;
+            var fitted = graph.Uniform() - Defence(block);
+            foreach (ref var coordinate in next.AsSpan(space.Start(block), space.Size(block)))
+            {
+                coordinate = Term.IfPositive(fitted, coordinate, graph.Normal());
+            }
+        }
         return next;
     }
+
+    /// <summary>
+    /// The share of a small part's draws that come from near its priors instead (Hesterberg 1995). The data often allow any
+    /// large capacity nearly as well as the best one, and a fitted proposal misses that plateau.
+    /// </summary>
+    private double Defence(int block) =>
+        block > 0 && space.Size(block) is > 0 and <= LargestDefended ? Math.Min(0.06, 0.5 / space.Blocks) : 0;
 
     private Term[] Jump(Graph graph, Term[] point)
     {

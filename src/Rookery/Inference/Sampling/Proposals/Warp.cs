@@ -4,76 +4,98 @@ using static Rookery.Numerics.Batch;
 namespace Rookery.Inference;
 
 /// <summary>
-/// Straightens a block's coordinates. Each in turn has its polynomial regression on those before it taken off, which unbends
-/// the ridges along which survival, fecundity and capacity trade off, and then has its <see cref="Tails"/> evened.
-/// The shared coordinates are given: they come first, and only serve as predictors.
+/// Straightens a block's coordinates. Each in turn has its regression on those before it taken off, which unbends the ridges
+/// along which survival, fecundity and capacity trade off; is divided by a regression of what is left, which opens funnels;
+/// and has its <see cref="Tails"/> evened. The shared coordinates are given: they come first, and only serve as predictors.
 /// </summary>
 internal sealed class Warp
 {
-    private const int MostFeatures = 170, PointsEachFeature = 12, TailSample = 2048;
+    private const int TailSample = 2048;
 
     private readonly int given;
-    private readonly int[] order;
-    private readonly double[] centre, scale;
+    private readonly (double Mean, double Sd)[] spreads = [];
+    private readonly Predictors? predictors;
 
-    // A feature is a product of coordinates, by their places in the order. Those that need fewer places come first.
-    private readonly List<int[]> features;
-    private readonly Regression[] regressions;
-    private readonly Tails[] tails;
+    // These are by place in the predictors' order.
+    private readonly Regression[] means = [];
+    private readonly double[][] widenings = [];
+    private readonly Tails[] tails = [];
 
     /// <summary>Changes nothing.</summary>
-    public Warp(int size, int given)
-    {
-        (this.given, order, centre, scale) =
-            (given, [.. Enumerable.Range(0, size)], new double[size], [.. Enumerable.Repeat(1.0, size)]);
-        features = Features(size, degree: 1, cubes: false);
-        regressions = [.. order.Select(_ => new Regression(0, []))];
-        tails = [.. order.Select(_ => Tails.None)];
-    }
+    public Warp(int given) => this.given = given;
 
     /// <summary>Fits to some coordinates of a cloud that is worth so many independent points.</summary>
-    public Warp(Cloud cloud, int[] coordinates, int given, double ess, Machine machine) : this(coordinates.Length, given)
+    public Warp(Cloud cloud, int[] coordinates, int given, double ess, Machine machine) : this(given)
     {
         int size = coordinates.Length;
         if (size == given) return;
-        for (int row = 0; row < size; row++) (centre[row], scale[row]) = cloud.MeanAndSd(coordinates[row]);
+        spreads = Array.ConvertAll(coordinates, cloud.MeanAndSd);
+        var linear = Moments(size, point => [.. point.Select((_, row) => Standard(point, row))]);
+        var chosen = predictors = new(cloud.Space, coordinates, given, spreads, linear, ess);
+        int[] own = chosen.Order[given..];
+        (means, widenings, tails) =
+            (new Regression[size], [.. Enumerable.Repeat<double[]>([], size)], [.. Enumerable.Repeat(Tails.None, size)]);
 
-        // What the others pin down most tightly goes last, where all of them can predict it.
-        var linear = FeatureMoments(cloud, coordinates, machine);
-        order = [.. order[..given], .. order[given..].OrderBy(linear.Precision)];
-        List<int[]>[] candidates =
-            [Features(size, size < 9 ? 3 : 1, false), Features(size, size < 20 ? 2 : 1, true), Features(size, 1, true)];
-        features = candidates
-            .Where(candidate => candidate.Count <= Math.Min(MostFeatures, ess / PointsEachFeature))
-            .MaxBy(candidate => candidate.Count) ?? features;
-
-        var joint = FeatureMoments(cloud, coordinates, machine);
-        for (int place = given; place < size; place++)
-            regressions[place] = joint.Regress(
-                features.FindIndex(feature => feature is [int only] && only == place), leastT: 2.5 / Math.Sqrt(ess));
-
-        var residuals = cloud.Map(machine, coordinates, point => Apply(point).Values, Holding(TailSample));
-        for (int row = given; row < size; row++)
+        double leastT = 2.5 / Math.Sqrt(ess);
+        var joint = Moments(chosen.Count + own.Length, point =>
         {
-            var sample = new float[residuals.Count * Lanes];
-            for (int batch = 0; batch < residuals.Count; batch++)
+            var known = chosen.At(point);
+            return [.. Enumerable.Range(0, chosen.Count).Select(feature => chosen.Feature(feature, known)),
+                .. own.Select(row => Standard(point, row))];
+        }, shrunk: feature => feature < chosen.Count && chosen.IsProduct(feature));
+        for (int place = given; place < size; place++)
+        {
+            means[place] = joint.Regress(chosen.Count + place - given, chosen.Before(place), leastT);
+        }
+
+        // For normal predictors, the slopes of a residual's size over its mean are those of its log spread (Stein's lemma).
+        var sizes = Moments(size + own.Length, point =>
+        {
+            var residuals = Apply(point).Values;
+            return [.. chosen.At(point)[..size].Select(Predictors.Levelled),
+                .. own.Select(row => Term.Max(residuals[row - given], -residuals[row - given]))];
+        });
+        for (int place = given, row = size; place < size; place++, row++)
+        {
+            double typical = sizes.Mean[row] + 1e-9;
+            widenings[place] = Array.ConvertAll(sizes.Regress(row, place, leastT).Slopes, slope => slope / typical);
+        }
+
+        var batches = cloud.Map(machine, coordinates, point => Apply(point).Values, Holding(TailSample));
+        for (int place = given; place < size; place++)
+        {
+            var sample = new float[batches.Count * Lanes];
+            for (int batch = 0; batch < batches.Count; batch++)
             {
-                residuals[batch].AsSpan((row - given) * Lanes, Lanes).CopyTo(sample.AsSpan(batch * Lanes));
+                batches[batch].AsSpan((chosen.Order[place] - given) * Lanes, Lanes).CopyTo(sample.AsSpan(batch * Lanes));
             }
-            tails[row] = Tails.Fit(sample);
+            tails[place] = Tails.Fit(sample);
+        }
+
+        Gaussian Moments(int count, Func<Term[], Term[]> rows, Func<int, bool>? shrunk = null)
+        {
+            var products = new Products(count);
+            cloud.ForEach(
+                machine, coordinates, point => [.. rows(point), 1], cloud.Batches,
+                all => products.Add(all, all.AsSpan(count * Lanes)));
+            var (mean, covariance) = products.Moments();
+            for (int row = 0; row < count && shrunk is not null; row++) covariance[row, row] *= shrunk(row) ? 1.001 : 1;
+            return new(1, mean, covariance);
         }
     }
 
     /// <summary>From the given coordinates and the block's own, its own ones straightened, and the log of the Jacobian.</summary>
     public (Term[] Values, Term LogJacobian) Apply(Term[] point)
     {
-        Term[] standard = Standardise(point), values = new Term[order.Length - given];
+        if (predictors is null) return (point[given..], 0);
+        Term[] known = predictors.At(point), values = new Term[point.Length - given];
         Term logJacobian = 0;
-        for (int place = given; place < order.Length; place++)
+        for (int place = given; place < point.Length; place++)
         {
-            int row = order[place];
-            (values[row - given], var logSlope) = tails[row].Apply(standard[place] - Predict(place, standard));
-            logJacobian += logSlope - Math.Log(scale[row]);
+            int row = predictors.Order[place];
+            var (mean, logSpread) = Predict(predictors, place, known);
+            (values[row - given], var logSlope) = tails[place].Apply((Standard(point, row) - mean) * Term.Exp(-logSpread));
+            logJacobian += logSlope - logSpread - Math.Log(spreads[row].Sd);
         }
         return (values, logJacobian);
     }
@@ -81,75 +103,34 @@ internal sealed class Warp
     /// <summary>The block's own coordinates, from the given ones and the straightened values.</summary>
     public Term[] Undo(Term[] shared, Term[] values)
     {
-        Term[] own = new Term[values.Length], standard = Standardise([.. shared, .. own]);
-        for (int place = given; place < order.Length; place++)
+        if (predictors is null) return values;
+        Term[] point = [.. shared, .. new Term[values.Length]];
+        for (int place = given; place < point.Length; place++)
         {
-            int row = order[place];
-            standard[place] = tails[row].Undo(values[row - given]) + Predict(place, standard);
-            own[row - given] = centre[row] + scale[row] * standard[place];
+            int row = predictors.Order[place];
+            var (mean, logSpread) = Predict(predictors, place, predictors.At(point));
+            var standard = tails[place].Undo(values[row - given]) * Term.Exp(logSpread) + mean;
+            point[row] = spreads[row].Mean + spreads[row].Sd * standard;
         }
-        return own;
+        return point[given..];
     }
 
-    private static List<int[]> Features(int size, int degree, bool cubes)
+    private Term Standard(Term[] point, int row) => (point[row] - spreads[row].Mean) / spreads[row].Sd;
+
+    private (Term Mean, Term LogSpread) Predict(Predictors from, int place, Term[] known)
     {
-        var features = new List<int[]>();
-        for (int last = 0; last < size; last++)
-        {
-            features.Add([last]);
-
-            // The last coordinate predicts nothing.
-            for (int second = 0; second <= last && last < size - 1; second++)
-            {
-                if (degree >= 2 || (cubes && second == last)) features.Add([second, last]);
-                for (int first = 0; first <= second; first++)
-                {
-                    if (degree >= 3 || (cubes && first == last)) features.Add([first, second, last]);
-                }
-            }
-        }
-        return features;
-    }
-
-    /// <summary>
-    /// Products use coordinates that level off beyond three SDs, so that a polynomial cannot run wild in the tails.
-    /// </summary>
-    private static Term Feature(int[] places, Term[] standard)
-    {
-        if (places is [int only]) return standard[only];
-        Term product = 1;
-        foreach (int place in places) product *= standard[place] / Term.Sqrt(1 + standard[place] * standard[place] / 12);
-        return product;
-    }
-
-    private Term[] Standardise(Term[] point) => [.. order.Select(row => (point[row] - centre[row]) / scale[row])];
-
-    private Term Predict(int place, Term[] standard)
-    {
-        var (intercept, slopes) = regressions[place];
-        Term sum = 0;
+        Term mean = 0, logSpread = 0;
+        var (intercept, slopes) = means[place];
         for (int feature = 0; feature < slopes.Length; feature++)
         {
-            if (slopes[feature] != 0) sum += Feature(features[feature], standard) * slopes[feature];
+            if (slopes[feature] != 0) mean += from.Feature(feature, known) * slopes[feature];
         }
-        return sum + intercept;
-    }
-
-    private Gaussian FeatureMoments(Cloud cloud, int[] coordinates, Machine machine)
-    {
-        var products = new Products(features.Count);
-        cloud.ForEach(machine, coordinates, Rows, cloud.Batches, rows => products.Add(rows, rows.AsSpan(features.Count * Lanes)));
-        var (mean, covariance) = products.Moments();
-        for (int feature = 0; feature < features.Count; feature++)
+        for (int earlier = 0; earlier < widenings[place].Length; earlier++)
         {
-            if (features[feature].Length > 1) covariance[feature, feature] *= 1.001;
+            if (widenings[place][earlier] != 0) logSpread += Predictors.Levelled(known[earlier]) * widenings[place][earlier];
         }
-        return new(1, mean, covariance);
 
-        Term[] Rows(Term[] point)
-        {
-            var standard = Standardise(point);
-            return [.. features.Select(feature => Feature(feature, standard)), 1];
-        }
+        // A spread changes by a factor of about 3 at most.
+        return (mean + intercept, Predictors.Levelled(3 * logSpread) / 3);
     }
 }
