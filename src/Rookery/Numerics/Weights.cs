@@ -29,6 +29,18 @@ internal static class Weights
     }
 
     /// <summary>
+    /// Chooses by weight from a stream: adds a log weight to the log of the sum so far, and says whether its item replaces the
+    /// one held. An item of no weight never does.
+    /// </summary>
+    public static bool Replaces(double logWeight, ref double logSum, RandomStream random)
+    {
+        if (double.IsNegativeInfinity(logWeight)) return false;
+        double lesser = Math.Exp(-Math.Abs(logWeight - logSum)), share = (logWeight > logSum ? 1 : lesser) / (1 + lesser);
+        logSum = Math.Max(logWeight, logSum) + Math.Log(1 + lesser);
+        return random.Uniform() <= share;
+    }
+
+    /// <summary>
     /// Systematic resampling: fills <paramref name="chosen"/> with rising indices, each as often as its weight says.
     /// </summary>
     public static void Systematic<TIndex>(ReadOnlySpan<double> weights, double uniform, Span<TIndex> chosen)

@@ -89,7 +89,7 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
         var powers = new List<double>();
         var filtered = correction.Filter(cloud, crew, seed.For("filter"));
 
-        // The few largest weights are left out of this choice: they are the filter's rare luck, which stages do not cure.
+        // The few largest weights are left out of this choice: they are rare luck, which stages cure only at great cost.
         double cap = filtered.LogRatios.Order().ElementAt((int)(0.99 * cloud.Count));
         double[] capped = Array.ConvertAll(filtered.LogRatios, ratio => Math.Min(ratio, cap));
         if (Weights.Normalise(capped).Ess >= DirectEfficiency * cloud.Count) return powers;

@@ -49,10 +49,6 @@ internal sealed record Importance(IDensity Target, Proposal Proposal, int Candid
         return new(cloud, logWeights);
     }
 
-    private static double LogSum(double left, double right) => double.IsNegativeInfinity(Math.Min(left, right))
-        ? Math.Max(left, right)
-        : Math.Max(left, right) + Math.Log(1 + Math.Exp(-Math.Abs(left - right)));
-
     private void Draw(Span<float> chosen, Span<double> logWeights, Worker worker, RandomStream random)
     {
         var space = Target.Space;
@@ -69,9 +65,10 @@ internal sealed record Importance(IDensity Target, Proposal Proposal, int Candid
             Evaluate(other, worker);
             for (int at = Lanes; at < space.Blocks * Lanes; at++)
             {
-                double own = LogRatio(other, at);
-                logSums[at] = LogSum(logSums[at], own);
-                if (Mover.Accept(own - logSums[at], random)) Cloud.CopyPart(space, other, chosen, at / Lanes, at % Lanes);
+                if (Weights.Replaces(LogRatio(other, at), ref logSums[at], random))
+                {
+                    Cloud.CopyPart(space, other, chosen, at / Lanes, at % Lanes);
+                }
             }
         }
         if (Candidates > 1 && Target.HasJointFactor)
