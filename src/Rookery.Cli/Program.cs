@@ -1,7 +1,7 @@
 using System.Runtime.InteropServices;
 using Rookery.Cli;
 
-if (args is ["fit", ..] && Environment.ProcessorCount > 1) _ = Task.Run(Rookery.Fitter.WarmUp);
+if (args is ["fit", ..] && Environment.ProcessorCount > 1) _ = Task.Run(FitCommand.WarmUp);
 
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);

@@ -12,6 +12,9 @@ internal sealed class FitCommand(CommandContext context)
 {
     protected override string UnitName => "replicate";
 
+    /// <summary>Has the engine and the derived results loaded and compiled, by running them on a made-up colony.</summary>
+    public static void WarmUp() => _ = new DerivedResults(Fitter.WarmUp());
+
     public override Action Finish(RunPlan plan, Func<int, byte[]> load, string folder, bool report) => Save(
         Fitter.Pool(plan.Analysis, plan.Options, plan.Units!.Value, index => ReplicateStore.Decode(index, load(index))),
         folder,

@@ -1,5 +1,7 @@
+using System.Buffers;
 using System.Buffers.Binary;
 using System.Globalization;
+using Rookery.Inference;
 
 namespace Rookery.Files;
 
@@ -20,9 +22,11 @@ internal sealed class Checkpoints(string runFolder, RunIdentity identity)
     /// <summary>The number of units saved in a run's folder, whole or not.</summary>
     public static int CountIn(string runFolder) => UnitFiles(runFolder).Count(file => Path.GetExtension(file) == Extension);
 
-    public static void DeleteFrom(string runFolder)
+    /// <summary>A long fit leaves gigabytes, which the system takes a while to free, so threads help.</summary>
+    public static void DeleteFrom(string runFolder, int threads = 1)
     {
-        foreach (string file in UnitFiles(runFolder)) File.Delete(file);
+        string[] files = UnitFiles(runFolder);
+        new Crew(threads, CancellationToken.None).For(files.Length, (file, _) => File.Delete(files[file]));
     }
 
     public string PathOf(int unit) => Path.Combine(folder, unit.ToString("D6", CultureInfo.InvariantCulture) + Extension);
@@ -30,26 +34,29 @@ internal sealed class Checkpoints(string runFolder, RunIdentity identity)
     public void Save(int unit, ReadOnlyMemory<byte> content) =>
         AtomicFile.Write(PathOf(unit), [Header(unit, content.Span), content], durable: false);
 
-    /// <summary>What was saved; null if it is absent, damaged or of another run.</summary>
-    public byte[]? Load(int unit)
+    /// <summary>What was saved, decoded from bytes that are only lent; null if it is absent, damaged or of another run.</summary>
+    public T? Load<T>(int unit, Func<ReadOnlySpan<byte>, T> decode) where T : class
     {
         string path = PathOf(unit);
         if (!File.Exists(path)) return null;
         using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.Read, bufferSize: 0);
         if (file.Length < HeaderLength || file.Length > Array.MaxLength) return null;
         Span<byte> header = stackalloc byte[HeaderLength];
-        byte[] content = GC.AllocateUninitializedArray<byte>((int)file.Length - HeaderLength);
+        byte[] buffer = ArrayPool<byte>.Shared.Rent((int)file.Length - HeaderLength);
+        var content = buffer.AsSpan(0, (int)file.Length - HeaderLength);
         file.ReadExactly(header);
         file.ReadExactly(content);
-        return header.SequenceEqual(Header(unit, content)) ? content : null;
+        var decoded = header.SequenceEqual(Header(unit, content)) ? decode(content) : null;
+        ArrayPool<byte>.Shared.Return(buffer);
+        return decoded;
     }
 
     /// <summary>A unit that was whole a moment ago.</summary>
-    public byte[] Require(int unit) => Load(unit) ?? throw new InputException(
+    public byte[] Require(int unit) => Load(unit, content => content.ToArray()) ?? throw new InputException(
         PathOf(unit), null, "This checkpoint has gone or changed while it was in use.", "Run its command again with --resume.");
 
     /// <summary>Those of the units that are not there whole.</summary>
-    public int[] Missing(IEnumerable<int> units) => [.. units.Where(unit => Load(unit) is null)];
+    public int[] Missing(IEnumerable<int> units) => [.. units.Where(unit => Load(unit, _ => "whole") is null)];
 
     private static string[] UnitFiles(string runFolder)
     {

@@ -13,10 +13,13 @@ internal sealed class ReplicateStore(Checkpoints checkpoints) : IReplicateStore
         Take<double>(ref bytes),
         Take<double>(ref bytes),
         Take<double>(ref bytes),
-        Take<float>(ref bytes),
-        Take<double>(ref bytes));
+        Take(ref bytes, SpareStates.Take),
+        Take<double>(ref bytes))
+    {
+        Fleeting = true,
+    };
 
-    public Replicate? Load(int index) => checkpoints.Load(index) is { } bytes ? Decode(index, bytes) : null;
+    public Replicate? Load(int index) => checkpoints.Load(index, bytes => Decode(index, bytes));
 
     public void Save(Replicate replicate)
     {
@@ -43,10 +46,13 @@ internal sealed class ReplicateStore(Checkpoints checkpoints) : IReplicateStore
         rest = rest[(sizeof(int) + bytes.Length)..];
     }
 
-    private static T[] Take<T>(ref ReadOnlySpan<byte> rest) where T : struct
+    private static T[] Take<T>(ref ReadOnlySpan<byte> rest, Func<int, T[]>? allocate = null) where T : struct
     {
         var bytes = rest.Slice(sizeof(int), MemoryMarshal.Read<int>(rest));
         rest = rest[(sizeof(int) + bytes.Length)..];
-        return MemoryMarshal.Cast<byte, T>(bytes).ToArray();
+        var values = MemoryMarshal.Cast<byte, T>(bytes);
+        var copy = allocate?.Invoke(values.Length) ?? new T[values.Length];
+        values.CopyTo(copy);
+        return copy;
     }
 }

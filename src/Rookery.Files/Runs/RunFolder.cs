@@ -5,9 +5,10 @@ internal sealed class RunFolder : IDisposable
 {
     private readonly OutputFolder output;
     private readonly RunIdentity identity;
+    private readonly int threads;
 
-    private RunFolder(OutputFolder output, RunIdentity identity) =>
-        (this.output, this.identity, Checkpoints) = (output, identity, new(output.Root, identity));
+    private RunFolder(OutputFolder output, RunIdentity identity, int threads) =>
+        (this.output, this.identity, this.threads, Checkpoints) = (output, identity, threads, new(output.Root, identity));
 
     public Checkpoints Checkpoints { get; }
 
@@ -23,7 +24,7 @@ internal sealed class RunFolder : IDisposable
     /// </summary>
     public static RunFolder? Open(string path, RunPlan plan, RunIdentity identity, bool resume, bool overwrite)
     {
-        var folder = new RunFolder(OutputFolder.Open(path, plan.Command, overwrite || resume), identity);
+        var folder = new RunFolder(OutputFolder.Open(path, plan.Command, overwrite || resume), identity, plan.Options.Threads);
         try
         {
             if (folder.Prepare(plan, resume, overwrite)) return folder;
@@ -68,7 +69,7 @@ internal sealed class RunFolder : IDisposable
                 $"This is part {part} of a 'rookery {identity.Command}'. Join the parts with 'rookery merge'.\n");
         }
         output.Commit(durable: Resumed > 0);
-        if (identity.Part is null) SavedPlan.DeleteWithUnits(output.Root);
+        if (identity.Part is null) SavedPlan.DeleteWithUnits(output.Root, threads);
     }
 
     /// <summary>Takes back the plan of a run that failed before it saved anything, so that it leaves no trace.</summary>

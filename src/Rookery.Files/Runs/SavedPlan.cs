@@ -47,13 +47,13 @@ internal static class SavedPlan
         identity.PlanFor([.. Analyses(runFolder).Select(Unpack)]);
 
     /// <summary>Deletes the plan, then the units, and their folder if nothing else is in it.</summary>
-    public static void DeleteWithUnits(string runFolder)
+    public static void DeleteWithUnits(string runFolder, int threads = 1)
     {
         string folder = Path.Combine(runFolder, Checkpoints.FolderName);
         if (!Directory.Exists(folder)) return;
         File.Delete(PathIn(runFolder));
         File.Delete(PathIn(runFolder) + AtomicFile.Suffix);
-        Checkpoints.DeleteFrom(runFolder);
+        Checkpoints.DeleteFrom(runFolder, threads);
         if (!Directory.EnumerateFileSystemEntries(folder).Any()) Directory.Delete(folder);
     }
 

@@ -40,7 +40,7 @@ public static class Fitter
         IProgress<FitProgress>? progress, CancellationToken cancellation)
     {
         var (model, crew) = Prepare(analysis, options, cancellation);
-        new ReplicateRunner(model, options, store, progress, crew).Run(indices, _ => { });
+        new ReplicateRunner(model, options, store, progress, crew).Run(indices, replicate => replicate.Release());
     }
 
     /// <summary>The posterior of replicates 0 to <paramref name="count"/> - 1, each loaded twice, from several threads.</summary>
@@ -48,15 +48,20 @@ public static class Fitter
     {
         var (model, crew) = Prepare(analysis, options, CancellationToken.None);
         var outlines = new ReplicateOutline[count];
-        crew.For(count, (index, _) => outlines[index] = ReplicateOutline.Of(load(index)));
+        crew.For(count, (index, _) =>
+        {
+            var replicate = load(index);
+            outlines[index] = ReplicateOutline.Of(replicate);
+            replicate.Release();
+        });
         return Conclude(model, options, new(outlines, ReplicateRunner.PoolSeed(options)), load, crew);
     }
 
     /// <summary>
-    /// Fits a made-up colony and throws the result away. Loading and compiling the engine is much of a short fit, and
+    /// Fits a made-up colony, whose result is of no use. Loading and compiling the engine is much of a short fit, and
     /// this lets a spare core do it while the real analysis is still being read.
     /// </summary>
-    internal static void WarmUp() => Fit(
+    internal static Posterior WarmUp() => Fit(
         new Analysis("", [""], 0, 2)
         {
             Biology = new() { DensityDependence = DensityDependence.None },

@@ -54,7 +54,7 @@ internal sealed class ReplicateRunner(
         {
             var replicate = tuned.Run(wanted[place], crew.Alone(worker));
             store?.Save(replicate);
-            Finish(replicate);
+            Finish(replicate with { Fleeting = true });
         });
 
         void Finish(Replicate replicate)
@@ -75,7 +75,11 @@ internal sealed class ReplicateRunner(
             fresh[replicate.Index - first] = Digest.Of(replicate, model);
             if (store is null || (long)replicate.Index * replicate.States.Length < MostCached)
             {
-                cached[replicate.Index] = replicate;
+                cached[replicate.Index] = replicate with { Fleeting = false };
+            }
+            else
+            {
+                replicate.Release();
             }
         });
         digests.AddRange(fresh);

@@ -14,6 +14,7 @@ internal sealed class Target : IDensity
     private readonly Model model;
     private readonly int[] parameterAt, coordinateOf;
     private readonly Tape[] kalman;
+    private readonly Task<FilterTape>[] filters;
     private readonly Tape joint;
     private readonly TotalError[] jointErrors;
 
@@ -35,8 +36,13 @@ internal sealed class Target : IDensity
         joint = CompileJoint();
 
         kalman = new Tape[parts];
-        Filters = new FilterTape[parts];
-        crew.For(parts, (part, _) => CompilePart(part, exact));
+        filters = new Task<FilterTape>[parts];
+        crew.For(parts, (part, _) =>
+        {
+            // The pilot needs no filter, so a spare thread can compile it meanwhile.
+            var compileFilter = CompilePart(part, exact);
+            filters[part] = crew.Threads > parts ? Task.Run(compileFilter) : Task.FromResult(compileFilter());
+        });
         Cost = joint.Cost + kalman.Sum(tape => tape.Cost);
     }
 
@@ -46,7 +52,7 @@ internal sealed class Target : IDensity
 
     public bool HasJointFactor => jointErrors.Length > 0;
 
-    public FilterTape[] Filters { get; }
+    public FilterTape[] Filters => field ??= Array.ConvertAll(filters, filter => filter.GetAwaiter().GetResult());
 
     /// <summary>
     /// The numbers in a draw's path: its states, its data's log density, and the truth behind each joint total.
@@ -157,7 +163,8 @@ internal sealed class Target : IDensity
         }).Where(hint => hint.Needs.Length > 0).DistinctBy(hint => string.Join(' ', hint.Needs)),
     ];
 
-    private void CompilePart(int part, bool exact)
+    /// <summary>Compiles a part's Kalman filter, and returns what compiles its particle filter.</summary>
+    private Func<FilterTape> CompilePart(int part, bool exact)
     {
         var graph = new Graph();
         var point = graph.Inputs(Space.Dimension);
@@ -169,7 +176,7 @@ internal sealed class Target : IDensity
         foreach (var (total, mean, variance) in filter.Shares) (shares[2 * total], shares[2 * total + 1]) = (mean, variance);
         var logPosterior = WherePossible(LogPrior(point, 0) + logPrior, logPrior + filter.LogLikelihoods[^1]);
         kalman[part] = new(graph, point, [logPosterior, .. shares, .. filter.LogLikelihoods]);
-        Filters[part] = new(graph, point, stateSpace, filter, logPrior, States, exact);
+        return () => new(graph, point, stateSpace, filter, logPrior, States, exact);
     }
 
     private Tape CompileJoint()

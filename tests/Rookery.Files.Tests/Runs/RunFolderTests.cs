@@ -21,16 +21,16 @@ public sealed class RunFolderTests : IDisposable
         var checkpoints = folder.Checkpoints;
         checkpoints.Save(0, Content(0));
         byte[] whole = File.ReadAllBytes(checkpoints.PathOf(0));
-        Assert.Equal(Content(0), checkpoints.Load(0));
-        Assert.Null(new Checkpoints(temp["run"], RunIdentity.Of(WithSeed(4), null)).Load(0));
+        Assert.Equal(Content(0), checkpoints.Require(0));
+        Assert.Null(new Checkpoints(temp["run"], RunIdentity.Of(WithSeed(4), null)).Load(0, bytes => bytes.ToArray()));
         File.WriteAllBytes(checkpoints.PathOf(1), whole);
-        Assert.Null(checkpoints.Load(1));
+        Assert.Null(checkpoints.Load(1, bytes => bytes.ToArray()));
         for (int place = 0; place < whole.Length; place++)
         {
             File.WriteAllBytes(checkpoints.PathOf(0), whole[..place]);
-            Assert.Null(checkpoints.Load(0));
+            Assert.Null(checkpoints.Require(0));
             File.WriteAllBytes(checkpoints.PathOf(0), [.. whole[..place], (byte)(whole[place] ^ 4), .. whole[(place + 1)..]]);
-            Assert.Null(checkpoints.Load(0));
+            Assert.Null(checkpoints.Require(0));
         }
     }
 
@@ -47,7 +47,7 @@ public sealed class RunFolderTests : IDisposable
         foreach (var replicate in replicates)
         {
             store.Save(replicate);
-            Assert.Equivalent(replicate, store.Load(replicate.Index), strict: true);
+            Assert.Equivalent(replicate with { Fleeting = true }, store.Load(replicate.Index), strict: true);
         }
     }
 
@@ -69,7 +69,7 @@ public sealed class RunFolderTests : IDisposable
             Assert.Contains($"run: {phrase}.", Assert.Throws<InputException>(() => Open("run", other, resume: true)).Message);
 
         using var again = Open("run", Plan with { Options = Plan.Options with { Threads = 9 } }, resume: true);
-        Assert.Equal(Content(0), again.Checkpoints.Load(0));
+        Assert.Equal(Content(0), again.Checkpoints.Load(0, bytes => bytes.ToArray()));
     }
 
     [Fact]
@@ -78,7 +78,7 @@ public sealed class RunFolderTests : IDisposable
         using (var folder = Open("run", Plan)) folder.Checkpoints.Save(0, Content(0));
         File.WriteAllText(SavedPlan.PathIn(temp["run"]), "");
         using var again = Open("run", Plan, resume: true);
-        Assert.Equal(Content(0), again.Checkpoints.Load(0));
+        Assert.Equal(Content(0), again.Checkpoints.Load(0, bytes => bytes.ToArray()));
     }
 
     [Fact]
@@ -110,7 +110,7 @@ public sealed class RunFolderTests : IDisposable
         using (var folder = Open("run", Plan, resume: true, overwrite: overwrite))
         {
             Assert.NotNull(folder);
-            Assert.Equal(Content(0), folder.Checkpoints.Load(0));
+            Assert.Equal(Content(0), folder.Checkpoints.Load(0, bytes => bytes.ToArray()));
             folder.Commit();
         }
         Assert.Null(Open("run", Plan, resume: true, overwrite: overwrite));

@@ -4,28 +4,6 @@ using static Rookery.Numerics.Batch;
 namespace Rookery.Inference;
 
 /// <summary>
-/// A cloud whose members each have a path, and the log of a particle estimate of their likelihood over the Kalman one.
-/// </summary>
-internal sealed record FilteredCloud(Cloud Cloud, double[] LogRatios, float[] Paths)
-{
-    public Span<float> Path(int member) => Paths.AsSpan(member * (Paths.Length / Cloud.Count), Paths.Length / Cloud.Count);
-
-    public void Take(int member, FilteredCloud other, int otherMember)
-    {
-        Cloud.Take(member, other.Cloud, otherMember);
-        LogRatios[member] = other.LogRatios[otherMember];
-        other.Path(otherMember).CopyTo(Path(member));
-    }
-
-    /// <summary>The ratios to a power, as weights that sum to 1, and the log of their mean.</summary>
-    public (double[] Weights, double LogMean) Weigh(double power)
-    {
-        double[] weights = Array.ConvertAll(LogRatios, ratio => power * ratio);
-        return (weights, Weights.Normalise(weights).LogMean);
-    }
-}
-
-/// <summary>
 /// Takes draws from the Kalman posterior to the exact one, by weighing each with an unbiased particle estimate of its
 /// likelihood. Where the two posteriors are far apart, the weight is brought in by stages, with moves between.
 /// </summary>
@@ -63,13 +41,14 @@ internal sealed record Correction(Target Target, int[] Particles, bool Exact, Br
     public FilteredCloud Filter(Cloud cloud, Crew crew, Seed seed)
     {
         int width = Target.PathWidth;
-        var filtered = new FilteredCloud(cloud, new double[cloud.Count], new float[cloud.Count * width]);
+        var filtered = new FilteredCloud(cloud, width);
         crew.For(cloud.Batches, (batch, worker) =>
         {
             worker.Machine.Reseed(seed.For(batch));
             var random = new RandomStream(seed.For(batch).For("resample"));
             var logRatios = filtered.LogRatios.AsSpan(batch * Lanes, Lanes);
-            var paths = filtered.Paths.AsSpan(batch * Lanes * width, Lanes * width);
+            var paths = filtered.Paths(batch);
+            paths.Clear();
             for (int part = 0; part < Particles.Length; part++)
             {
                 Target.Filter(part, Particles[part], worker, random, cloud.Points(batch), logRatios, paths);
@@ -91,16 +70,16 @@ internal sealed record Correction(Target Target, int[] Particles, bool Exact, Br
 
     /// <summary>
     /// Resamples, then proposes by cheap moves and accepts on the ratio alone. That needs the cheap moves to be reversible
-    /// as a whole, so they are picked at random.
+    /// as a whole, so they are picked at random. The cloud given is disposed of.
     /// </summary>
     public FilteredCloud Renew(FilteredCloud weighted, double[] weights, double power, Crew crew, Seed seed)
     {
         var random = new RandomStream(seed.For("accept"));
         var members = new int[weights.Length];
         Weights.Systematic<int>(weights, random.Uniform(), members);
-        var current = new FilteredCloud(
-            new(Target.Space, weighted.Cloud.Batches), new double[members.Length], new float[weighted.Paths.Length]);
+        var current = new FilteredCloud(new(Target.Space, weighted.Cloud.Batches), Target.PathWidth);
         for (int member = 0; member < members.Length; member++) current.Take(member, weighted, members[member]);
+        weighted.Dispose();
 
         var mover = new Mover(Target, reference: null, 1, Bridge.Reference);
         for (int refresh = 0; refresh < Refreshes; refresh++)
@@ -112,7 +91,7 @@ internal sealed record Correction(Target Target, int[] Particles, bool Exact, Br
                     .Select(_ => Bridge.LastMoves[random.Below(Bridge.LastMoves.Count)]),
             ];
             Bridge.Sweep(moved, mover, moves, crew, seed.For(refresh).For("move"));
-            var proposed = Filter(moved, crew, seed.For(refresh).For("filter"));
+            using var proposed = Filter(moved, crew, seed.For(refresh).For("filter"));
             for (int member = 0; member < members.Length; member++)
             {
                 if (Mover.Accept(power * (proposed.LogRatios[member] - current.LogRatios[member]), random))

@@ -48,7 +48,7 @@ internal sealed class ExactSampler : ISampler
         int size = target.Space.Dimension;
         var replicate = new Replicate(index, kalmanEvidence + logRatio, Array.ConvertAll(kept, member => weights[member]),
             new double[kept.Length * size], new double[kept.Length],
-            GC.AllocateUninitializedArray<float>(kept.Length * target.States), settings);
+            SpareStates.Take(kept.Length * target.States), settings);
         for (int draw = 0; draw < kept.Length; draw++)
         {
             var path = filtered.Path(kept[draw]);
@@ -58,6 +58,7 @@ internal sealed class ExactSampler : ISampler
                 filtered.Cloud.Points(kept[draw] / Batch.Lanes), kept[draw] % Batch.Lanes,
                 replicate.Parameters.AsSpan(draw * size, size));
         }
+        filtered.Dispose();
         return replicate;
     }
 

@@ -10,7 +10,17 @@ namespace Rookery.Inference;
 /// <param name="Diagnostics">Numbers that only the method that made them reads.</param>
 internal sealed record Replicate(
     int Index, double LogEvidence, double[] Weights, double[] Parameters, double[] LogLikelihood, float[] States,
-    double[] Diagnostics);
+    double[] Diagnostics)
+{
+    /// <summary>Whether it was read back for one use, so that nothing else holds its states.</summary>
+    public bool Fleeting { get; init; }
+
+    /// <summary>Ends a use of it. The states of a fleeting one must not be read afterwards.</summary>
+    public void Release()
+    {
+        if (Fleeting) SpareStates.Give(States);
+    }
+}
 
 /// <summary>Keeps finished replicates. Its methods are called from several threads at once.</summary>
 internal interface IReplicateStore
@@ -18,5 +28,6 @@ internal interface IReplicateStore
     /// <summary>The replicate, or null if it is not there whole.</summary>
     Replicate? Load(int index);
 
+    /// <summary>Keeps a copy, since the arrays may be used again.</summary>
     void Save(Replicate replicate);
 }

@@ -148,6 +148,7 @@ internal sealed class Summariser
             var target = Draws.States[column].AsSpan(firstKept, kept);
             for (int draw = 0; draw < target.Length; draw++) target[draw] = source[chosen[draw] * width + column];
         }
+        replicate.Release();
     }
 
     private int KeptBefore(long place) => (int)(place * Draws.Count / pool.Count);
