@@ -145,7 +145,7 @@ internal sealed class Target : IDensity
     /// </summary>
     private Func<Term, Term> Effect(int parameter) =>
         model.Parameters.Estimated[parameter].Prior.Support is ( >= 0, < double.PositiveInfinity)
-            ? coordinate => Term.Log(model.Parameters.Scales[parameter].ValueAt(coordinate).Value)
+            ? coordinate => Term.Log(Term.Max(model.Parameters.Scales[parameter].ValueAt(coordinate).Value, 1e-30))
             : coordinate => coordinate;
 
     /// <summary>The data pin down beta more nearly than capacity, so capacity follows the ratio between them.</summary>

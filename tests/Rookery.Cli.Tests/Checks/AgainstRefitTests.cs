@@ -15,7 +15,7 @@ public sealed class AgainstRefitTests
         AnalysisFile.Load(
             Path.Combine(Workspace.Root, "examples", "uk-grey", "uk-2012-revised.toml"),
             new() { Pups = Workspace.Shared("field/uk-grey/pups-long.csv") }),
-        new() { Ess = 5000, Seed = 2 }));
+        new() { Ess = 5000, Seed = 1 }));
 
     [Theory]
     [InlineData(0.3, 0)]

@@ -28,9 +28,9 @@ public sealed class RunFolderTests : IDisposable
         for (int place = 0; place < whole.Length; place++)
         {
             File.WriteAllBytes(checkpoints.PathOf(0), whole[..place]);
-            Assert.Null(checkpoints.Require(0));
+            Assert.Equal([0], checkpoints.Missing([0]));
             File.WriteAllBytes(checkpoints.PathOf(0), [.. whole[..place], (byte)(whole[place] ^ 4), .. whole[(place + 1)..]]);
-            Assert.Null(checkpoints.Require(0));
+            Assert.Equal([0], checkpoints.Missing([0]));
         }
     }
 

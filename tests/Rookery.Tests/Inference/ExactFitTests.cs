@@ -127,6 +127,21 @@ public class ExactFitTests
     }
 
     [Fact]
+    public void Sixty_regions_converge_about_the_true_shared_rates()
+    {
+        var priors = Colonies.Growing(20, [.. Enumerable.Range(0, 60).Select(region => 1500.0 + 50 * region)]);
+        var truth = new Dictionary<string, double> { [AdultSurvival] = 0.95, [PupSurvival] = 0.7, [Fecundity] = 0.9 };
+        var design = truth.Aggregate(priors, (analysis, rate) => analysis.With(rate.Key, rate.Value));
+        var fit = Fitter.Fit(Simulator.Draw(design, 1).Analysis with { Priors = priors.Priors }, new() { Ess = 500 });
+        Assert.True(fit.Converged, string.Join(' ', fit.Warnings));
+        foreach (var (name, rate) in truth)
+        {
+            var found = fit.Parameters.Single(row => row.Name == name).Value;
+            Assert.Equal(rate, found.Mean, 3.5 * found.Sd);
+        }
+    }
+
+    [Fact]
     public void A_fit_reports_progress_and_stops_when_cancelled()
     {
         using var source = new CancellationTokenSource();

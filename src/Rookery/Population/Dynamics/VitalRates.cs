@@ -76,7 +76,7 @@ internal sealed class VitalRates(Analysis analysis, ParameterValues parameters, 
     public Term LogCrowding(int region, Term animals) =>
         Log(Excess(region)) + parameters[DensityShape, region] * Log(Max(animals, 1e-20) * PerAnimal(region));
 
-    /// <summary>Roughly the logarithm of beta times capacity, kept moderate where there is no growth or hardly any shape.</summary>
+    /// <summary>Roughly the log of beta times capacity, kept moderate where there is no growth or hardly any shape.</summary>
     public Term LogCapacityFactor(int region) =>
         Log(Max(Excess(region), 0.02)) / Max(parameters[DensityShape, region], 0.25);
 

@@ -32,7 +32,7 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
         progress(0.3);
 
         // A posterior that resists a quick look has necks and side modes, which only a large cloud keeps in proportion.
-        bool tempers = space.Blocks - 1 <= MostPartsTempered;
+        bool tempers = space.Tangled || space.Blocks - 1 <= MostPartsTempered;
         if (!trained.IsGood && tempers && Trainer.ThoroughBatches * target.Cost <= MostThoroughCost)
         {
             climber = new(target, new(space, crew, jumps: space.Tangled), crew);

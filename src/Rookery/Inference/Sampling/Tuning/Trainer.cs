@@ -36,7 +36,7 @@ internal sealed class Trainer
 
     public static Trainer Quick(IDensity target, Stirrer stirrer, Crew crew) => new(target, stirrer, crew, thorough: false, null);
 
-    /// <summary>With a larger cloud and mixture. A tangled target's mixture also has wide components, from a broad cloud.</summary>
+    /// <summary>With a larger cloud and mixture. For a tangled target it adds wide components, from a broad cloud.</summary>
     public static Trainer Thorough(IDensity target, Stirrer stirrer, Crew crew, Cloud? broad) =>
         new(target, stirrer, crew, thorough: true, target.Space.Tangled ? broad : null);
 
