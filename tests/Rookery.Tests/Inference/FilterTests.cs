@@ -50,6 +50,27 @@ public class FilterTests
     }
 
     [Fact]
+    public void A_tiny_colony_whose_counts_leap_late_still_gives_even_estimates()
+    {
+        var design = Colonies.Growing(30, 2).ObservedBy(_ => new() { Family = ErrorFamily.NegativeBinomial })
+            .With(biology => biology with { DensityDependence = DensityDependence.None });
+        var analysis = design with
+        {
+            Surveys = [.. design.Surveys.Select((old, year) => new Survey(old.Year, [0], Math.Max(2, 20 * (year - 18))))],
+            Priors = new Dictionary<string, double>
+            {
+                [ParameterNames.AdultSurvival] = 0.99,
+                [ParameterNames.PupSurvival] = 0.9,
+                [ParameterNames.Fecundity] = 0.9,
+                [ParameterNames.Dispersion] = 1,
+                [ParameterNames.FirstPups] = 2,
+            }.ToDictionary(pair => pair.Key, pair => ParameterPrior.Shared(new FixedPrior(pair.Value), 1)),
+        };
+        double[] estimates = Estimates(new(new(analysis), exact: true, One), Machine.WidestBits, 16, [], batches: 300);
+        Assert.InRange(Weights.Normalise(estimates).Ess / estimates.Length, 0.6, 1);
+    }
+
+    [Fact]
     public void A_filter_pass_allocates_nothing()
     {
         var target = LargeColonies();

@@ -31,7 +31,8 @@ internal sealed class FilterTape
     public FilterTape(
         Graph graph, Term[] parameters, IStateSpace model, KalmanFilter kalman, Term logPrior, int columns, bool exact)
     {
-        var guide = new Guide(kalman.Steps);
+        var steps = exact ? kalman.Recentred() : kalman.Steps;
+        var guide = new Guide(steps);
         List<Term> inputs = [.. parameters], outputs = [logPrior], carried = [];
         var state = new Term[model.Slots.Count];
         for (int number = 0; number < model.Steps; number++)
@@ -44,7 +45,7 @@ internal sealed class FilterTape
                 if (graph.StageOf(state[slot]) > 0) state[slot] = inputs[firstInput + carried.FindIndex(state[slot].IsSame)];
             }
 
-            var linear = kalman.Steps[number];
+            var linear = steps[number];
             var deviations = linear.Deviations(
                 LinearStep.Watched(model, model.Advance(number, state, new AnchoredChance(linear))), fromFiltered: false);
             GuidedChance chance = exact

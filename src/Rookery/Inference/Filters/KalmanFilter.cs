@@ -22,12 +22,13 @@ internal sealed class KalmanFilter
     private readonly IStateSpace model;
     private readonly int blocks;
     private readonly Term[][]? anchors;
+    private readonly Dictionary<(int, int), Term> centres;
     private List<Addend> watched = [];
     private Place?[] places = [];
 
-    private KalmanFilter(Graph graph, IStateSpace model, Term[][]? anchors)
+    private KalmanFilter(Graph graph, IStateSpace model, Term[][]? anchors, Dictionary<(int, int), Term> centres)
     {
-        (this.graph, this.model, this.anchors) = (graph, model, anchors);
+        (this.graph, this.model, this.anchors, this.centres) = (graph, model, anchors, centres);
         blocks = model.Slots.Max(slot => slot.Block) + 1;
         for (int step = 0; step < model.Steps; step++) Advance(step);
     }
@@ -42,12 +43,21 @@ internal sealed class KalmanFilter
 
     public static KalmanFilter Record(Graph graph, IStateSpace model)
     {
-        var filter = new KalmanFilter(graph, model, anchors: null);
+        var filter = new KalmanFilter(graph, model, anchors: null, centres: []);
         for (int round = 0; round < Relinearisations
             && filter.Steps.Exists(step => step.Noises.Exists(noise => noise.Anchor is not null)); round++)
-            filter = new(graph, model, NoiseSmoother.Anchors(filter.Steps, LongestShift));
+            filter = new(graph, model, NoiseSmoother.Anchors(filter.Steps, LongestShift), centres: []);
         return filter;
     }
+
+    /// <summary>
+    /// Steps to guide particles by. A count's parabola is taken at the prediction, which in a small colony can be a fraction of
+    /// what all the data point to. It then asks far too much of the particles, so it is taken again at the smoothed mean
+    /// (Durbin and Koopman 1997).
+    /// </summary>
+    public List<LinearStep> Recentred() => Steps.Exists(step => step.Pulls.Exists(pull => pull.Count is not null))
+        ? new KalmanFilter(graph, model, anchors, NoiseSmoother.Centres(Steps)).Steps
+        : Steps;
 
     /// <summary>
     /// Laplace's approximation to the log likelihood of one observation of a normal truth. It is taken at the updated
@@ -76,9 +86,9 @@ internal sealed class KalmanFilter
 
         var logLikelihood = (number == 0 ? 0 : LogLikelihoods[^1]) + step.LogAllowed;
         int next = state.Length;
-        foreach (var observation in step.Observations)
+        foreach (var (index, observation) in step.Observations.Index())
         {
-            logLikelihood += Update(linear, observation, next);
+            logLikelihood += Update(linear, observation, index, next);
             next += observation.Truth.Count;
         }
         foreach (var share in step.Shares)
@@ -176,10 +186,15 @@ internal sealed class KalmanFilter
         return (mean, Max(variance, 0));
     }
 
-    private Term Update(LinearStep linear, Observation observation, int first)
+    private Term Update(LinearStep linear, Observation observation, int index, int first)
     {
         var (mean, variance) = Moments(linear, first, observation.Truth.Count);
         var (logLikelihood, score, information) = Weigh(observation.Error, mean, variance);
+        if (centres.TryGetValue((Steps.Count - 1, index), out var centre))
+        {
+            (score, information) = observation.Error.Slope(centre, 0);
+            score -= information * (mean - centre);
+        }
         var kept = 1 / (1 + variance * information);
         for (int source = first; source < first + observation.Truth.Count; source++)
         {
@@ -191,7 +206,10 @@ internal sealed class KalmanFilter
             var own = block.Filtered[place.Row] - block.Predicted[place.Row];
             var others = observation.Truth.Count == 1 ? 0 : (variance - column[place.Row]) * (score * kept);
             linear.Pulls.Add(
-                new(place, score + information * (own - others), information, column, score * kept, information * kept));
+                new(place, score + information * (own - others), information, column, score * kept, information * kept)
+                {
+                    Count = observation is { Error.IsCount: true, Truth.Count: 1 } ? (index, mean) : null,
+                });
 
             for (int row = 0; row < block.Rows; row++)
             {

@@ -19,7 +19,11 @@ internal sealed record Noise(Term Variance, List<(Place Place, Term Slope)> Effe
 /// <param name="Covariances">Those of the block's rows with the quantity, before the observation.</param>
 /// <param name="Gain">What the observation added to each row's mean, for each unit of that covariance.</param>
 /// <param name="Shrinkage">What it took off the block's covariance, for each unit of those covariances' products.</param>
-internal sealed record Pull(Place Place, Term Score, Term Information, Term[] Covariances, Term Gain, Term Shrinkage);
+internal sealed record Pull(Place Place, Term Score, Term Information, Term[] Covariances, Term Gain, Term Shrinkage)
+{
+    /// <summary>If it is a count of this quantity alone: its number in the step, and the quantity's mean before it.</summary>
+    public (int Observation, Term Mean)? Count { get; init; }
+}
 
 /// <summary>The uncertain quantities of one block after a step: its states, and anything else that is observed.</summary>
 internal sealed class TrackedBlock

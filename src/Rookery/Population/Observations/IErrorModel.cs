@@ -5,6 +5,9 @@ namespace Rookery.Population;
 /// <summary>How likely one observed number is, as a function of the true quantity that it measures.</summary>
 internal interface IErrorModel
 {
+    /// <summary>Whether the number is a count of animals, whose log density is far from a parabola when they are few.</summary>
+    bool IsCount => false;
+
     Term LogDensity(Term truth);
 
     /// <summary>Nearly the same, but finite for any real truth. Only approximations use it.</summary>

@@ -37,6 +37,8 @@ internal abstract class SurveyError(double observed) : IErrorModel
         return error;
     }
 
+    public bool IsCount => this is PoissonError or NegativeBinomialError;
+
     public Term LogDensity(Term truth) => Exact(Scale * truth);
 
     public Term SmoothLogDensity(Term truth) => Smooth(Scale * truth);
