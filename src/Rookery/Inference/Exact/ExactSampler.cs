@@ -48,7 +48,8 @@ internal sealed class ExactSampler : ISampler
         int size = target.Space.Dimension;
         var replicate = new Replicate(index, kalmanEvidence + logRatio, Array.ConvertAll(kept, member => weights[member]),
             new double[kept.Length * size], new double[kept.Length],
-            SpareStates.Take(kept.Length * target.States), settings);
+            SpareStates.Take(weights.Length * target.States), settings);
+        replicate.States.AsSpan(kept.Length * target.States).Clear();
         for (int draw = 0; draw < kept.Length; draw++)
         {
             var path = filtered.Path(kept[draw]);

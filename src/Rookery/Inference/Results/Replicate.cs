@@ -6,7 +6,9 @@ namespace Rookery.Inference;
 /// <param name="Weights">The weight of each draw. They sum to 1.</param>
 /// <param name="Parameters">Draw after draw, in the order of the parameter list.</param>
 /// <param name="LogLikelihood">The log density of the observations, given each draw's states.</param>
-/// <param name="States">Draw after draw, in the order of the state layout.</param>
+/// <param name="States">
+/// Draw after draw, in the order of the state layout. Zeros may follow, so that all of a fit's replicates can use one array.
+/// </param>
 /// <param name="Diagnostics">Numbers that only the method that made them reads.</param>
 internal sealed record Replicate(
     int Index, double LogEvidence, double[] Weights, double[] Parameters, double[] LogLikelihood, float[] States,
