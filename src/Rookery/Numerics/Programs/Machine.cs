@@ -9,7 +9,7 @@ namespace Rookery.Numerics;
 /// </summary>
 internal abstract unsafe class Machine
 {
-    private const int Alignment = 64, GeneratorRows = 4, ScratchRows = 8;
+    private const int Alignment = 64, GeneratorRows = 4, ScratchRows = CountSampler<Lanes128>.ScratchRows + 1;
 
     private readonly float[] fixedRows = Allocate(GeneratorRows + ScratchRows);
     private float[] memory = [];

@@ -9,9 +9,9 @@ namespace Rookery.Numerics;
 /// </summary>
 internal static unsafe class CountSampler<T> where T : struct, ILanes<T>
 {
-    public const int ScratchRows = 7;
+    public const int ScratchRows = 4 + SmallCounts<T>.ScratchRows;
 
-    private const float SmallVariance = 12;
+    private const float SmallVariance = SmallCounts<T>.Variance;
     private const int Lanes = Batch.Lanes;
 
     /// <summary>Takes a probability and its complement, so that whichever is small keeps its digits.</summary>
@@ -69,43 +69,6 @@ internal static unsafe class CountSampler<T> where T : struct, ILanes<T>
             T.Store(count + lane, T.IfLess(variance, SmallVariance, 0f, drawn));
             small |= T.Less(variance, SmallVariance) & T.Less(0f, variance);
         }
-        if (T.Any(small)) SumProbabilities(signed, scratch);
-    }
-
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
-    private static void SumProbabilities(float* signed, float* scratch)
-    {
-        float* means = scratch, rare = scratch + 2 * Lanes, count = scratch + 3 * Lanes;
-        float* mass = scratch + 4 * Lanes, left = scratch + 5 * Lanes, inverse = scratch + 6 * Lanes;
-
-        // The chance of none is exp(mean * log(1 - p) / p), which tends to exp(-mean).
-        for (int lane = 0; lane < Lanes; lane += T.Count) T.Store(left + lane, 0f - T.Max(T.Load(rare + lane), 1e-20f));
-        LaneMath<T>.LogP1(mass, left);
-        for (int lane = 0; lane < Lanes; lane += T.Count)
-        {
-            T mean = T.Load(means + lane), q = 1f - T.Load(rare + lane);
-            T.Store(mass + lane, (0f - mean) * (T.Load(mass + lane) / T.Load(left + lane)));
-            T.Store(left + lane, T.IfLess(mean * q, SmallVariance, T.MultiplyAdd(T.Load(signed + lane), 0.5f, 0.5f), -1f));
-            T.Store(inverse + lane, 1f / q);
-        }
-        LaneMath<T>.Exp(mass, mass);
-
-        for (int lane = 0; lane < Lanes; lane += T.Count)
-        {
-            T mean = T.Load(means + lane), chance = T.Load(mass + lane), unspent = T.Load(left + lane),
-                drawn = T.Load(count + lane);
-            T odds = T.Load(rare + lane) * T.Load(inverse + lane), ratio = mean * T.Load(inverse + lane);
-            T going = T.Less(chance, unspent);
-            for (float next = 1; T.Any(going); next++)
-            {
-                drawn += going & 1f;
-                unspent -= chance;
-                chance *= T.MultiplyAdd(odds, 1 - next, ratio) * (1 / next);
-
-                // Rounding can leave a millionth unspent, so the walk also ends where the upper tail has died away.
-                going &= T.Less(chance, unspent) & (T.Less(1e-7f, chance) | T.Less(next, mean));
-            }
-            T.Store(count + lane, drawn);
-        }
+        if (T.Any(small)) SmallCounts<T>.Draw(count, means, rare, signed, scratch + 4 * Lanes);
     }
 }
