@@ -42,18 +42,23 @@ internal static class Kernel
             [.. row.Select(pair => pair.Trials), .. row.Select(pair => pair.Chance), .. row.Select(pair => 1 - pair.Chance)])
             .Select(value => (float)value)];
         int pairs = rows.Count * Batch.Lanes;
-        double[] ours = Array.ConvertAll(Widths, bits =>
+        string file = bench.NewPath(), script = Path.Combine(Bench.Root, "benchmarks", "peers", "rbinom.R");
+        File.WriteAllLines(file, rows.SelectMany(row => row).Select(pair => $"{pair.Trials},{pair.Chance}").Prepend("n,p"));
+
+        // A shared host's speed drifts over seconds, so the two sides take turns and each keeps its best.
+        var turns = Enumerable.Range(0, bench.Quick ? 1 : 4).Select(_ => (double[])[Theirs(), .. Widths.Select(Ours)]).ToList();
+        double[] best = [.. turns[0].Select((_, side) => turns.Min(turn => turn[side]))];
+        return [$"{pairs:N0}", $"{best[0]:F1}", .. best[1..].Select(time => $"{time:F2}"), $"**{best[0] / best[1]:F0}**"];
+
+        double Theirs() => Bench.Number(Processes.Run(["Rscript", script, file, bench.Quick ? "1" : "10"], 300).Output);
+
+        double Ours(int bits)
         {
             var machine = Machine.Create(bits);
             machine.Reseed(Seed.From(1));
             machine.Run(tape, values);
             return 1e9 * ShortJob.Seconds(bench, () => machine.Run(0)) / pairs;
-        });
-
-        string file = bench.NewPath(), script = Path.Combine(Bench.Root, "benchmarks", "peers", "rbinom.R");
-        File.WriteAllLines(file, rows.SelectMany(row => row).Select(pair => $"{pair.Trials},{pair.Chance}").Prepend("n,p"));
-        double theirs = Bench.Number(Processes.Run(["Rscript", script, file, bench.Quick ? "1" : "50"], 300).Output);
-        return [$"{pairs:N0}", $"{theirs:F1}", .. ours.Select(time => $"{time:F2}"), $"**{theirs / ours[0]:F0}**"];
+        }
     }
 
     /// <summary>

@@ -20,16 +20,16 @@ public class ShortJob
     [Benchmark]
     public void Work() => work();
 
-    /// <summary>The median time of one call.</summary>
+    /// <summary>The time of one call in the fastest trial, since other work on a shared host can only add to it.</summary>
     internal static double Seconds(Bench bench, Action work)
     {
         next = work;
         var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithUnrollFactor(1).WithEvaluateOverhead(false)
-            .WithIterationTime(TimeInterval.FromMilliseconds(bench.Quick ? 5 : 100))
-            .WithWarmupCount(bench.Quick ? 1 : 4).WithIterationCount(bench.Quick ? 1 : 7);
+            .WithIterationTime(TimeInterval.FromMilliseconds(bench.Quick ? 5 : 10))
+            .WithWarmupCount(bench.Quick ? 1 : 4).WithIterationCount(bench.Quick ? 1 : 100);
         var settings = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithArtifactsPath(bench.NewPath())
             .WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
         work();
-        return 1e-9 * BenchmarkRunner.Run<ShortJob>(settings).Reports.Single().ResultStatistics!.Median;
+        return 1e-9 * BenchmarkRunner.Run<ShortJob>(settings).Reports.Single().ResultStatistics!.Min;
     }
 }
