@@ -29,11 +29,11 @@ internal sealed class CalibrateCommand : LongCommand
 
     protected override string UnitName => "simulation";
 
-    public override Action Finish(RunPlan plan, Func<int, byte[]> load, string folder, bool report)
+    public override Action Finish(RunPlan plan, Func<int, Checkpoints> holder, string folder, bool report)
     {
         var study = new CalibrationStudy(
             CalibratorOf(plan).Quantities,
-            [.. Enumerable.Range(0, plan.Units!.Value).Select(unit => CalibrationFiles.Decode(load(unit)))]);
+            [.. Enumerable.Range(0, plan.Units!.Value).Select(unit => CalibrationFiles.Decode(holder(unit).Require(unit)))]);
         var (analysis, options) = (plan.Analysis with { Simulated = true }, plan.Options);
         string[] wrong = plan.Settings.GetValueOrDefault(fitSet.Name)?.Split('\n') ?? [];
         List<string> warnings = [.. analysis.Warnings, .. Doubts(study, wrong)];

@@ -15,8 +15,8 @@ internal sealed class FitCommand(CommandContext context)
     /// <summary>Has the engine and the derived results loaded and compiled, by running them on a made-up colony.</summary>
     public static void WarmUp() => _ = new DerivedResults(Fitter.WarmUp());
 
-    public override Action Finish(RunPlan plan, Func<int, byte[]> load, string folder, bool report) => Save(
-        Fitter.Pool(plan.Analysis, plan.Options, plan.Units!.Value, index => ReplicateStore.Decode(index, load(index))),
+    public override Action Finish(RunPlan plan, Func<int, Checkpoints> holder, string folder, bool report) => Save(
+        Fitter.Pool(plan.Analysis, plan.Options, plan.Units!.Value, index => new ReplicateStore(holder(index)).Require(index)),
         folder,
         report);
 

@@ -35,15 +35,15 @@ internal static class MergeCommand
                 context.Terminal.Note($"{path} is finished already.");
                 return;
             }
-            var print = owner.Finish(parts.Plan, Load, folder.Staging, !line.GetValue(noReport));
+            var print = owner.Finish(parts.Plan, Holder, folder.Staging, !line.GetValue(noReport));
             folder.Commit();
             print();
             context.Terminal.Note($"Wrote {path}.");
 
-            byte[] Load(int unit)
+            Checkpoints Holder(int unit)
             {
                 context.Token.ThrowIfCancellationRequested();
-                return parts.Load(unit);
+                return parts.Holder(unit);
             }
         });
         return command;

@@ -19,11 +19,13 @@ internal sealed class RetroCommand : LongCommand
 
     protected override string UnitName => "fit";
 
-    public override Action Finish(RunPlan plan, Func<int, byte[]> load, string folder, bool report)
+    public override Action Finish(RunPlan plan, Func<int, Checkpoints> holder, string folder, bool report)
     {
         var (analysis, options) = (plan.Analysis, plan.Options);
         var study =
-            new RetroStudy(analysis, [.. Enumerable.Range(0, plan.Units!.Value).Select(unit => RetroFiles.Decode(load(unit)))]);
+            new RetroStudy(
+                analysis,
+                [.. Enumerable.Range(0, plan.Units!.Value).Select(unit => RetroFiles.Decode(holder(unit).Require(unit)))]);
         RetroFiles.Write(study, new(folder, analysis, options.Method, options.Seed));
         if (report) ReportWriter.Write(RetroReport.Of(study, options.Method), folder);
         return () => CheckSummary.Print(

@@ -76,10 +76,10 @@ internal abstract class LongCommand
     }
 
     /// <summary>
-    /// Writes the results of all the units into a folder, with a report if one is wanted. It may load a unit more than once,
-    /// and must not keep them all. Returns what prints the results, which is called once they are safely in place.
+    /// Writes the results of all the units into a folder, with a report if one is wanted. It may load a unit from its holder
+    /// more than once, and must not keep them all. Returns what prints the results, to be called once they are safely in place.
     /// </summary>
-    public abstract Action Finish(RunPlan plan, Func<int, byte[]> load, string folder, bool report);
+    public abstract Action Finish(RunPlan plan, Func<int, Checkpoints> holder, string folder, bool report);
 
     /// <summary>Makes the plan, whose command is <c>Command.Name</c>, from the analysis and the command's own flags.</summary>
     protected abstract RunPlan Plan(ParseResult line, Analysis analysis, FitOptions options);
@@ -94,7 +94,7 @@ internal abstract class LongCommand
     protected virtual Action RunWhole(RunPlan plan, Checkpoints checkpoints, string folder, bool report)
     {
         Compute(plan, [.. Enumerable.Range(0, plan.Units!.Value)], checkpoints);
-        return Finish(plan, checkpoints.Require, folder, report);
+        return Finish(plan, _ => checkpoints, folder, report);
     }
 
     /// <summary>Computes and saves the missing units, one on each of the plan's threads, showing progress.</summary>

@@ -52,8 +52,12 @@ internal sealed class Checkpoints(string runFolder, RunIdentity identity)
     }
 
     /// <summary>A unit that was whole a moment ago.</summary>
-    public byte[] Require(int unit) => Load(unit, content => content.ToArray()) ?? throw new InputException(
-        PathOf(unit), null, "This checkpoint has gone or changed while it was in use.", "Run its command again with --resume.");
+    public T Require<T>(int unit, Func<ReadOnlySpan<byte>, T> decode) where T : class =>
+        Load(unit, decode) ?? throw new InputException(
+            PathOf(unit), null, "This checkpoint has gone or changed while it was in use.",
+            "Run its command again with --resume.");
+
+    public byte[] Require(int unit) => Require(unit, content => content.ToArray());
 
     /// <summary>Those of the units that are not there whole.</summary>
     public int[] Missing(IEnumerable<int> units) => [.. units.Where(unit => Load(unit, _ => "whole") is null)];

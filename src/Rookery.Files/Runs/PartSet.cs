@@ -70,7 +70,7 @@ internal sealed class PartSet
         && part.DifferenceFrom(saved) is null
         && Fault(folder, part) is null;
 
-    public byte[] Load(int unit) => parts[Part.Holding(unit, parts.Length).Number - 1].Require(unit);
+    public Checkpoints Holder(int unit) => parts[Part.Holding(unit, parts.Length).Number - 1];
 
     /// <summary>What keeps a part from being merged, as words to follow "is"; null if nothing does.</summary>
     private static string? Fault(string folder, RunIdentity identity)

@@ -7,7 +7,7 @@ namespace Rookery.Files;
 /// <summary>Keeps a fit's replicates as checkpoints: each array as its length and its bytes, in the processor's order.</summary>
 internal sealed class ReplicateStore(Checkpoints checkpoints) : IReplicateStore
 {
-    public static Replicate Decode(int index, ReadOnlySpan<byte> bytes) => new(
+    private static Replicate Decode(int index, ReadOnlySpan<byte> bytes) => new(
         index,
         Take<double>(ref bytes)[0],
         Take<double>(ref bytes),
@@ -20,6 +20,9 @@ internal sealed class ReplicateStore(Checkpoints checkpoints) : IReplicateStore
     };
 
     public Replicate? Load(int index) => checkpoints.Load(index, bytes => Decode(index, bytes));
+
+    /// <summary>A replicate that was whole a moment ago.</summary>
+    public Replicate Require(int index) => checkpoints.Require(index, bytes => Decode(index, bytes));
 
     public void Save(Replicate replicate)
     {

@@ -120,7 +120,7 @@ public sealed class RunFolderTests : IDisposable
     public void Parts_open_in_any_order_and_give_back_the_plan()
     {
         var parts = PartSet.Open([RunPart("c", 3), RunPart("a", 1), RunPart("b", 2)], default);
-        Assert.All(Enumerable.Range(0, 7), unit => Assert.Equal(Content(unit), parts.Load(unit)));
+        Assert.All(Enumerable.Range(0, 7), unit => Assert.Equal(Content(unit), parts.Holder(unit).Require(unit)));
         Assert.Equal(
             ("toy", Plan.Options, 7, "7"),
             (parts.Plan.Command, parts.Plan.Options, parts.Plan.Units, parts.Plan.Settings["--series"]));
