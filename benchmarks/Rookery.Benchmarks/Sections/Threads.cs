@@ -3,12 +3,13 @@ namespace Rookery.Benchmarks;
 /// <summary>Two threads against one. The seed is the same, so the work is too.</summary>
 internal static class Threads
 {
-    private const double WantedSeconds = 12;
+    private const double WantedSeconds = 24;
 
     public static void Run(Bench bench)
     {
         Markdown.Table(
-            "One long fit, as a whole process with `--no-report`. Its length is set from a trial fit.",
+            "One long fit, as a whole process with `--no-report`. Its length is set from a trial fit. The two "
+            + "take three turns, and each keeps its best.",
             "Analysis", "Replicates", "One thread, s", "Two threads, s", "Ratio");
         foreach (string name in bench.Quick ? Bench.Peers[..1] : Bench.Peers[1..])
         {
@@ -23,7 +24,9 @@ internal static class Threads
                 }
 
                 int count = bench.Quick ? 4 : (int)Math.Clamp(400 * WantedSeconds / Fit(400, 2).Seconds, 100, 4000);
-                double one = Fit(count, 1).Seconds, two = Fit(count, 2).Seconds;
+                var turns = Enumerable.Range(0, bench.Quick ? 1 : 3)
+                    .Select(_ => (One: Fit(count, 1).Seconds, Two: Fit(count, 2).Seconds)).ToList();
+                double one = turns.Min(turn => turn.One), two = turns.Min(turn => turn.Two);
                 return [$"{count:N0}", $"{one:F1}", $"{two:F1}", $"**{one / two:F2}**"];
             });
         }
