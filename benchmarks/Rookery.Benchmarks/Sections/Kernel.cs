@@ -45,9 +45,7 @@ internal static class Kernel
         string file = bench.NewPath(), script = Path.Combine(Bench.Root, "benchmarks", "peers", "rbinom.R");
         File.WriteAllLines(file, rows.SelectMany(row => row).Select(pair => $"{pair.Trials},{pair.Chance}").Prepend("n,p"));
 
-        // A shared host's speed drifts over seconds, so the two sides take turns and each keeps its best.
-        var turns = Enumerable.Range(0, bench.Quick ? 1 : 4).Select(_ => (double[])[Theirs(), .. Widths.Select(Ours)]).ToList();
-        double[] best = [.. turns[0].Select((_, side) => turns.Min(turn => turn[side]))];
+        double[] best = bench.Fastest(4, () => [Theirs(), .. Widths.Select(Ours)]);
         return [$"{pairs:N0}", $"{best[0]:F1}", .. best[1..].Select(time => $"{time:F2}"), $"**{best[0] / best[1]:F0}**"];
 
         double Theirs() => Bench.Number(Processes.Run(["Rscript", script, file, bench.Quick ? "1" : "10"], 300).Output);

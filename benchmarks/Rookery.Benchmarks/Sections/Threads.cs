@@ -24,10 +24,8 @@ internal static class Threads
                 }
 
                 int count = bench.Quick ? 4 : (int)Math.Clamp(400 * WantedSeconds / Fit(400, 2).Seconds, 100, 4000);
-                var turns = Enumerable.Range(0, bench.Quick ? 1 : 3)
-                    .Select(_ => (One: Fit(count, 1).Seconds, Two: Fit(count, 2).Seconds)).ToList();
-                double one = turns.Min(turn => turn.One), two = turns.Min(turn => turn.Two);
-                return [$"{count:N0}", $"{one:F1}", $"{two:F1}", $"**{one / two:F2}**"];
+                double[] best = bench.Fastest(3, () => [Fit(count, 1).Seconds, Fit(count, 2).Seconds]);
+                return [$"{count:N0}", $"{best[0]:F1}", $"{best[1]:F1}", $"**{best[0] / best[1]:F2}**"];
             });
         }
     }

@@ -78,6 +78,13 @@ internal sealed class Bench : IDisposable
             seconds, Value("min_ess").GetDouble(), Value("converged").GetBoolean(), Value("replicates").GetInt32(), folder);
     }
 
+    /// <summary>Each side's least time over some turns, since a shared host's speed drifts over seconds.</summary>
+    public double[] Fastest(int turns, Func<double[]> timeEachSide)
+    {
+        double[][] times = [.. Enumerable.Range(0, Quick ? 1 : turns).Select(_ => timeEachSide())];
+        return [.. times[0].Select((_, side) => times.Min(turn => turn[side]))];
+    }
+
     /// <summary>The middle one of three measurements, which are numbered from 1.</summary>
     public T Median<T>(Func<int, T> measure, Func<T, double> key) =>
         Quick ? measure(1) : Enumerable.Range(1, 3).Select(measure).OrderBy(key).ElementAt(1);
