@@ -24,9 +24,11 @@ public class ShortJob
     internal static double Seconds(Bench bench, Action work)
     {
         next = work;
+
+        // As many trials as rbinom gets, and as long: the fastest of shorter ones would catch more of a host's quiet moments.
         var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithUnrollFactor(1).WithEvaluateOverhead(false)
-            .WithIterationTime(TimeInterval.FromMilliseconds(bench.Quick ? 5 : 10))
-            .WithWarmupCount(bench.Quick ? 1 : 4).WithIterationCount(bench.Quick ? 1 : 100);
+            .WithIterationTime(TimeInterval.FromMilliseconds(bench.Quick ? 5 : 60))
+            .WithWarmupCount(bench.Quick ? 1 : 4).WithIterationCount(bench.Quick ? 1 : 20);
         var settings = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithArtifactsPath(bench.NewPath())
             .WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
         work();
