@@ -1,3 +1,5 @@
+using System.Diagnostics;
+
 namespace Rookery.Testing;
 
 /// <summary>Finds the checkout, and the things outside it that some tests need.</summary>
@@ -20,6 +22,18 @@ internal static class Workspace
             .Select(folder => Path.Combine(folder, name)).FirstOrDefault(File.Exists);
         Require(path is not null, name);
         return path!;
+    }
+
+    /// <summary>The path of Rscript. Skips the test where R or a package is absent, and fails it if CI would lack one.</summary>
+    public static string Rscript(params string[] packages)
+    {
+        Assert.Empty(packages.Except(File.ReadLines(Path.Combine(Root, ".ci", "r-packages.txt"))));
+        string rscript = Program("Rscript");
+        const string Probe = "quit(status = !all(commandArgs(TRUE) %in% .packages(all.available = TRUE)))";
+        using var probe = Process.Start(rscript, ["-e", Probe, .. packages]);
+        probe.WaitForExit();
+        Require(probe.ExitCode == 0, $"R's {string.Join(" and ", packages)}");
+        return rscript;
     }
 
     /// <summary>Skips the test when something is missing, except under <c>.ci/run</c>, where every test must run.</summary>

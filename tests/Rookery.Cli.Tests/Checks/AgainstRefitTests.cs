@@ -54,8 +54,7 @@ public sealed class AgainstRefitTests
     [InlineData(2.5)]
     public void Smoothed_weights_and_Pareto_k_are_those_of_loo(double sd)
     {
-        string rscript = Workspace.Program("Rscript");
-        Workspace.Require(Processes.Run([rscript, "-e", "cat(system.file(package = 'loo'))"]).Output != "", "R's loo");
+        string rscript = Workspace.Rscript("loo");
         using var temp = new TempFolder();
         var random = new RandomStream(new(3));
         double[] logRatios = [.. Enumerable.Range(0, 3000).Select(_ => sd * random.Normal())];

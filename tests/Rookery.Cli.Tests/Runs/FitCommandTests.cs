@@ -59,8 +59,7 @@ public sealed class FitCommandTests : IDisposable
     [Fact]
     public void R_reads_the_draws_as_they_are_and_gets_the_same_means()
     {
-        string rscript = Workspace.Program("Rscript");
-        Workspace.Require(Processes.Run([rscript, "-e", "library(posterior)"]).ExitCode == 0, "R's posterior package");
+        string rscript = Workspace.Rscript("posterior");
         CommandLine.Run(SmallFit.Fit(Fit)).Succeeded();
         string script = temp.Write("means.R", """
             draws <- posterior::as_draws_df(read.csv(commandArgs(TRUE), check.names = FALSE))

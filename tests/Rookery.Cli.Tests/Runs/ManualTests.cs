@@ -37,9 +37,7 @@ public sealed class ManualTests : IDisposable
     [Fact]
     public void The_R_page_runs_and_prints_the_last_total()
     {
-        string rscript = Workspace.Program("Rscript");
-        Workspace.Require(
-            Processes.Run([rscript, "-e", "library(posterior); library(jsonlite)"]).ExitCode == 0, "R's posterior and jsonlite");
+        string rscript = Workspace.Rscript("posterior", "jsonlite");
         string launcher = temp.Write("bin/rookery", $"#!/bin/bash\nexec {Bash.Words(Processes.Rookery())} \"$@\"\n");
         Processes.Run(["chmod", "+x", launcher]).Succeeded();
         Directory.CreateSymbolicLink(temp["examples"], Path.Combine(Workspace.Root, "examples"));

@@ -84,7 +84,7 @@ public sealed class AgainstRTests
         string tables = folder.Write("tables.csv", "table,year,age,sampled,pregnant\n" + string.Concat(rows));
         string script = Path.Combine(Workspace.Root, "tests", "Rookery.Tests", "Pregnancy", "pregnancy.R");
 
-        var start = new ProcessStartInfo(Workspace.Program("Rscript"), [script, tables, searchTolerance]);
+        var start = new ProcessStartInfo(Workspace.Rscript("mgcv"), [script, tables, searchTolerance]);
         start.RedirectStandardOutput = true;
         using var r = Process.Start(start)!;
         string output = r.StandardOutput.ReadToEnd();
