@@ -61,7 +61,7 @@ internal sealed class AdviceFlags
         return (new(fits, chosen with { Count = line.GetValue(paths) ?? chosen.Count }), prepared);
     }
 
-    public AdviceRecord Record(Paths from, IEnumerable<string> warnings, IEnumerable<string> notes) =>
+    public AdviceRecord Record(Paths from, IEnumerable<Warning> warnings, IEnumerable<string> notes) =>
         new(from, [.. from.Fits.Warnings.Union(Tables.Warnings).Union(warnings)], [.. notes.Union(Tables.Notes)]);
 
     /// <summary>Adds the report to the tables, puts all in place, and prints the answer.</summary>

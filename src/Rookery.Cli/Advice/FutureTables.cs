@@ -10,7 +10,8 @@ internal sealed class FutureTables
 {
     private const string RemovalsKey = "removals", MultiplierKey = "pup_multiplier";
 
-    private readonly List<string> notes = [], warnings = [];
+    private readonly List<string> notes = [];
+    private readonly List<Warning> warnings = [];
 
     private readonly Option<string[]> covariates = new("--covariate")
     {
@@ -40,7 +41,7 @@ internal sealed class FutureTables
 
     public IReadOnlyList<string> Notes => notes;
 
-    public IReadOnlyList<string> Warnings => warnings;
+    public IReadOnlyList<Warning> Warnings => warnings;
 
     /// <summary>
     /// Older animals are of the sexes that the fit's own table gave them, unless this one or a key says otherwise.

@@ -36,7 +36,7 @@ internal sealed class CalibrateCommand : LongCommand
             [.. Enumerable.Range(0, plan.Units!.Value).Select(unit => CalibrationFiles.Decode(holder(unit).Require(unit)))]);
         var (analysis, options) = (plan.Analysis with { Simulated = true }, plan.Options);
         string[] wrong = plan.Settings.GetValueOrDefault(fitSet.Name)?.Split('\n') ?? [];
-        List<string> warnings = [.. analysis.Warnings, .. Doubts(study, wrong)];
+        List<Warning> warnings = [.. analysis.Warnings, .. Doubts(study, wrong)];
         CalibrationFiles.Write(study, wrong, warnings, new(folder, analysis, options.Method, options.Seed));
         if (report) ReportWriter.Write(CalibrationReport.Of(study, analysis, options.Method, warnings), folder);
         return () => CheckSummary.Print(

@@ -38,7 +38,7 @@ internal static class PregnancyCommand
             var input = PregnancyFile.Read(path, table.Read(line), line.GetValue(firstYear), line.GetValue(lastYear));
             using var folder = output.Open(line);
             var study = new PregnancyStudy(input.Counts, agesAt, spans);
-            string[] warnings = [.. input.Warnings, .. study.Warnings];
+            Warning[] warnings = [.. input.Warnings, .. study.Warnings];
             PregnancyResults.Write(study, folder.Staging);
             if (!line.GetValue(noReport))
                 ReportWriter.Write(PregnancyReport.Of(study, Path.GetFileName(path), warnings, input.Notes), folder.Staging);

@@ -24,7 +24,7 @@ internal static class ReportCommand
         FitReport.Write(results, folder.Staging);
         context.Token.ThrowIfCancellationRequested();
         folder.Commit();
-        context.Terminal.Warnings(results.Posterior.Warnings);
+        context.Terminal.Warnings(results.Posterior.WarningDetails);
         context.Terminal.Note($"Wrote {Path.Combine(path, ReportWriter.PageName)}.");
     }
 }

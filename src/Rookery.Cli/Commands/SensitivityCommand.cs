@@ -53,11 +53,11 @@ internal sealed class SensitivityCommand
         var sensitivity = new PriorSensitivity(posterior, options.Threads);
         var alternative = other is null ? null : AlternativePrior.Of(
             posterior, other, analysis => Fitter.Fit(analysis, options, context.Terminal, context.Token), line.GetValue(refit));
-        var fresh = (alternative?.Refit?.Warnings ?? other?.Warnings ?? []).Except(posterior.Analysis.Warnings);
-        List<string> warnings =
+        var fresh = (alternative?.Refit?.WarningDetails ?? other?.Warnings ?? []).Except(posterior.Analysis.Warnings);
+        List<Warning> warnings =
         [
-            .. posterior.Analysis.Warnings.Union(posterior.Warnings),
-            .. fresh.Select(warning => $"With the other priors: {warning}"),
+            .. posterior.Analysis.Warnings.Union(posterior.WarningDetails),
+            .. fresh.Select(warning => warning.Within("With the other priors")),
         ];
 
         SensitivityFiles.Write(sensitivity, alternative, changes, warnings, folder.Staging);

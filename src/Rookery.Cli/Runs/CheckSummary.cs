@@ -7,7 +7,7 @@ internal static class CheckSummary
 {
     public static void Print(
         Terminal terminal, Analysis analysis, FitMethod method, string subject, IEnumerable<TextTable> tables,
-        IEnumerable<string> findings, IEnumerable<string> warnings)
+        IEnumerable<string> findings, IEnumerable<Warning> warnings)
     {
         string simulated = analysis.Simulated ? ", from SIMULATED data" : "";
         terminal.Line($"{analysis.Name}: {subject}{simulated}{(method == FitMethod.Kalman ? ", approximate" : "")}");

@@ -30,7 +30,7 @@ internal static class FitSummary
             + $"Smallest effective sample size {Whole(posterior.MinEss)}. "
             + $"Log evidence {posterior.LogEvidence:F2} (Monte Carlo error {posterior.LogEvidenceMcse:F3})."));
         if (posterior.Method == FitMethod.LiuWest) PrintParticles(posterior, terminal);
-        terminal.Warnings(analysis.Warnings.Union(posterior.Warnings));
+        terminal.Warnings(analysis.Warnings.Union(posterior.WarningDetails));
     }
 
     private static void PrintParticles(Posterior posterior, Terminal terminal)

@@ -56,11 +56,13 @@ internal sealed class Terminal(TextWriter output, TextWriter messages, bool inte
     /// <summary>Says what is being done, on standard error.</summary>
     public void Note(string text) => Write(messages, Visible(text));
 
-    public void Warning(string text) => Write(messages, $"warning: {Visible(text)}");
+    public void Warning(Warning warning) =>
+        Write(messages, $"warning: {Visible(warning.ToString())} [{warning.Severity.Words()}: {warning.Code}]");
 
-    public void Warnings(IEnumerable<string> warnings)
+    /// <summary>The gravest come last, where they stay on the screen.</summary>
+    public void Warnings(IEnumerable<Warning> warnings)
     {
-        foreach (string warning in warnings) Warning(warning);
+        foreach (var warning in warnings.Distinct().OrderBy(warning => warning.Severity)) Warning(warning);
     }
 
     public void Error(IEnumerable<string> lines) =>

@@ -8,7 +8,7 @@ namespace Rookery.Files;
 /// <param name="Paths">What the advice rests on.</param>
 /// <param name="Warnings">Those of the fits, then those of the advice.</param>
 /// <param name="Notes">What was assumed, and how tables were read.</param>
-internal sealed record AdviceRecord(Paths Paths, IReadOnlyList<string> Warnings, IReadOnlyList<string> Notes)
+internal sealed record AdviceRecord(Paths Paths, IReadOnlyList<Warning> Warnings, IReadOnlyList<string> Notes)
 {
     public const string Name = "advice.json";
 
@@ -33,7 +33,7 @@ internal sealed record AdviceRecord(Paths Paths, IReadOnlyList<string> Warnings,
             json.WriteStartObject("settings");
             foreach (var (name, value) in settings) json.WriteReal(name, value);
             json.WriteEndObject();
-            json.WriteTexts("warnings", Warnings);
+            json.WriteWarnings(Warnings);
             json.WriteTexts("notes", Notes);
         }));
 }

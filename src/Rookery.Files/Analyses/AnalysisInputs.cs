@@ -4,7 +4,7 @@ namespace Rookery.Files;
 
 /// <summary>Records read for an existing analysis, with what the user should be told about the reading.</summary>
 internal sealed record InputRecords<T>(
-    IReadOnlyList<T> Records, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings, IReadOnlyList<InputFile> Inputs);
+    IReadOnlyList<T> Records, IReadOnlyList<string> Notes, IReadOnlyList<Warning> Warnings, IReadOnlyList<InputFile> Inputs);
 
 /// <summary>
 /// Reads further input for an analysis that is already loaded, by the rules of its file. A table's keys are given as

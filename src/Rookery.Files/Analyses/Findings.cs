@@ -11,7 +11,7 @@ internal sealed class Findings
 
     public List<string> Notes { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Warning> Warnings { get; } = [];
 
     public List<InputFile> Inputs { get; } = [];
 

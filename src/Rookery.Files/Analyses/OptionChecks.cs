@@ -11,8 +11,9 @@ internal static class OptionChecks
         void Idle(string section, string key, bool idle, string reason)
         {
             if (!idle || settings[section]?[key] is not { } setting) return;
-            (setting.Origin.Inherited ? findings.Notes : findings.Warnings)
-                .Add($"{setting.Key} has no effect, because {reason}.");
+            string cause = $"{setting.Key} has no effect, because {reason}.";
+            if (setting.Origin.Inherited) findings.Notes.Add(cause);
+            else findings.Warnings.Add(Warning.Check("unused-option", "", cause, "Remove it, or change the model."));
         }
 
         bool ownErrors = !model.IsCount && model.Width is ErrorWidth.SurveySe or ErrorWidth.SurveyCv;

@@ -19,7 +19,7 @@ internal static class CalibrationFiles
             () => new RankedTruth(reader.ReadDouble(), (int)reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())),
         reader.ReadDouble(), reader.ReadInt32(), reader.ReadBoolean(), reader.ReadString()));
 
-    public static void Write(CalibrationStudy study, string[] fitSet, IReadOnlyList<string> warnings, CheckFolder folder)
+    public static void Write(CalibrationStudy study, string[] fitSet, IReadOnlyList<Warning> warnings, CheckFolder folder)
     {
         ResultTable checks = new("parameter", "region", "series", "coverage_50", "coverage_95", "p_value", "passed"),
             ranks = new("series", "parameter", "region", "rank", "truth", "mean", "sd"),

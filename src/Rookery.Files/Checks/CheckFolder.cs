@@ -14,7 +14,7 @@ internal sealed class CheckFolder(string folder, Analysis analysis, FitMethod me
     }
 
     /// <summary>What every check records, and then its own members.</summary>
-    public void WriteRun(IEnumerable<string> warnings, Action<Utf8JsonWriter> writeOwn) =>
+    public void WriteRun(IEnumerable<Warning> warnings, Action<Utf8JsonWriter> writeOwn) =>
         File.WriteAllBytes(Path.Combine(folder, RunJson.Name), Json.Object(json =>
         {
             json.WriteNumber("format_version", RunJson.FormatVersion);
@@ -25,6 +25,6 @@ internal sealed class CheckFolder(string folder, Analysis analysis, FitMethod me
             json.WriteBoolean("approximate", method == FitMethod.Kalman);
             json.WriteNumber("seed", seed);
             writeOwn(json);
-            json.WriteTexts("warnings", warnings);
+            json.WriteWarnings(warnings);
         }));
 }

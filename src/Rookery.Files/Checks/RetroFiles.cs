@@ -24,7 +24,14 @@ internal static class RetroFiles
             writer.WriteReals(row.Observed, row.Mean, row.Lower, row.Upper, row.Below, row.LogDensity, row.Previous);
         });
         writer.Write(peel.Converged);
-        writer.WriteList(peel.Warnings, writer.Write);
+        writer.WriteList(peel.Warnings, warning =>
+        {
+            writer.Write(warning.Code);
+            writer.Write((int)warning.Severity);
+            writer.Write(warning.Place);
+            writer.Write(warning.Cause);
+            writer.Write(warning.Remedy);
+        });
     });
 
     public static Peel Decode(byte[] bytes) => UnitBytes.Unpack(bytes, reader =>
@@ -39,7 +46,7 @@ internal static class RetroFiles
             reader.ReadList(
                 () => new SurveyForecast(text(), whole(), whole(), real(), real(), real(), real(), real(), real(), real())),
             reader.ReadBoolean(),
-            reader.ReadList(text));
+            reader.ReadList(() => new Warning(text(), (Severity)whole(), text(), text(), text())));
     });
 
     public static void Write(RetroStudy study, CheckFolder folder)

@@ -7,7 +7,7 @@ internal static class SensitivityFiles
 {
     public static void Write(
         PriorSensitivity sensitivity, AlternativePrior? alternative, IReadOnlyList<string> changes,
-        IReadOnlyList<string> warnings,
+        IReadOnlyList<Warning> warnings,
         string path)
     {
         var posterior = sensitivity.Posterior;

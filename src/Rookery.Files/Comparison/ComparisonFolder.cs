@@ -36,7 +36,7 @@ internal static class ComparisonFolder
             json.WriteStartArray("last_total_modes");
             foreach (double mode in comparison.Combined?.Modes ?? []) json.WriteNumberValue(Math.Round(mode));
             json.WriteEndArray();
-            json.WriteTexts("warnings", comparison.Warnings);
+            json.WriteWarnings(comparison.Warnings);
             json.WriteStartArray("models");
             foreach (var (index, model) in models.Index())
             {

@@ -85,7 +85,7 @@ public static class FitFolder
             Task.WaitAny(states);
         }
         checksums.Add(states.GetAwaiter().GetResult());
-        RunJson.Write(posterior with { Warnings = results.Posterior.Warnings }, checksums, folder);
+        RunJson.Write(posterior with { WarningDetails = results.Posterior.WarningDetails }, checksums, folder);
         return results;
     }
 

@@ -24,7 +24,7 @@ internal static class RunJson
             json.WriteReal("log_evidence_mcse", posterior.LogEvidenceMcse);
             json.WriteReal("min_ess", posterior.MinEss);
             json.WriteBoolean("converged", posterior.Converged);
-            json.WriteTexts("warnings", posterior.Warnings);
+            json.WriteWarnings(posterior.WarningDetails);
             json.WriteStartObject("diagnostics");
             foreach (var (name, value) in posterior.Diagnostics) json.WriteReal(name, value);
             json.WriteEndObject();
@@ -43,7 +43,7 @@ internal static class RunJson
             LogEvidenceMcse = run.GetProperty("log_evidence_mcse").Real(),
             MinEss = run.GetProperty("min_ess").Real(),
             Converged = run.GetProperty("converged").GetBoolean(),
-            Warnings = run.Texts("warnings"),
+            WarningDetails = run.Warnings(),
             Diagnostics = [.. run.GetProperty("diagnostics").EnumerateObject().Select(Diagnostic)],
         };
     }

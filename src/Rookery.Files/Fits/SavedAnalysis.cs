@@ -37,7 +37,7 @@ internal static class SavedAnalysis
         }
         json.WriteEndArray();
         json.WriteTexts("input_notes", analysis.Notes);
-        json.WriteTexts("input_warnings", analysis.Warnings);
+        json.WriteWarnings("input_warning", analysis.Warnings);
     }
 
     public static Analysis Read(string folder, JsonElement origin) =>
@@ -45,7 +45,7 @@ internal static class SavedAnalysis
         {
             Inputs = [.. origin.GetProperty("inputs").EnumerateArray().Select(Input)],
             Notes = origin.Texts("input_notes"),
-            Warnings = origin.Texts("input_warnings"),
+            Warnings = origin.Warnings("input_warning"),
         };
 
     private static InputFile Input(JsonElement input) => new(input.Text("file"), input.Text("sha256"));

@@ -7,7 +7,7 @@ namespace Rookery.Files;
 /// <param name="Notes">Each decision taken in reading it.</param>
 /// <param name="Warnings">What the user should check.</param>
 internal sealed record PregnancyFile(
-    IReadOnlyList<PregnancyCount> Counts, IReadOnlyList<string> Notes, IReadOnlyList<string> Warnings)
+    IReadOnlyList<PregnancyCount> Counts, IReadOnlyList<string> Notes, IReadOnlyList<Warning> Warnings)
 {
     /// <summary>The surface's basis needs a square matrix with a row for each pair of year and age.</summary>
     private const int MostCells = 4000;

@@ -33,7 +33,7 @@ internal sealed class Table
     /// <summary>Each decision taken, as a sentence that starts with the file's name. Reading cells may add more.</summary>
     public IReadOnlyList<string> Decisions => Source.Decisions;
 
-    public IReadOnlyList<string> Warnings => Source.Warnings;
+    public IReadOnlyList<Warning> Warnings => Source.Warnings;
 
     public IReadOnlyList<InputProblem> Problems => Source.Problems;
 

@@ -7,17 +7,23 @@ internal sealed class TableSource(string path, TableOptions options)
 
     public string Path => path;
 
+    public string FileName => System.IO.Path.GetFileName(path);
+
     public TableOptions Options => options;
 
     public List<string> Decisions { get; } = [];
 
-    public List<string> Warnings { get; } = [];
+    public List<Warning> Warnings { get; } = [];
 
     public List<InputProblem> Problems { get; } = [];
 
-    public void Decide(string sentence) => AddOnce(Decisions, sentence);
+    public void Decide(string sentence) => AddOnce(Decisions, $"{FileName}: {sentence}");
 
-    public void Warn(string sentence) => AddOnce(Warnings, sentence);
+    public void Warn(string sentence) => Warn("uncoded", sentence, "");
+
+    /// <summary>Asks the user to check something in this file.</summary>
+    public void Warn(string code, string cause, string remedy, int? line = null) =>
+        AddOnce(Warnings, Warning.Check(code, line is null ? FileName : $"{FileName}, line {line}", cause, remedy));
 
     public void Report(int? line, string cause, string remedy)
     {
@@ -58,9 +64,8 @@ internal sealed class TableSource(string path, TableOptions options)
             + (runs.Count > 12 ? " and more" : "");
     }
 
-    private void AddOnce(List<string> sentences, string sentence)
+    private static void AddOnce<T>(List<T> list, T item)
     {
-        string named = $"{System.IO.Path.GetFileName(path)}: {sentence}";
-        if (sentences.Count < 1000 && !sentences.Contains(named)) sentences.Add(named);
+        if (list.Count < 1000 && !list.Contains(item)) list.Add(item);
     }
 }

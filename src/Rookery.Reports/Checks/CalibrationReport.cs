@@ -8,7 +8,7 @@ internal static class CalibrationReport
 {
     private const int MostPanels = 24, HistogramBins = 10;
 
-    public static Report Of(CalibrationStudy study, Analysis analysis, FitMethod method, IReadOnlyList<string> warnings)
+    public static Report Of(CalibrationStudy study, Analysis analysis, FitMethod method, IReadOnlyList<Warning> warnings)
     {
         var ranked = study.Checks.Where(check => check.Ranks.Count > 0).ToList();
         var worst = ranked.SkipLast(1).OrderBy(check => check.PValue).Take(MostPanels - 1).ToHashSet();

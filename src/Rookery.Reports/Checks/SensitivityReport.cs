@@ -11,7 +11,7 @@ internal static class SensitivityReport
 
     public static Report Of(
         PriorSensitivity sensitivity, AlternativePrior? alternative, IReadOnlyList<string> changes,
-        IReadOnlyList<string> warnings)
+        IReadOnlyList<Warning> warnings)
     {
         var (posterior, all) = (sensitivity.Posterior, sensitivity.Influences);
         var shown = all.Take(MostRows).ToList();

@@ -21,7 +21,7 @@ internal static class FitReport
             Kind = "Seal population assessment",
             Simulated = fit.Analysis.Simulated,
             Approximate = results.Posterior.Method == FitMethod.Kalman,
-            Warnings = [.. results.Posterior.Warnings, .. fit.Analysis.Warnings],
+            Warnings = [.. results.Posterior.WarningDetails, .. fit.Analysis.Warnings],
             Sections =
             [
                 PopulationSection.Of(fit), PupSection.Of(fit), GrowthSection.Of(fit), RateSection.Of(fit), RemovalSection.Of(fit),

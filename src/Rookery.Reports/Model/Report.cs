@@ -17,14 +17,21 @@ internal sealed record Report(string Title, string Lead)
     public bool Approximate { get; init; }
 
     /// <summary>What a reader must know before using the answer, printed directly below it.</summary>
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
     public IReadOnlyList<Section> Sections { get; init; } = [];
 
     public IEnumerable<Figure> Figures => Sections.SelectMany(section => section.Blocks).OfType<Figure>();
 
     /// <summary>The words that mark each figure, so that one pasted elsewhere keeps them; empty for most reports.</summary>
-    public string Stamp => (Simulated, Approximate) switch
+    public string Stamp => (Warnings.ForbidUse(), Basis) switch
+    {
+        (false, _) => Basis,
+        (true, "") => "Do not use",
+        _ => $"Do not use. {Basis}",
+    };
+
+    private string Basis => (Simulated, Approximate) switch
     {
         (true, true) => "Simulated data, approximate method",
         (true, false) => "Simulated data",

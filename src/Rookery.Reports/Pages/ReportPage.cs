@@ -31,6 +31,7 @@ internal sealed class ReportPage(Report report, IReadOnlyList<DrawnFigure> figur
             <header>
             <p class="kind">{report.Kind}</p>
             <h1>{report.Title}</h1>
+            {DoNotUse()}
             <p class="lead">{report.Lead}</p>
             {Warnings()}
             {(sections.Count > 2 ? Html.Of($"<nav aria-label=\"Contents\">{links}</nav>") : Html.Empty)}
@@ -52,20 +53,27 @@ internal sealed class ReportPage(Report report, IReadOnlyList<DrawnFigure> figur
 
     private static Html List(IEnumerable<string> items) => $"<ul>{items.Select(item => Html.Of($"<li>{item}</li>"))}</ul>";
 
+    private static Html Item(Warning warning) => Html.Of(
+        $"<li>{warning.Detail} <small>[{warning.Severity.Words()}: {warning.Code}]</small></li>");
+
+    /// <summary>The gravest warnings stand above the answer, so that nobody reads it without them.</summary>
+    private Html DoNotUse()
+    {
+        if (!report.Warnings.ForbidUse()) return Html.Empty;
+        var items = report.Warnings.Distinct().Where(warning => warning.Severity == Severity.DoNotUse).Select(Item);
+        return $"<aside class=\"warnings do-not-use\"><h2>Do not use these results</h2><ul>{items}</ul></aside>";
+    }
+
     private Html Warnings()
     {
-        List<string> warnings = [.. report.Warnings.Distinct()];
-        void Ensure(bool holds, string word, string warning)
-        {
-            if (holds && !warnings.Any(other => other.Contains(word, StringComparison.OrdinalIgnoreCase)))
-                warnings.Insert(0, warning);
-        }
-        Ensure(report.Approximate, "approximat",
-            "These results are approximate: they come from the Gaussian (Kalman) approximation.");
-        Ensure(report.Simulated, "simulated", "The data are simulated, so these results describe no real population.");
-        return warnings.Count == 0
+        List<Html> items = [];
+        if (report.Simulated) items.Add($"<li>The data are simulated, so these results describe no real population.</li>");
+        if (report.Approximate)
+            items.Add($"<li>These results are approximate: they come from the Gaussian (Kalman) approximation.</li>");
+        items.AddRange(report.Warnings.GravestFirst().Where(warning => warning.Severity != Severity.DoNotUse).Select(Item));
+        return items.Count == 0
             ? Html.Empty
-            : Html.Of($"<aside class=\"warnings\"><h2>Before you use these numbers</h2>{List(warnings)}</aside>");
+            : Html.Of($"<aside class=\"warnings\"><h2>Before you use these numbers</h2><ul>{items}</ul></aside>");
     }
 
     private Html Render(Section section, int number) =>

@@ -15,7 +15,7 @@ internal static class PregnancyReport
     /// <param name="name">The name of the table's file.</param>
     /// <param name="warnings">Those of the reading and of the study.</param>
     /// <param name="notes">The decisions taken in reading the table.</param>
-    public static Report Of(PregnancyStudy study, string name, IReadOnlyList<string> warnings, IReadOnlyList<string> notes) =>
+    public static Report Of(PregnancyStudy study, string name, IReadOnlyList<Warning> warnings, IReadOnlyList<string> notes) =>
         new(name, $"{Finding(study)} {PregnancyResults.Basis(study)}")
         {
             Kind = "Pregnancy rates",

@@ -21,7 +21,7 @@ internal static class Verdict
     /// <param name="suspects">Looks, at some cost, for the surveys that are really at fault.</param>
     public static Posterior Give(Posterior posterior, Model model, FitOptions options, Pool pool, Func<List<Conflict>> suspects)
     {
-        var warnings = new List<string>(model.Analysis.Warnings);
+        var warnings = new List<Warning>(model.Analysis.Warnings);
         bool uneven = pool.EffectiveReplicates < Math.Min(FewestEffectiveReplicates, 0.8 * pool.Replicates);
         bool ranToEss = options.Replicates is null && options.Method != FitMethod.LiuWest;
         double ess = ranToEss ? posterior.MinEss : Math.Min(posterior.MinEss, pool.EffectiveDraws);
@@ -58,7 +58,7 @@ internal static class Verdict
                     + "Correct any mistake there, or change the model."
                 : Misfit + Name(conflicts));
         }
-        return posterior with { Converged = accurate && !gross, Warnings = warnings };
+        return posterior with { Converged = accurate && !gross, WarningDetails = warnings };
     }
 
     /// <summary>For a fit in which every simulated population was ruled out by the data.</summary>

@@ -99,7 +99,7 @@ public sealed class ProjectionTests : IDisposable
         Assert.Equal(pups.Average(born => born < wanted ? 1 : 0), north[0].InYear.Value, 1e-9);
         Assert.Equal(pups.Average(born => Math.Max(wanted - born, 0)), north[0].MeanMissing, 1e-6);
         Assert.Equal((0, north[0].InYear.Value), (north[^1].InYear.Value, north[^1].ByThen.Value));
-        Assert.Contains("too few animals", Assert.Single(projection.Warnings));
+        Assert.Contains("too few animals", Assert.Single(projection.Warnings.Texts()));
         var risks = projection.Results[0].Risks;
         Assert.Equal(0.025, risks[0].InYear.Value, 0.002);
         Assert.True(risks[^1].ByThen.Value >= risks.Max(risk => risk.InYear.Value));
@@ -117,7 +117,7 @@ public sealed class ProjectionTests : IDisposable
         Assert.Equal([Pups(2007, 2)], Plan().Removals);
         Assert.Equal([Pups(2007, 2), Pups(2008, 3), Pups(2009, 9)], Plan(Pups(2006, 1), Pups(2007, 2), Pups(2009, 9)).Removals);
         Assert.Equal([Pups(2007, 2), Pups(2007, 5)], Plan(Pups(2007, 5)).Removals);
-        Assert.Contains("on top of", Assert.Single(Plan(Pups(2007, 5)).Warnings));
+        Assert.Contains("on top of", Assert.Single(Plan(Pups(2007, 5)).Warnings.Texts()));
     }
 
     [Fact]

@@ -84,7 +84,7 @@ public sealed class QuotaTests : IDisposable
         var advice = new QuotaAdvice(Made.Paths(fit, 1000), new(Enum.Parse<RuleKind>(kind)), new());
         Assert.All(advice.Quotas, quota => Assert.Equal((0, QuotaLimit.FailsWithNoCatch), (quota.Animals, quota.Limit)));
         Assert.All(advice.Quotas, quota => Assert.True(quota.Curve[^1].Catch > 0));
-        Assert.Contains("North, South and the whole population, so the quota is zero", Assert.Single(advice.Warnings));
+        Assert.Contains("North, South and the whole population, so the quota is zero", Assert.Single(advice.Warnings.Texts()));
     }
 
     [Fact]
@@ -94,7 +94,7 @@ public sealed class QuotaTests : IDisposable
         var advice = new QuotaAdvice(Made.Paths(fit), new(RuleKind.N70) { PupShare = 1, Years = 1, Level = 0.3 }, new());
         Assert.All(advice.Quotas, quota => Assert.Equal(QuotaLimit.Supply, quota.Limit));
         Assert.Equal(Inference.Statistics.Quantile(fit.Draws.Sum(Quantity.Pups, [0], 2006), 0.2), advice.Quotas[0].Animals, 10.0);
-        Assert.Contains("need not be sustainable", Assert.Single(advice.Warnings));
+        Assert.Contains("need not be sustainable", Assert.Single(advice.Warnings.Texts()));
     }
 
     [Fact]

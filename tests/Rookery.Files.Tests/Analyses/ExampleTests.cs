@@ -136,7 +136,7 @@ public class ExampleTests
             PathOf("us-grey"), new() { Pups = Workspace.Shared("field/us-grey/pupcountsalldatraw_21-final2021.csv") });
 
         Assert.Equal((10, 7), (analysis.Regions.Count, analysis.Surveys.Count(survey => survey.Estimate == 0)));
-        Assert.Contains("Pumpkin in 2021", Assert.Single(analysis.Warnings));
+        Assert.Contains("Pumpkin in 2021", Assert.Single(analysis.Warnings.Texts()));
         AnalysisText.AssertRoundTrip(analysis);
     }
 

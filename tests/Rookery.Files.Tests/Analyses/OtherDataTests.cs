@@ -54,7 +54,7 @@ public sealed class OtherDataTests : IDisposable
         Assert.Equal(expected, study.Load(
             "data.removals = { file = 'wide.csv', region = 'East', sexes = 'both', ignore = 'boats', classes = { pups = 'hunt', "
                 + "'1+' = ['cull', 'nets'] } }").Removals);
-        Assert.Contains("read as females", Assert.Single(study.Load("data.removals = 'long.csv'").Warnings));
+        Assert.Contains("read as females", Assert.Single(study.Load("data.removals = 'long.csv'").Warnings.Texts()));
     }
 
     [Theory]
@@ -77,7 +77,7 @@ public sealed class OtherDataTests : IDisposable
         Analysis With(string rows) => study.Write("t.csv", "year,region,class,removed\n" + rows).Load("data.removals = 't.csv'");
 
         Study.Says(With("2001,East,pups,7\n2002,East,pups,NA\n").Notes, "counts as no removals: line 3.");
-        Study.Says(With("").Warnings, "none are removed");
+        Study.Says(With("").Warnings.Texts(), "none are removed");
         Assert.Empty(With("2001,East,pups,0\n").Warnings);
     }
 
@@ -125,7 +125,7 @@ public sealed class OtherDataTests : IDisposable
             "covariates.nao = { rate = 'pup_survival', values = 't.csv' }\npriors.nao_effect = 'normal(0, 1)'");
 
         Assert.Equal(12, Assert.Single(analysis.Covariates).Values.Count);
-        Assert.Contains("in 2002 to 2003.", Assert.Single(analysis.Warnings));
+        Assert.Contains("in 2002 to 2003.", Assert.Single(analysis.Warnings.Texts()));
     }
 
     [Theory]

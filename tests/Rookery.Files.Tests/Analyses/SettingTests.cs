@@ -81,7 +81,7 @@ public sealed class SettingTests : IDisposable
     public void A_child_may_have_fewer_regions_than_its_parent_or_other_ones()
     {
         study.Write("pups.csv", string.Join('\n', Study.Pups.Split('\n').Where(line => !line.Contains("Isle"))));
-        Assert.Contains("no survey for \"Isle\"", Assert.Single(study.Load().Warnings));
+        Assert.Contains("no survey for \"Isle\"", Assert.Single(study.Load().Warnings.Texts()));
 
         study.Write("pups.csv", "year,region,estimate,se\n2000,Bay,50,5\n2001,Bay,60,6\n");
         var other = study.Load("priors.capacity.Bay = 200\ndata.totals = { year = 2001, estimate = 250, cv = 0.1 }");
@@ -104,7 +104,7 @@ public sealed class SettingTests : IDisposable
         var analysis = study.Load("model.density_dependence = 'none'\npriors.movement = 1");
 
         Study.Says(analysis.Notes, "does not use: capacity");
-        Assert.Contains("priors.movement is ignored", Assert.Single(analysis.Warnings));
+        Assert.Contains("priors.movement is ignored", Assert.Single(analysis.Warnings.Texts()));
     }
 
     [Fact]
@@ -144,7 +144,7 @@ public sealed class SettingTests : IDisposable
         var analysis = study.Load("data.removals = 'taken.csv'", new AnalysisOverrides { DataDir = study.Folder["mine"] });
 
         Assert.Equal(555, analysis.Surveys[0].Estimate);
-        Assert.Contains("no taken.csv", Assert.Single(analysis.Warnings));
+        Assert.Contains("no taken.csv", Assert.Single(analysis.Warnings.Texts()));
     }
 
     [Fact]

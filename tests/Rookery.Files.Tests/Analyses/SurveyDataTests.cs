@@ -66,7 +66,7 @@ public sealed class SurveyDataTests : IDisposable
     {
         study.Write("pups.csv", Study.Pups.Replace("2000,Isle,40,8\n", ""));
 
-        Assert.Contains("Isle in 2005", Assert.Single(study.Load().Warnings));
+        Assert.Contains("Isle in 2005", Assert.Single(study.Load().Warnings.Texts()));
         var started = study.Load("priors.first_pups.Isle = 'gamma(mean = 40, cv = 0.5)'");
         Assert.Equal((2000, 4, 0), (started.StartYear(2), started.FittedSurveys().Count, started.Warnings.Count));
         study.Refuses("data.totals = { year = 2003, estimate = 3000, cv = 0.1 }", "study.toml:2", "covers Isle");
@@ -106,7 +106,7 @@ public sealed class SurveyDataTests : IDisposable
         Assert.Equal(["2004: 1 2", "2006: 0 1"],
             analysis.Surveys.Where(survey => survey.Regions.Count > 1)
                 .Select(survey => $"{survey.Year}: {string.Join(' ', survey.Regions)}"));
-        Assert.Contains("West + East in 2003", Assert.Single(analysis.Warnings));
+        Assert.Contains("West + East in 2003", Assert.Single(analysis.Warnings.Texts()));
     }
 
     [Fact]
@@ -136,7 +136,7 @@ public sealed class SurveyDataTests : IDisposable
         var leaning = analysis.Totals[1].Distribution;
         Assert.Equal(3664, leaning.Mean, 1e-6);
         Assert.Equal(4094 - 3178, leaning.Quantile(0.975) - leaning.Quantile(0.025), 1e-3);
-        Assert.Contains("lean left", Assert.Single(analysis.Warnings));
+        Assert.Contains("lean left", Assert.Single(analysis.Warnings.Texts()));
     }
 
     [Fact]

@@ -45,7 +45,7 @@ internal static class MadeUpFit
             LogEvidenceMcse = double.NaN,
             MinEss = double.PositiveInfinity,
             Converged = true,
-            Warnings = ["A \"warning\" about Île <b>."],
+            WarningDetails = [Warning.Caution("made-up", "Île", "A \"warning\" about <b>.", "Try this.")],
             Replicates = (count + 6) / 7,
             Diagnostics = [new("unique_ancestors", 17)],
         };

@@ -38,7 +38,7 @@ public class FieldTableTests
         var table = Surveys(file);
         Assert.Equal(["sable", "CNS", "gulf"], table.Regions);
         Assert.Equal((76600, 2900), (At(table, 2021, "sable").Estimate, At(table, 2021, "sable").Se));
-        Assert.Contains("\"scotian shelf\" is the sum of \"sable\", \"CNS\"", Assert.Single(table.Warnings));
+        Assert.Contains("\"scotian shelf\" is the sum of \"sable\", \"CNS\"", Assert.Single(table.Warnings.Texts()));
         Assert.Equal(3000, At(Surveys(file, new() { WantedRegions = ["Scotian Shelf"] }), 2021, "scotian shelf").Se);
     }
 

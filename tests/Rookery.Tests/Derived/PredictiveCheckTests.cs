@@ -77,18 +77,6 @@ public class PredictiveCheckTests
         Assert.Matches("2010.*above", checks[1].Warning);
     }
 
-    [Fact]
-    public void A_bad_fit_is_announced_once_and_the_surveys_at_fault_are_still_named()
-    {
-        string[] own = [Rookery.Inference.Verdict.Misfit + "In conflict: a survey.", "Another matter."];
-
-        string[] joined = DerivedResults.Join(own, ["R fits badly."]);
-
-        Assert.Equal(["Another matter.", "R fits badly.", "In conflict: a survey."], joined);
-        Assert.Equal(joined, DerivedResults.Join(joined, ["R fits badly."]));
-        Assert.Equal(own, DerivedResults.Join(own, []));
-    }
-
     /// <summary>Regions of 100 pups with a CV of 0.1, and their surveys from 2001 on.</summary>
     private static Posterior Surveyed(params double[][] regions)
     {

@@ -20,7 +20,7 @@ public sealed class PregnancyStudyTests
             OneYear.Select(count => (double)count.Pregnant / count.Sampled), saturated.Rates, (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Equal(5, saturated.Edf);
         Assert.Equal(1, saturated.Ubre, 1e-9);
-        Assert.Contains("Not fitted: s(year), f(age)+s(year), s(age)+s(year). Needs 3 or more years.", study.Warnings);
+        Assert.Contains("Not fitted: s(year), f(age)+s(year), s(age)+s(year). Needs 3 or more years.", study.Warnings.Texts());
         Assert.NotNull(study.Priors.MaturationRate);
     }
 
@@ -33,9 +33,9 @@ public sealed class PregnancyStudyTests
 
         Assert.Equal(atBirth.Curve! with { Centre = 3.5 }, atSampling.Curve);
         Assert.Equal(atBirth.Priors, atSampling.Priors);
-        Assert.DoesNotContain(atSampling.Warnings, warning => warning.Contains("fits much better", StringComparison.Ordinal));
+        Assert.DoesNotContain(atSampling.Warnings.Texts(), warning => warning.Contains("fits much better", StringComparison.Ordinal));
         Assert.Contains(
-            new PregnancyStudy(younger, AgesAt.Birth, []).Warnings,
+            new PregnancyStudy(younger, AgesAt.Birth, []).Warnings.Texts(),
             warning => warning.Contains("fits much better if ages are at sampling", StringComparison.Ordinal));
     }
 
@@ -102,7 +102,7 @@ public sealed class PregnancyStudyTests
             new PregnancyStudy(counts, AgesAt.Birth, []).ByPeriod);
         Assert.Contains(
             "No females were sampled in 1970-1980, so that period has no rates.",
-            new PregnancyStudy(counts, AgesAt.Birth, [new(1970, 1980)]).Warnings);
+            new PregnancyStudy(counts, AgesAt.Birth, [new(1970, 1980)]).Warnings.Texts());
     }
 
     [Fact]

@@ -72,7 +72,8 @@ internal sealed class TableFiles(Findings findings, string? dataDir = null, Sett
         if (besideAnalysis.Count == 0) return;
         string sentence =
             $"The data folder has no {Phrases.List(besideAnalysis.Distinct(), "or")}, so the analysis's own is used.";
-        (source is not null && usedDataDir ? findings.Notes : findings.Warnings).Add(sentence);
+        if (source is not null && usedDataDir) findings.Notes.Add(sentence);
+        else findings.Warnings.Add(sentence);
     }
 
     private TableOptions Options(Setting keys, string[] roles) => new()

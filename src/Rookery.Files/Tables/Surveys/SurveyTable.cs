@@ -17,7 +17,7 @@ internal sealed record SurveyRow(int Year, string Region, double Estimate, doubl
 /// <param name="Inputs">The file, and that of the SEs.</param>
 internal sealed record SurveyTable(
     IReadOnlyList<SurveyRow> Rows, IReadOnlyList<string> Regions, bool RegionIsUnnamed,
-    IReadOnlyList<string> Decisions, IReadOnlyList<string> Warnings, IReadOnlyList<InputFile> Inputs)
+    IReadOnlyList<string> Decisions, IReadOnlyList<Warning> Warnings, IReadOnlyList<InputFile> Inputs)
 {
     /// <summary>
     /// Reads a survey table, and throws with every problem found. Given a list of problems it adds those of single rows

@@ -41,11 +41,11 @@ internal sealed class FittedModels
 
     public bool Converged => Fits.All(fit => fit.Converged);
 
-    public IEnumerable<string> Warnings =>
+    public IEnumerable<Warning> Warnings =>
         from fit in Fits
-        from warning in fit.Warnings.Union(fit.Analysis.Warnings)
+        from warning in fit.WarningDetails.Union(fit.Analysis.Warnings)
         group fit.Analysis.Name by warning into same
-        select same.Count() == Models.Count ? same.Key : $"{Prose.List(same)}: {same.Key}";
+        select same.Count() == Models.Count ? same.Key : same.Key.Within(Prose.List(same));
 
     private IEnumerable<Posterior> Fits => Models.Select(model => model.Posterior);
 

@@ -25,7 +25,7 @@ internal sealed class FitComparison
     private const double NoisyWeight = 0.05;
 
     private readonly IReadOnlyList<NamedFit> fits;
-    private readonly List<string> warnings = [];
+    private readonly List<Warning> warnings = [];
 
     /// <param name="fits">One or more.</param>
     /// <param name="weighting">What an average is weighted by.</param>
@@ -66,7 +66,7 @@ internal sealed class FitComparison
     /// <summary>Null where the fits could be neither averaged nor added up.</summary>
     public CombinedEstimates? Combined { get; private set; }
 
-    public IReadOnlyList<string> Warnings => warnings;
+    public IReadOnlyList<Warning> Warnings => warnings;
 
     public bool Simulated => fits.Any(fit => fit.Analysis.Simulated);
 
@@ -77,7 +77,7 @@ internal sealed class FitComparison
         fits.Min(fit => fit.Analysis.LastYear) is int year && year >= fits.Max(fit => fit.Analysis.FirstYear) ? year : null;
 
     /// <summary>Adds a doubt that the caller has about these fits.</summary>
-    public void Warn(string warning) => warnings.Add(warning);
+    public void Warn(Warning warning) => warnings.Add(warning);
 
     private static string Names(IEnumerable<NamedFit> some) => string.Join(", ", some.Select(fit => fit.Name));
 
@@ -147,7 +147,7 @@ internal sealed class FitComparison
             : $"There is no {what}: the population includes pups in {Names(withPups[true])} but not in {Names(withPups[false])}.";
     }
 
-    private IEnumerable<string> WeightDoubts()
+    private IEnumerable<Warning> WeightDoubts()
     {
         var unlike = fits.Where(fit => !Observations.HaveSameError(fits[0].Analysis, fit.Analysis)).ToList();
         if (unlike.Count > 0)
@@ -161,13 +161,13 @@ internal sealed class FitComparison
             yield return $"The weights have Monte Carlo errors of up to {error:F2}. Fit again with a larger --ess.";
     }
 
-    private IEnumerable<string> FitDoubts()
+    private IEnumerable<Warning> FitDoubts()
     {
         if (Combined is not null && fits.Any(fit => fit.Analysis.LastYear != Combined.LastYear))
             yield return $"The fits end in different years, so the combined total stops at {Combined.LastYear}.";
         foreach (var fit in fits.Where(fit => !fit.Posterior.Converged && fit.Posterior.Warnings.Count == 0))
             yield return $"{fit.Name} did not reach the accuracy that was asked for.";
-        var inherited = from fit in fits from warning in fit.Posterior.Warnings.Distinct() group fit by warning;
-        foreach (var warning in inherited) yield return $"{Names(warning)}: {warning.Key}";
+        var inherited = from fit in fits from warning in fit.Posterior.WarningDetails.Distinct() group fit by warning;
+        foreach (var warning in inherited) yield return warning.Key.Within(Names(warning));
     }
 }

@@ -16,7 +16,7 @@ internal sealed class DerivedResults
         Checks = PredictiveCheck.Of(posterior);
         Totals = TotalCheck.Of(posterior);
         string[] misfits = [.. Totals.Select(check => check.Warning).Prepend(PredictiveCheck.Warning(Checks)).OfType<string>()];
-        Posterior = posterior with { Warnings = Join(posterior.Warnings, misfits) };
+        Posterior = posterior with { WarningDetails = [.. posterior.WarningDetails.Union(misfits.Select(text => (Warning)text))] };
     }
 
     /// <summary>
@@ -39,13 +39,4 @@ internal sealed class DerivedResults
     public IReadOnlyList<PredictiveCheck> Checks { get; }
 
     public IReadOnlyList<TotalCheck> Totals { get; }
-
-    /// <summary>Where the checks say what fits badly, the fit's own warning keeps only the observations it names.</summary>
-    internal static string[] Join(IReadOnlyList<string> warnings, string[] misfits)
-    {
-        string? own = warnings.FirstOrDefault(warning => warning.StartsWith(Verdict.Misfit, StringComparison.Ordinal));
-        return own is null || misfits.Length == 0
-            ? [.. warnings.Union(misfits)]
-            : [.. warnings.Except([own]).Union(misfits), own[Verdict.Misfit.Length..]];
-    }
 }

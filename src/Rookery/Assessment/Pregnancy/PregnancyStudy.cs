@@ -6,7 +6,7 @@ namespace Rookery.Assessment.Pregnancy;
 internal sealed class PregnancyStudy
 {
     private const int PeriodYears = 20;
-    private readonly List<string> warnings = [];
+    private readonly List<Warning> warnings = [];
 
     /// <param name="samples">With at least one female. Those of one year and age are added up, and empty ones dropped.</param>
     /// <param name="ages">How their ages were counted.</param>
@@ -56,7 +56,7 @@ internal sealed class PregnancyStudy
     public PregnancyPriors Priors { get; }
 
     /// <summary>What could not be computed, and what to doubt.</summary>
-    public IReadOnlyList<string> Warnings => warnings;
+    public IReadOnlyList<Warning> Warnings => warnings;
 
     private IEnumerable<Period> Blocks() =>
         Counts.Select(count => count.Year / PeriodYears * PeriodYears).Distinct()

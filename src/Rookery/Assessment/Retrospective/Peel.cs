@@ -13,7 +13,7 @@ namespace Rookery.Assessment;
 /// <param name="Warnings">The fit's own.</param>
 internal sealed record Peel(
     int LeftOut, int CutOff, IReadOnlyList<Estimate> Estimates, IReadOnlyList<SurveyForecast> Forecasts, bool Converged,
-    IReadOnlyList<string> Warnings)
+    IReadOnlyList<Warning> Warnings)
 {
     /// <summary>The years with a survey in the likelihood, latest first. All but the earliest can be left out.</summary>
     public static int[] SurveyYears(Analysis analysis) =>
@@ -59,7 +59,7 @@ internal sealed record Peel(
             where survey.Year > cutOff && survey.Regions.All(region => analysis.StartYear(region) <= cutOff)
             select SurveyForecast.Of(survey, leftOut - Array.IndexOf(years, survey.Year), posterior, parameters, cutOff, random);
         var estimates = posterior.Estimates.Where(row => RetroStudy.Quantities.Contains(row.Quantity));
-        return new(leftOut, cutOff, [.. estimates], [.. forecasts], posterior.Converged, posterior.Warnings);
+        return new(leftOut, cutOff, [.. estimates], [.. forecasts], posterior.Converged, posterior.WarningDetails);
     }
 
     public IEnumerable<Estimate> Series(string quantity, string region) =>

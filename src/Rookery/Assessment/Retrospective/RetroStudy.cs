@@ -80,14 +80,14 @@ internal sealed class RetroStudy
     /// <summary>By how many survey years ahead the prediction was made.</summary>
     public IReadOnlyList<ForecastSkill> Skill { get; }
 
-    public IReadOnlyList<string> Warnings =>
+    public IReadOnlyList<Warning> Warnings =>
     [
         .. Analysis.Warnings,
         .. from peel in Peels
            from warning in peel.Warnings
            group peel by warning into same
            let fits = same.Select(peel => peel.LeftOut == 0 ? "all the data" : $"the data to {peel.CutOff}")
-           select $"With {Prose.List(fits)}: {same.Key}",
+           select same.Key.Within($"With {Prose.List(fits)}"),
         .. LateStarts(),
     ];
 

@@ -97,11 +97,14 @@ public sealed record Posterior
     /// <summary>Whether the fit reached the accuracy that was asked for, with no observation grossly at odds with it.</summary>
     public bool Converged { get; internal init; }
 
-    /// <summary>
-    /// What a reader must know before using the numbers, in plain words. A fit that was saved and read back also has
-    /// the warnings of the predictive checks.
-    /// </summary>
-    public IReadOnlyList<string> Warnings { get; internal init; } = [];
+    /// <summary>What a reader must know before using the numbers, in plain words, the gravest first.</summary>
+    public IReadOnlyList<string> Warnings => [.. WarningDetails.Select(warning => warning.ToString())];
+
+    /// <summary>The same warnings, each with its code and severity.</summary>
+    public IReadOnlyList<Warning> WarningDetails { get; internal init; } = [];
+
+    /// <summary>Whether a warning says that the numbers must not be used.</summary>
+    public bool DoNotUse => WarningDetails.ForbidUse();
 
     /// <summary>The population of all regions together in the last year.</summary>
     public Summary LastTotal => Estimates.Last(row => row is { Quantity: "population", Region: Estimate.Total }).Value;

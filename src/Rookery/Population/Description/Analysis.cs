@@ -59,7 +59,7 @@ public sealed record Analysis
     internal IReadOnlyList<string> Notes { get; init; } = [];
 
     /// <summary>What the user should know about the input, such as rows that were skipped.</summary>
-    internal IReadOnlyList<string> Warnings { get; init; } = [];
+    internal IReadOnlyList<Warning> Warnings { get; init; } = [];
 
     internal int Years => LastYear - FirstYear + 1;
 

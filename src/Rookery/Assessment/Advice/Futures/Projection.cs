@@ -69,7 +69,7 @@ internal sealed class Projection
 
     public IReadOnlyList<string> Notes { get; }
 
-    public IReadOnlyList<string> Warnings { get; }
+    public IReadOnlyList<Warning> Warnings { get; }
 
     private IEnumerable<Term> Outputs(Future future) => states.Select(state => future.Of(state.Quantity, state.Area, state.Year))
         .Concat(Fits.Areas.SelectMany(area => Enumerable.Range(From, years).Select(year => future.Shortfall(area, year))));

@@ -12,7 +12,7 @@ internal sealed record Scenario(string Name, IReadOnlyList<Removal> Removals)
 
     public IReadOnlyList<string> Notes { get; init; } = [];
 
-    public IReadOnlyList<string> Warnings { get; init; } = [];
+    public IReadOnlyList<Warning> Warnings { get; init; } = [];
 
     /// <summary>No removals but those that the analysis records.</summary>
     public static Scenario Recorded(FittedModels fits)
@@ -38,7 +38,8 @@ internal sealed record Scenario(string Name, IReadOnlyList<Removal> Removals)
             [.. records.Where(removal => removal.Year == last || (removal.Year > last && removal.Year < start))];
         planned.RemoveAll(removal => removal.Year >= to);
 
-        List<string> notes = [], warnings = [];
+        List<string> notes = [];
+        List<Warning> warnings = [];
         if (recorded.Count > 0) notes.Add($"The removals that the analysis records for {Span(recorded)} are taken.");
         if (plan.Any(removal => removal.Year < last))
             notes.Add($"{name}: the rows before {last} lie within the fit, and are not used.");

@@ -82,7 +82,7 @@ internal sealed class QuotaAdvice
 
     public IReadOnlyList<string> Notes => trials.Notes;
 
-    public IEnumerable<string> Warnings
+    public IEnumerable<Warning> Warnings
     {
         get
         {
