@@ -17,6 +17,11 @@ internal sealed class TableSource(string path, TableOptions options)
 
     public List<InputProblem> Problems { get; } = [];
 
+    /// <summary>
+    /// The range of each cell that is part of a merged number. The range's first cell holds the number, and the rest are blank.
+    /// </summary>
+    public Dictionary<Cell, CellRange> Merged { get; } = new(ReferenceEqualityComparer.Instance);
+
     public void Decide(string sentence) => AddOnce(Decisions, $"{FileName}: {sentence}");
 
     public void Warn(string sentence) => Warn("uncoded", sentence, "");

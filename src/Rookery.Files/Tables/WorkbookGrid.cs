@@ -115,7 +115,27 @@ internal static class WorkbookGrid
             if (comment) cells[0] = new(cells[0].Text.TrimStart('#'));
             rows.Add(new(line, cells) { IsComment = comment });
         }
+        foreach (var range in reader.MergeCells ?? [])
+            MarkMerged(rows, new(range.FromRow + 1, range.FromColumn, range.ToRow + 1, range.ToColumn), source);
         return new(rows, null);
+    }
+
+    private static void MarkMerged(List<TableRow> rows, CellRange range, TableSource source)
+    {
+        var first = rows.Find(row => row.Line == range.FirstRow)?[range.FirstColumn];
+        if (first is not { IsNumber: true } || (range.FirstColumn < 2 && first.IsYear && range.LastRow > range.FirstRow)) return;
+        for (int index = 0; index < rows.Count; index++)
+        {
+            var row = rows[index];
+            if (!range.Contains(row.Line, range.FirstColumn)) continue;
+            Cell[] cells = [.. Enumerable.Range(0, Math.Max(row.Cells.Length, range.LastColumn + 1)).Select(column => row[column])];
+            for (int column = range.FirstColumn; column <= range.LastColumn; column++)
+            {
+                if (cells[column] != first) cells[column] = new("");
+                source.Merged[cells[column]] = range;
+            }
+            rows[index] = row with { Cells = cells };
+        }
     }
 
     private static Cell ReadCell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
