@@ -35,7 +35,8 @@ internal static class AnalysisKeys
     ];
 
     /// <summary>The keys that any table may have.</summary>
-    public static readonly string[] Table = ["file", "sheet", "missing", "decimal", "separator", "encoding", "region", "columns"];
+    public static readonly string[] Table =
+        ["file", "sheet", "missing", "decimal", "separator", "encoding", "header", "hidden", "region", "columns"];
 
     public static readonly string[] Total =
         ["year", "regions", "estimate", "lower", "upper", "se", "cv", "shift", "shape", "scale"];

@@ -21,6 +21,12 @@ internal sealed record TableOptions
     /// <summary><c>encoding</c>: a name such as "windows-1252". A byte-order mark overrides it.</summary>
     public string? Encoding { get; init; }
 
+    /// <summary><c>header</c>: "false" for a table with no header, "true", or the header's line.</summary>
+    public string? Header { get; init; }
+
+    /// <summary><c>hidden</c>: "read" or "skip", for a workbook's hidden rows and columns.</summary>
+    public string? Hidden { get; init; }
+
     /// <summary><c>columns</c>: the header, or the position from 1, of the column that plays each role.</summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 

@@ -84,6 +84,8 @@ internal sealed class TableFiles(Findings findings, string? dataDir = null, Sett
         Decimal = findings.Text(keys["decimal"]),
         Separator = keys["separator"]?.Text is { Length: 1 } letter ? letter : findings.Text(keys["separator"]),
         Encoding = findings.Text(keys["encoding"]),
+        Header = findings.Text(keys["header"]),
+        Hidden = findings.Text(keys["hidden"]),
         Region = findings.Text(keys["region"]),
         Columns = (findings.Table(keys["columns"], roles)?.Pairs() ?? [])
             .ToDictionary(pair => pair.Name, pair => findings.Text(pair.Value) ?? ""),
