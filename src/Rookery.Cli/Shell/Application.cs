@@ -16,6 +16,7 @@ internal static class Application
 
     public static int Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken token) => Guard(terminal, () =>
     {
+        Interruption.Watch(token);
         var root = new Command("rookery", "Estimates the size of a seal population from its pup counts.")
         {
             new HelpOption(),

@@ -17,8 +17,11 @@ public static class AnalysisFile
                 folder, null, "There is no such folder.", "Give --data-dir the folder that holds the data files.");
         }
 
-        var findings = new Findings();
-        var settings = CommandLineSettings.Apply(new SettingLayers(findings).Read(path), overrides, findings);
-        return new AnalysisReader(settings, overrides.DataDir, findings).Read(Path.GetFileNameWithoutExtension(path));
+        return Interruption.Run(() =>
+        {
+            var findings = new Findings();
+            var settings = CommandLineSettings.Apply(new SettingLayers(findings).Read(path), overrides, findings);
+            return new AnalysisReader(settings, overrides.DataDir, findings).Read(Path.GetFileNameWithoutExtension(path));
+        });
     }
 }

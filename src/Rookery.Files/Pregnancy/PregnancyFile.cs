@@ -40,7 +40,11 @@ internal sealed record PregnancyFile(
         }
         var repeats = cells.SelectMany(cell => cell.Skip(1)).Select(row => row.Row.Line).ToList();
         if (repeats.Count > 0)
-            table.Source.Warn($"rows that repeat a year and age are added to the first: {TableSource.Lines(repeats)}.");
+        {
+            table.Source.Warn("repeated-sample",
+                $"Rows that repeat a year and age are added to the first: {TableSource.Lines(repeats)}.",
+                "Remove any that were entered twice.");
+        }
         return new([.. rows.Select(row => new PregnancyCount(row.Year, row.Age, row.Sampled, row.Pregnant))], table.Decisions,
             table.Warnings);
     }

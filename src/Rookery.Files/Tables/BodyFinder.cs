@@ -36,7 +36,6 @@ internal static class BodyFinder
         }
 
         int width = Math.Max(named, lined.Count == 0 ? 0 : lined.Max(row => row.Extent));
-        source.CheckSize(lined.Count, width, (long)width * lined.Count);
         while (names.Count < width) names.Add("");
         List<int> kept =
             [.. Enumerable.Range(0, width).Where(column => names[column].Length > 0 || lined.Any(row => !row[column].IsBlank))];

@@ -15,6 +15,7 @@ internal static class HeaderFinder
     /// <summary>The first recognised header that stands over data, or else the row of words that stands over most data.</summary>
     public static Header? Find(Grid grid, TableOptions options)
     {
+        if (options.Header is { } setting) return AsSet(grid, setting);
         var rows = grid.Rows;
         int[] extents = [.. rows.Take(RowsSearched).Where(row => IsData(row, grid.IsSpaced)).Select(row => row.Extent).Order()];
         if (extents.Length == 0) return null;
@@ -26,7 +27,8 @@ internal static class HeaderFinder
         for (int i = 0; i < Math.Min(rows.Count, RowsSearched); i++)
         {
             var row = rows[i];
-            bool years = HoldsYears(row) && !row.IsComment && dataAbove < 3 && (firstData < 0 || i >= firstData + mostData);
+            bool years = HoldsYears(row) && !row.IsComment && dataAbove < 3 && (firstData < 0 || i >= firstData + mostData)
+                && !HasYearColumn(grid, i, options);
             bool recognised = years || row.Cells.Any(cell => IsKnown(cell, options));
             if (IsData(row, grid.IsSpaced) && row.Numbers >= 2) dataAbove++;
             if (row.Cells.Length < 2 || row.Extent < narrowest || IsRule(row) || (row.Numbers > 0 && !recognised)) continue;
@@ -40,6 +42,10 @@ internal static class HeaderFinder
         }
         return best;
     }
+
+    /// <summary>The header that one row makes, whatever it holds.</summary>
+    public static Header OnRow(Grid grid, int index) =>
+        new([.. grid.Rows[index].Cells.Select(cell => cell.Text)], [grid.Rows[index].Line], index + 1, false);
 
     /// <summary>Whether a row looks like data. Between spaces a sentence with a number in it does not.</summary>
     public static bool IsData(TableRow row, bool spaced)
@@ -62,6 +68,32 @@ internal static class HeaderFinder
     /// <summary>A line drawn under a header with dashes or the like.</summary>
     public static bool IsRule(TableRow row) =>
         row.Filled > 0 && row.Cells.All(cell => cell.IsBlank || (cell.Text.Length >= 3 && cell.Text.All("-=_:+ ".Contains)));
+
+    /// <summary>The header on the first row or on a given line; null if the setting is false, or names no such row.</summary>
+    private static Header? AsSet(Grid grid, string setting)
+    {
+        int index = grid.Rows.ToList().FindIndex(row => row.Extent > 0 && (setting.Equals("true", StringComparison.OrdinalIgnoreCase)
+            ? !row.IsComment : int.TryParse(setting, out int line) && row.Line == line));
+        return index < 0 ? null : OnRow(grid, index);
+    }
+
+    /// <summary>
+    /// Whether a row's first year is part of a column of years. Its other numbers are then counts, even if one is 2,050.
+    /// </summary>
+    private static bool HasYearColumn(Grid grid, int index, TableOptions options)
+    {
+        var row = grid.Rows[index];
+        if (Headers.Is(row[0].Text, Headers.Region) || Headers.Is(row[0].Text, Headers.Year)) return false;
+        if (options.Columns.TryGetValue("year", out string? given) && int.TryParse(given, out int position) && position >= 1
+            && row[position - 1].IsYear) return true;
+
+        int column = Array.FindIndex(row.Cells, cell => cell.IsYear);
+        var others = grid.Rows.Take(RowsSearched).Where(other => other.Line != row.Line && IsData(other, grid.IsSpaced)).ToList();
+        if (column < 0 || others.Count < 2 || !others.TrueForAll(other => other[column].IsYear)) return false;
+
+        // Counts of about 2,000 under a header of years look the same, but then the row starts with a label of its own.
+        return column == 0 || (!row[0].IsBlank && others.Exists(other => other[0].Text == row[0].Text));
+    }
 
     /// <summary>The header that a row makes, with the index of its first row of data; null if no data follow it.</summary>
     private static (Header, int)? At(Grid grid, int index, bool recognised)

@@ -15,6 +15,9 @@ internal enum Spacing
     Single,
 }
 
+/// <summary>A quoted cell that runs over several lines, with its text as written.</summary>
+internal sealed record LongCell(int Column, int FirstLine, int LastLine, string Text);
+
 /// <summary>
 /// Splits text into rows of cells. Unlike a strict CSV parser it parts columns by runs of spaces too, and takes a quote
 /// that closes no cell as an ordinary character, since titles and notes are full of those.
@@ -22,6 +25,7 @@ internal enum Spacing
 internal sealed class LineSplitter(string text, char separator, Spacing spacing = Spacing.Runs)
 {
     private const int LongestQuotedCell = 10_000;
+    private readonly StringBuilder content = new();
     private int at;
     private int line = 1;
 
@@ -29,28 +33,49 @@ internal sealed class LineSplitter(string text, char separator, Spacing spacing 
 
     private bool SkipsRuns => separator == ' ' && spacing != Spacing.Single;
 
-    /// <summary>Every line's row, blank ones included. A row is cut off one cell past the limit on columns.</summary>
+    /// <summary>The cells of the latest row that run over several lines.</summary>
+    public List<LongCell> LongCells { get; } = [];
+
+    /// <summary>Every line's row, blank ones included. A row is cut off at the limit on columns.</summary>
     public IEnumerable<TableRow> Rows()
     {
+        List<Cell> cells = [];
         while (at < text.Length)
         {
             int first = line;
-            SkipPadding();
-            bool comment = IsComment(text.AsSpan(at));
-            while (comment && !AtLineEnd && text[at] is '#' or ' ') at++;
-            var cells = new List<Cell>();
-            while (cells.Count <= Limits.Columns)
+            cells.Clear();
+            LongCells.Clear();
+            bool comment = StartRow();
+            for (bool more = HasCell(); more; more = NextCell())
             {
-                SkipPadding();
-                if (SkipsRuns && AtLineEnd) break;
-                cells.Add(Quoted(oneLine: comment) ?? Bare());
-                if (AtLineEnd) break;
-                at++;
+                int start = at, startLine = line;
+                bool quoted = SkipQuoted(oneLine: comment);
+                if (!quoted) SkipBare();
+                if (cells.Count == Limits.Columns) continue;
+                if (line > startLine) LongCells.Add(new(cells.Count, startLine, line, content.ToString()));
+                cells.Add(quoted ? new(content.ToString(), quoted: true) : at == start ? Cell.Blank : new(text[start..at]));
             }
-            while (!AtLineEnd) at++;
-            at += text.AsSpan(at).StartsWith("\r\n") ? 2 : 1;
-            line++;
+            EndRow();
             yield return new(first, [.. cells]) { IsComment = comment };
+        }
+    }
+
+    /// <summary>Gives the place of each row's last cell that holds something, and keeps nothing.</summary>
+    public void Measure(GridSize size)
+    {
+        while (at < text.Length)
+        {
+            int first = line, last = -1, column = 0;
+            bool comment = StartRow();
+            for (bool more = HasCell(); more; more = NextCell(), column++)
+            {
+                int start = at;
+                bool quoted = SkipQuoted(oneLine: comment);
+                if (!quoted) SkipBare();
+                if (quoted ? content.Length > 0 : at > start) last = column;
+            }
+            EndRow();
+            if (last >= 0) size.Add(first, comment ? Math.Min(last, Limits.Columns - 1) : last);
         }
     }
 
@@ -74,26 +99,52 @@ internal sealed class LineSplitter(string text, char separator, Spacing spacing 
     private bool IsGap(int i) => separator != ' ' ? text[i] == separator : text[i] == '\t'
         || (text[i] == ' ' && (spacing != Spacing.WideGaps || i + 1 == text.Length || char.IsWhiteSpace(text[i + 1])));
 
-    private Cell Bare()
+    /// <summary>Moves to a row's first cell, and says whether the row is a comment.</summary>
+    private bool StartRow()
     {
-        int start = at;
-        while (!AtLineEnd && !IsGap(at)) at++;
-        return at == start ? Cell.Blank : new(text[start..at]);
+        SkipPadding();
+        bool comment = IsComment(text.AsSpan(at));
+        while (comment && !AtLineEnd && text[at] is '#' or ' ') at++;
+        return comment;
     }
 
-    /// <summary>The cell that a quote opens here, or null if none closes it at the end of a cell.</summary>
-    private Cell? Quoted(bool oneLine)
+    private bool HasCell()
     {
-        if (AtLineEnd || text[at] is not ('"' or '\'' or '“')) return null;
+        SkipPadding();
+        return !(SkipsRuns && AtLineEnd);
+    }
+
+    private bool NextCell()
+    {
+        if (AtLineEnd) return false;
+        at++;
+        return HasCell();
+    }
+
+    private void EndRow()
+    {
+        at += text.AsSpan(at).StartsWith("\r\n") ? 2 : 1;
+        line++;
+    }
+
+    private void SkipBare()
+    {
+        while (!AtLineEnd && !IsGap(at)) at++;
+    }
+
+    /// <summary>Takes the content of a cell that a quote opens here. False if no quote closes it at the end of a cell.</summary>
+    private bool SkipQuoted(bool oneLine)
+    {
+        if (AtLineEnd || text[at] is not ('"' or '\'' or '“')) return false;
         char quote = text[at] == '“' ? '”' : text[at];
         oneLine |= quote != '"';
-        var content = new StringBuilder();
+        content.Clear();
         int breaks = 0;
         for (int i = at + 1; i < text.Length && content.Length < LongestQuotedCell; i++)
         {
             char letter = text[i], next = i + 1 < text.Length ? text[i + 1] : '\n';
             if (letter == '\n' || (letter == '\r' && next != '\n')) breaks++;
-            if (breaks > 0 && oneLine) return null;
+            if (breaks > 0 && oneLine) return false;
 
             // R's write.table escapes a quote with a backslash; everything else doubles it.
             if (next == quote
@@ -109,12 +160,12 @@ internal sealed class LineSplitter(string text, char separator, Spacing spacing 
             {
                 if (EndOfCell(i + 1) is not (>= 0 and int end)
                     || (quote == '\'' && content.Length > 0 && "=+-@".Contains(content[0])))
-                    return null;
+                    return false;
                 (at, line) = (end, line + breaks);
-                return new(content.ToString(), quoted: true);
+                return true;
             }
         }
-        return null;
+        return false;
     }
 
     private static bool InnerQuoteIsOpen(StringBuilder content, char quote) => content.ToString().AsSpan().Count(quote) % 2 == 1;

@@ -162,7 +162,7 @@ internal sealed class Table
     }
 
     private string RemedyForWord(string text) =>
-        text is WorkbookErrors.NoValue or ['#', .., '!' or '?'] ? "Mend the formula in a spreadsheet, and save the file again."
+        WorkbookErrors.Remedy(text) is { } remedy ? remedy
         : text.Any(char.IsAsciiDigit) ? "Write one plain number, and move any remark to a column of its own."
         : "Write a number, or leave the cell blank. "
             + $"If it marks a missing value, set {Options.Setting("missing", Names.Quote(text))}.";

@@ -8,17 +8,21 @@ internal static class TableReader
     /// <summary>
     /// Throws if the file holds no table. Rows that cannot be read are left out, and are in <see cref="Table.Problems"/>.
     /// </summary>
-    public static Table Read(string path, TableOptions? options = null) => Read(path, ReadBytes(path), options);
+    public static Table Read(string path, TableOptions? options = null) =>
+        Interruption.Run(() => Read(path, ReadBytes(path), options));
 
     /// <summary>Reads a file's content. The path only names it in messages.</summary>
     public static Table Read(string path, byte[] bytes, TableOptions? options = null)
     {
         var source = new TableSource(path, options ?? new());
         var grid = IsWorkbook(bytes) ? WorkbookGrid.Read(bytes, source) : TextGrid.Read(bytes, source);
-        var header = HeaderFinder.Find(grid, source.Options) ?? WithoutData(grid) ?? WithoutHeader(grid, source);
+        var header = HeaderFinder.Find(grid, source.Options) ?? WithoutData(grid, source) ?? WithoutHeader(grid, source);
+        if (grid.Sheet is not null) WorkbookErrors.Check(grid, header, source);
         source.Decide(header.Lines.Length == 0 ? "there is no header, so the columns are known by their positions."
             : $"the header is on {TableSource.Lines(header.Lines)}.");
         var (names, rows) = BodyFinder.Read(grid, header, source);
+        HiddenCells.Tell(grid, header, rows, source);
+        ShiftedCells.Warn(grid, names, rows, source);
         return new(source, names, header.Lines.Length == 0
             ? null : header.Lines[^1], rows, Convert.ToHexStringLower(SHA256.HashData(bytes)));
     }
@@ -32,16 +36,18 @@ internal static class TableReader
 
             // Excel holds an open workbook for writing, and a pipe has no length.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
-            using var content = new MemoryStream();
+            using var content = new MemoryStream(file.CanSeek ? (int)Math.Min(file.Length, Limits.FileBytes) : 0);
             var buffer = new byte[65536];
             for (int read; (read = file.Read(buffer)) > 0;)
             {
+                if (content.Length + read > Limits.FileBytes)
+                {
+                    throw new InputException(path, null, $"The file is larger than the limit of {Limits.FileBytes / 1_000_000} MB.",
+                        "Save what the analysis needs in a file of its own.");
+                }
                 content.Write(buffer, 0, read);
-                if (content.Length <= Limits.FileBytes) continue;
-                throw new InputException(path, null, $"The file is larger than the limit of {Limits.FileBytes / 1_000_000} MB.",
-                    "Save what the analysis needs in a file of its own.");
             }
-            return content.ToArray();
+            return content.Length == content.Capacity ? content.GetBuffer() : content.ToArray();
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
@@ -70,12 +76,21 @@ internal static class TableReader
     }
 
     /// <summary>The header of a table that holds no number: one with no rows, or with only names.</summary>
-    private static Header? WithoutData(Grid grid)
+    private static Header? WithoutData(Grid grid, TableSource source)
     {
-        if (grid.Rows.Any(row => HeaderFinder.IsData(row, grid.IsSpaced))) return null;
-        int index = grid.Rows.ToList().FindIndex(row => !row.IsComment && row.Filled >= 2);
-        return index < 0
-            ? null : new([.. grid.Rows[index].Cells.Select(cell => cell.Text)], [grid.Rows[index].Line], index + 1, false);
+        if (source.Options.Header is { } setting)
+        {
+            if (setting.Equals("false", StringComparison.OrdinalIgnoreCase)) return null;
+            throw source.Refuse(null, $"The setting header is {Names.Quote(setting)}, which is no line of this table.",
+                $"Give the header's line, counted from 1, or {source.Options.Setting("header", "false")} if there is none.");
+        }
+
+        // Headers may be numbers, as ages and years are.
+        static bool Heads(TableRow row) => Headers.Is(row[0].Text, [.. Headers.Year, .. Headers.Region, "age"]);
+        var filled = grid.Rows.Index().Where(pair => !pair.Item.IsComment && pair.Item.Filled >= 2).ToList();
+        if (filled is [] || (filled.Exists(pair => HeaderFinder.IsData(pair.Item, grid.IsSpaced)) && !(filled is [var only] && Heads(only.Item))))
+            return null;
+        return HeaderFinder.OnRow(grid, filled[0].Index);
     }
 
     private static Header WithoutHeader(Grid grid, TableSource source)

@@ -30,6 +30,10 @@ internal sealed class TableSource(string path, TableOptions options)
     public void Warn(string code, string cause, string remedy, int? line = null) =>
         AddOnce(Warnings, Warning.Check(code, line is null ? FileName : $"{FileName}, line {line}", cause, remedy));
 
+    /// <summary>Warns of a table that gives the analysis nothing. The words complete "The table holds".</summary>
+    public void WarnEmpty(string lack) => Warn("empty-table", $"The table holds {lack}.",
+        "Check that this is the right file and sheet. If there are no such data, take the table out of the analysis file.");
+
     public void Report(int? line, string cause, string remedy)
     {
         var problem = new InputProblem(path, line, cause, remedy);
@@ -45,15 +49,6 @@ internal sealed class TableSource(string path, TableOptions options)
 
     /// <summary>The exception for a problem that ends the reading, with those found before it.</summary>
     public InputException Refuse(int? line, string cause, string remedy) => new([.. Problems, new(path, line, cause, remedy)]);
-
-    /// <summary>Refuses a table that has grown past the limits.</summary>
-    public void CheckSize(int line, int columns, long cells)
-    {
-        if (line <= Limits.Rows && columns <= Limits.Columns && cells <= Limits.Cells) return;
-        throw Refuse(line,
-            $"The table is past the limit of {Limits.Rows} rows, {Limits.Columns} columns or {Limits.Cells} cells.",
-            "Save the rows and columns that the analysis needs in a file of their own.");
-    }
 
     /// <summary>"line 3" or "lines 3-5, 9".</summary>
     public static string Lines(IEnumerable<int> lines)

@@ -6,12 +6,16 @@ namespace Rookery.Files;
 internal sealed record Grid(IReadOnlyList<TableRow> Rows, char? Separator)
 {
     public bool IsSpaced => Separator == ' ';
+
+    /// <summary>The sheet that it was read from; null for text.</summary>
+    public Sheet? Sheet { get; init; }
 }
 
 /// <summary>Reads a text file as a grid, finding its encoding and its separator.</summary>
 internal static class TextGrid
 {
     private const int RowsSampled = 300;
+    private const int CellsSampled = 30_000;
     private const string Separators = "\t;,| ";
 
     public static Grid Read(byte[] bytes, TableSource source)
@@ -32,12 +36,13 @@ internal static class TextGrid
             _ => $"columns are split by \"{separator}\".",
         });
 
+        new LineSplitter(text, separator, spacing).Measure(new(source));
+        var splitter = new LineSplitter(text, separator, spacing);
         var rows = new List<TableRow>();
-        long cells = 0;
-        foreach (var row in new LineSplitter(text, separator, spacing).Rows())
+        foreach (var row in splitter.Rows())
         {
             if (row.Extent == 0 && rows is [.., { Extent: 0 }]) continue;
-            source.CheckSize(rows.Count, row.IsComment ? 0 : row.Cells.Length, cells += row.Cells.Length);
+            foreach (var cell in splitter.LongCells) StrayQuotes.Warn(row, cell, separator, spacing, source);
             rows.Add(row);
         }
         return new(rows, separator);
@@ -57,9 +62,10 @@ internal static class TextGrid
             throw source.Refuse(text.AsSpan(0, bad).Count('\n') + 1, $"The text is not valid {encoding}.",
                 "Leave the encoding setting out, or name the one in which the file was saved.");
         }
-        string guess = $"the text is read as {encoding}. If names look wrong, set another encoding, as in {setting}.";
-        if (guessed && !TextDecoder.LooksWestern(text)) source.Warn(guess);
-        else source.Decide(guessed ? guess : $"the text is {encoding.ToUpperInvariant()}.");
+        string remedy = $"If names look wrong, set another encoding, as in {setting}.";
+        if (guessed && !TextDecoder.LooksWestern(text))
+            source.Warn("guessed-encoding", $"The text is not UTF-8, and is read as {encoding}.", remedy);
+        else source.Decide(guessed ? $"the text is read as {encoding}. {remedy}" : $"the text is {encoding.ToUpperInvariant()}.");
         return text;
     }
 
@@ -118,6 +124,7 @@ internal static class TextGrid
             var grid = Sample(text, ' ', spacing);
             if (HeaderFinder.Find(grid, options) is not { } header) continue;
             var data = grid.Rows.Skip(header.BodyStart).Where(row => HeaderFinder.IsData(row, spaced: true)).ToList();
+            if (data.Count == 0) continue;
             int width = data[0].Cells.Length;
             bool labelled = width == header.Names.Count + 1 && HeaderFinder.HasRowNames(header.Names, data);
             bool split = spacing != Spacing.WideGaps || !grid.Rows.Skip(header.BodyStart).Any(row => row.Cells.Any(IsUnsplit));
@@ -126,9 +133,12 @@ internal static class TextGrid
         return Spacing.Runs;
     }
 
-    private static Grid Sample(string text, char separator, Spacing spacing) =>
-        new([.. new LineSplitter(text, separator, spacing).Rows().Take(Limits.Rows).Where(row => row.Extent > 0)
-            .Take(RowsSampled)], separator);
+    private static Grid Sample(string text, char separator, Spacing spacing)
+    {
+        int cells = 0;
+        var rows = new LineSplitter(text, separator, spacing).Rows().Take(Limits.Rows).Where(row => row.Extent > 0);
+        return new([.. rows.Take(RowsSampled).TakeWhile(row => (cells += row.Extent) <= CellsSampled)], separator);
+    }
 
     private sealed record Trial(char Separator, int Clean, int Unsplit, Header? Header);
 }

@@ -38,8 +38,9 @@ internal static class DistanceTable
         }
         if (distances.Any(row => row.Any(distance => distance > 10)))
         {
-            findings.Warnings.Add(
-                "Distances are used as given, in their own unit. The papers' prior on movement_distance takes the largest as 1.");
+            findings.Warnings.Add(Warning.Check("distance-unit", "data.distances",
+                "Distances are used as given, in their own unit. The papers' prior on movement_distance takes the largest as 1.",
+                "Divide the distances by the largest, or choose the prior for their unit."));
         }
         return distances;
     }
@@ -59,6 +60,7 @@ internal static class DistanceTable
     private static void ReadPairs(Table table, double[][] distances, RegionNames regions)
     {
         Dictionary<(int, int), string> seen = [];
+        table.WithMergedRepeated();
         int[] square = [.. table.Besides(0).Where(column => regions.Find(table.Header[column]) is not null)];
         int? from = square.Length > 1 ? 0 : table.Require("from"), to = square.Length > 1 ? null : table.Require("to");
         int[] columns = square.Length > 1 ? square
@@ -114,7 +116,7 @@ internal static class DistanceTable
         List<(int Region, (double, double) Position)> colonies = [];
         tables.ReadEach(tables.Named(setting, ["region", "latitude", "longitude"]), (table, _) =>
         {
-            var rowRegions = new RowRegions(table, regions);
+            var rowRegions = new RowRegions(table.WithMergedRepeated(), regions);
             if ((table.Require("latitude", "lat"), table.Require("longitude", "lon", "long", "lng")) is not (int north, int east))
                 return;
             if (table.Rows.Count > MostColonies)

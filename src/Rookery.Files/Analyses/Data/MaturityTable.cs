@@ -15,7 +15,7 @@ internal static class MaturityTable
         Dictionary<(int, int), string> seen = [];
         tables.ReadEach(tables.Named(setting, ["year", "age", "mature"], Keys), (table, keys) =>
         {
-            int? year = table.Find("year");
+            int? year = table.WithMergedRepeated().Find("year");
             if (keys["region"] is not null || table.Find("region") is not null)
             {
                 table.Report(
@@ -116,8 +116,9 @@ internal static class MaturityTable
         }
         else if (shares.Any(pair => pair.Key > lastClass && Math.Abs(pair.Value - byAge[lastClass]) > 0.025))
         {
-            findings.Warnings.Add($"Maturity still changes after age {lastClass}, but all older females take that age's share. "
-                + "Raise model.age_classes to follow the table.");
+            findings.Warnings.Add(Warning.Check("maturity-past-last-class", setting.Key,
+                $"Maturity still changes after age {lastClass}, but all older females take that age's share.",
+                "Raise model.age_classes to follow the table."));
         }
         return new(year, byAge);
     }

@@ -24,6 +24,7 @@ internal static class PregnancyTable
                 "sampled", "n sampled", "sample size", "examined", "n examined", "samples", "sample", "females", "total", "n"),
             table.Require("pregnant", "n pregnant", "n preg", "preg", "pregnancies"));
         if (columns is not (int year, int age, int sampled, int pregnant)) return rows;
+        table.WithMergedRepeated().RefuseMerged(sampled, pregnant);
         int empty = 0;
         foreach (var row in table.Rows)
         {
@@ -57,7 +58,9 @@ internal static class PregnancyTable
             table.Source.Decide(wait == 0 ? "years and ages are those at which the females give birth."
                 : "years and ages are those at sampling, so 1 is added to each for the births that follow.");
             var rowRegions = new RowRegions(table, regions);
-            foreach (var (year, age, sampled, pregnant, row) in Rows(table))
+            var rows = Rows(table);
+            if (rows.Count == 0) table.Source.WarnEmpty("no females, so it says nothing about pregnancy");
+            foreach (var (year, age, sampled, pregnant, row) in rows)
             {
                 int atBirth = Math.Min(age + wait, AgeClassNames.Oldest);
                 if (Place(rowRegions, row, regions, out int? region) && table.IsFirst(row, seen, (year + wait, region, atBirth)))
@@ -77,6 +80,10 @@ internal static class PregnancyTable
                 table.Require("se"));
             if (columns is not (int year, int estimate, int se)) return;
             var rowRegions = new RowRegions(table, regions);
+            table.WithMergedRepeated().RefuseMerged(estimate);
+            int[] gaps = [.. table.Rows.Where(row => table.IsMissing(row, estimate)).Select(row => row.Line)];
+            if (gaps.Length == table.Rows.Count) table.Source.WarnEmpty("no estimate, so it says nothing about fecundity");
+            else if (gaps.Length > 0) table.Source.Decide($"left out as having no estimate: {TableSource.Lines(gaps)}.");
             foreach (var row in table.Rows.Where(row => !table.IsMissing(row, estimate)))
             {
                 // Normal errors can carry an estimate a little past 0 or 1.

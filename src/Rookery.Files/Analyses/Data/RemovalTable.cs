@@ -31,7 +31,7 @@ internal sealed class RemovalTable
                 if (!classes.TryAdd(label, ages))
                     findings.Refuse(labels, $"{Names.Quote(label)} is in two classes.", "List it once.");
         }
-        table = LongForm.RemovalsByRegion(LongForm.ByYear(written, "removed", regions), IsClass, regions);
+        table = LongForm.RemovalsByRegion(LongForm.ByYear(written.WithMergedRepeated(), "removed", regions), IsClass, regions);
     }
 
     /// <summary>The removals of every file, those of one year, region and class added together, in that order.</summary>
@@ -52,7 +52,7 @@ internal sealed class RemovalTable
     {
         var regions = new RowRegions(table, names);
         List<Removal> removals = [];
-        int? year = table.Require("year");
+        if (table.Require("year") is not int year) return removals;
         int? label = table.Find("class", "age class", "ages", "age", "stage", "age group", "category");
         int? sex = table.Find("sex", "sexes"), cause = table.Find("cause", "source", "type", "reason");
         int? count = label is null ? null
@@ -61,14 +61,15 @@ internal sealed class RemovalTable
         var columns = label is null ? ClassColumns(keys, year, regions.Column, sex, cause)
             : count is null ? []
             : [(count.Value, null)];
-        if (year is null) return removals;
-        TellOfGaps([.. columns.Select(each => each.Column)]);
+        int[] counts = [.. columns.Select(each => each.Column)];
+        table.RefuseMerged(counts);
+        TellOfGaps(counts);
 
         Dictionary<(int, int, int, string), string> seen = [];
         bool assumed = false;
         foreach (var row in table.Rows.Where(row => columns.Exists(each => !table.IsMissing(row, each.Column))))
         {
-            int? when = table.Year(row, year.Value), region = regions.One(row);
+            int? when = table.Year(row, year), region = regions.One(row);
             string kind = string.Join('|', new[] { label, sex, cause }.OfType<int>().Select(column => row[column].Text));
             foreach (var (column, headed) in columns)
             {
@@ -83,11 +84,13 @@ internal sealed class RemovalTable
         if (!assumed) return removals;
 
         // Juveniles and adults are the classes of Thomas, Hammill and Bowen (2007), who list females. Catch records seldom do.
-        string sentence =
-            "animals older than pups are read as females. If they are of both sexes, "
-                + $"set {table.Options.Setting("sexes", "\"both\"")}.";
-        if (removals.Exists(removal => removal.Ages is { First: 1, Last: null })) table.Source.Warn(sentence);
-        else table.Source.Decide(sentence);
+        string remedy = $"If they are of both sexes, set {table.Options.Setting("sexes", "\"both\"")}.";
+        if (removals.Exists(removal => removal.Ages is { First: 1, Last: null }))
+        {
+            table.Source.Warn("removals-as-females", "The animals older than pups are read as females.",
+                $"{remedy} If they are females, set {table.Options.Setting("sexes", "\"females\"")}.");
+        }
+        else table.Source.Decide($"animals older than pups are read as females. {remedy}");
         return removals;
     }
 
@@ -96,7 +99,7 @@ internal sealed class RemovalTable
     {
         int[] lines = [.. table.Rows.Where(row => columns.Any(column => table.IsMissing(row, column))).Select(row => row.Line)];
         if (table.Rows.All(row => columns.All(column => table.IsMissing(row, column))))
-            table.Source.Warn("the table holds no number of animals, so none are removed.");
+            table.Source.WarnEmpty("no number of animals, so none are removed");
         else if (lines.Length > 0) table.Source.Decide($"a missing number counts as no removals: {TableSource.Lines(lines)}.");
     }
 
@@ -105,6 +108,7 @@ internal sealed class RemovalTable
         int?[] ignored = [.. (keys["ignore"]?.AsList() ?? []).Select(findings.Text).OfType<string>().Select(table.Named)];
         foreach (string name in classes.Keys) table.Named(name);
         List<(int Column, AgeRange? Ages)> columns = [];
+        if (table.HeaderLine is null && !NamesEveryPosition(table.Besides([.. used, .. ignored]))) return columns;
         foreach (int column in table.Besides([.. used, .. ignored]))
         {
             string header = table.Header[column];
@@ -119,6 +123,18 @@ internal sealed class RemovalTable
                 "Use the columns year, region, class and removed, or one for each class.");
         }
         return columns;
+    }
+
+    /// <summary>Without a header a column is known by its position, which must not be taken for an age.</summary>
+    private bool NamesEveryPosition(int[] free)
+    {
+        string[] unknown = [.. free.Where(table.IsNumeric).Select(column => table.Header[column]).Where(name => !classes.ContainsKey(name))];
+        if (unknown.Length == 0) return true;
+        string example = $"{{ pups = {unknown[0]}{(unknown.Length > 1 ? $", adults = {unknown[1]}" : "")} }}";
+        table.Report(null, $"The table has no header, so the class of animals in column {Phrases.List(unknown)} is not known.",
+            $"Give each class its column, as in {table.Options.Setting("classes", example)}, "
+                + $"and list any other columns in {table.Options.Setting("ignore", "[...]")}.");
+        return false;
     }
 
     private AgeRange? AgesOf(string label, int? line)

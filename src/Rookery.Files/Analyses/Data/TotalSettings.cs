@@ -28,7 +28,12 @@ internal static class TotalSettings
                 + $"{Phrases.Number(likelihood.Quantile(0.025))} and {Phrases.Number(likelihood.Quantile(0.975))}.";
             bool missed = entry["lower"]?.Number is double lower
                 && Math.Abs(likelihood.Quantile(0.025) - lower) > 0.05 * likelihood.Sd;
-            if (missed) findings.Warnings.Add($"{fitted} The limits given lean left, which a gamma cannot; their width is kept.");
+            if (missed)
+            {
+                findings.Warnings.Add(Warning.Check("total-leans-left", $"data.totals, {year}",
+                    $"{fitted} The limits given lean left, which a gamma cannot; their width is kept.",
+                    "Check the estimate and its limits, or give its se in their place."));
+            }
             else findings.Notes.Add(fitted);
         }
         return [.. read.OrderBy(

@@ -65,65 +65,84 @@ internal sealed class PregnancyStudy
     private IReadOnlyList<PregnancyRate> RatesOf(Period period)
     {
         var rates = PregnancyRate.ByAge(Counts, period.From, period.To);
-        if (rates.Count == 0) warnings.Add($"No females were sampled in {period.From}-{period.To}, so that period has no rates.");
+        if (rates.Count == 0)
+        {
+            warnings.Add(Warning.Check("empty-period", "",
+                $"No females were sampled in {period.From}-{period.To}, so that period has no rates.", "Choose other --periods."));
+        }
         return rates;
     }
 
-    private IEnumerable<string> GamWarnings()
+    private IEnumerable<Warning> GamWarnings()
     {
         foreach (var reason in Gams.Where(gam => gam.Fit is null).GroupBy(gam => gam.Note))
-            yield return $"Not fitted: {string.Join(", ", reason.Select(gam => gam.Name))}. {reason.Key}";
+        {
+            yield return Warning.Check("gam-not-fitted", "",
+                $"Not fitted: {string.Join(", ", reason.Select(gam => gam.Name))}. {reason.Key}",
+                "Use the other models, or add samples of more ages and years.");
+        }
         if (WithAgeAndYear is { Fit.YearPValue: < 0.05 } withAge)
         {
-            yield return $"Pregnancy rates change over the years (p below 0.05 in {withAge.Name}), but the curve and the priors "
-                + "pool all years. Consider fewer years, or fit the samples within the population model.";
+            yield return Warning.Caution("pregnancy-trend", "",
+                $"Pregnancy rates change over the years (p below 0.05 in {withAge.Name}), but the curve and the priors "
+                    + "pool all years.",
+                "Consider fewer years, or fit the samples within the population model.");
         }
     }
 
-    private IEnumerable<string> CurveWarnings()
+    private IEnumerable<Warning> CurveWarnings()
     {
         var otherAges = Ages == AgesAt.Birth ? AgesAt.Sampling : AgesAt.Birth;
         var other = MaturationCurve.Fit(ByAge, MaturationCurve.CentreOf(otherAges));
-        if (Curve is null)
+        string? fault = Curve switch
         {
-            yield return ByAge.Count < 2
-                ? "No maturation curve: it needs 2 or more ages."
-                : $"No maturation curve: the rates do not rise gradually through age {MaturationCurve.CentreOf(Ages)}, "
-                    + "so they do not settle its steepness.";
-        }
-        else if (Curve.MaximumSe is null)
+            null when ByAge.Count < 2 => "No maturation curve: it needs 2 or more ages.",
+            null => $"No maturation curve: the rates do not rise gradually through age {MaturationCurve.CentreOf(Ages)}, "
+                + "so they do not settle its steepness.",
+            { MaximumSe: null } => "The maturation curve has no standard errors: they need 3 or more ages.",
+            { Maximum: > 1 } => "The maturation curve's maximum is above 1, so the curve does not describe these rates.",
+            _ => null,
+        };
+        if (fault is not null)
         {
-            yield return "The maturation curve has no standard errors: they need 3 or more ages.";
+            yield return Warning.Caution("poor-maturation-curve", "", fault,
+                "Add samples of young and old females, or fit the samples within the population model.");
         }
-        else if (Curve.Maximum > 1)
-        {
-            yield return "The maturation curve's maximum is above 1, so the curve does not describe these rates.";
-        }
-
         if (other is { MaximumSe: not null, Maximum: <= 1 } && Curve?.SumOfSquares > 4 * other.SumOfSquares)
         {
-            yield return $"The curve fits much better if ages are at {(otherAges == AgesAt.Birth ? "birth" : "sampling")} "
-                + $"(centre {other.Centre}). Check how the table counts them.";
+            yield return Warning.Check("ages-in-doubt", "",
+                $"The curve fits much better if ages are at {(otherAges == AgesAt.Birth ? "birth" : "sampling")} "
+                    + $"(centre {other.Centre}).",
+                "Check how the table counts them, and set --ages.");
         }
     }
 
-    private IEnumerable<string> PriorWarnings()
+    private IEnumerable<Warning> PriorWarnings()
     {
+        const string Elsewhere = "Take this prior from another study.";
         int mature = PregnancyPriors.MatureAge(Ages);
         if (Priors.MaturationRate is null)
-            yield return "No prior for maturation_rate: it needs a curve whose rate has a standard error smaller than itself.";
+        {
+            yield return Warning.Check("no-pregnancy-prior", "",
+                "No prior for maturation_rate: it needs a curve whose rate has a standard error smaller than itself.", Elsewhere);
+        }
         if (Priors.Fecundity is not { } prior)
         {
-            yield return $"No prior for fecundity: it needs a usable curve, or females aged {mature} or more.";
+            yield return Warning.Check("no-pregnancy-prior", "",
+                $"No prior for fecundity: it needs a usable curve, or females aged {mature} or more.", Elsewhere);
         }
         else if (Priors.FromMatureFemales)
         {
-            yield return $"The curve gives no prior for fecundity, so it is from the share pregnant at ages {mature} and over.";
+            yield return Warning.Check("fecundity-from-old-females", "",
+                $"The curve gives no prior for fecundity, so it is from the share pregnant at ages {mature} and over.",
+                "Check that females of those ages are all mature.");
         }
         else if (prior.A + prior.B > 2.0 * ByAge.Sum(age => age.Sampled))
         {
-            yield return $"The prior for fecundity is as narrow as {prior.A + prior.B:N0} females would make it, but only "
-                + $"{ByAge.Sum(age => age.Sampled):N0} were examined: the few ages lie close to the curve by chance. Widen it.";
+            yield return Warning.Caution("narrow-fecundity-prior", "",
+                $"The prior for fecundity is as narrow as {prior.A + prior.B:N0} females would make it, but only "
+                    + $"{ByAge.Sum(age => age.Sampled):N0} were examined: the few ages lie close to the curve by chance.",
+                "Widen it.");
         }
     }
 }
