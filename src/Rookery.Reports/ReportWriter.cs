@@ -1,5 +1,4 @@
 using System.Xml.Linq;
-using SkiaSharp;
 
 namespace Rookery.Reports;
 
@@ -14,22 +13,27 @@ internal static class ReportWriter
     /// <summary>
     /// Writes <c>report.html</c>, and each figure into <c>figures/</c> as SVG and PNG. Returns the page's path.
     /// </summary>
-    public static string Write(Report report, string folder)
+    /// <param name="report">What to write.</param>
+    /// <param name="folder">Where.</param>
+    /// <param name="warn">Is told of words that this machine's fonts cannot show in a PNG.</param>
+    public static string Write(Report report, string folder, Action<Warning>? warn = null)
     {
         string figures = Directory.CreateDirectory(Path.Combine(folder, FiguresName)).FullName;
         List<DrawnFigure> drawn = [];
         List<Task> saving = [];
+        List<string> words = [];
         try
         {
             // The plotting library shares state between plots, so only the encoding of finished pictures is spread over threads.
             foreach (var figure in report.Figures)
             {
-                SKPicture sheet;
+                Picture sheet;
                 lock (Plotting)
                 {
                     drawn.Add(new(figure));
                     sheet = drawn[^1].Sheet(report.Stamp);
                 }
+                words.AddRange(sheet.Texts.Select(text => text.Text));
                 saving.Add(Task.Run(() =>
                 {
                     using (sheet)
@@ -44,6 +48,7 @@ internal static class ReportWriter
             string page = new ReportPage(report, drawn).Render().ToString(), path = Path.Combine(folder, PageName);
             Task.WhenAll(saving).GetAwaiter().GetResult();
             File.WriteAllText(path, page);
+            if (InstalledFonts.Lack(words) is { } warning) warn?.Invoke(warning);
             return path;
         }
         finally

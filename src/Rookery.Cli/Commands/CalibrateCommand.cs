@@ -38,7 +38,8 @@ internal sealed class CalibrateCommand : LongCommand
         string[] wrong = plan.Settings.GetValueOrDefault(fitSet.Name)?.Split('\n') ?? [];
         List<Warning> warnings = [.. analysis.Warnings, .. Doubts(study, wrong)];
         CalibrationFiles.Write(study, wrong, warnings, new(folder, analysis, options.Method, options.Seed));
-        if (report) ReportWriter.Write(CalibrationReport.Of(study, analysis, options.Method, warnings), folder);
+        if (report)
+            ReportWriter.Write(CalibrationReport.Of(study, analysis, options.Method, warnings), folder, Context.Terminal.Warning);
         return () => CheckSummary.Print(
             Context.Terminal, analysis, options.Method, "how often intervals hold the truth",
             [CalibrationReport.Table(study, analysis)], [study.ToString()], warnings);

@@ -31,7 +31,8 @@ internal static class CompareCommand
             var comparison = compared.Comparison;
             using var folder = output.Open(line);
             ComparisonFolder.WriteFiles(compared, folder.Staging);
-            if (!line.GetValue(noReport)) ReportWriter.Write(ComparisonReport.Of(comparison), folder.Staging);
+            if (!line.GetValue(noReport))
+                ReportWriter.Write(ComparisonReport.Of(comparison), folder.Staging, context.Terminal.Warning);
             context.Token.ThrowIfCancellationRequested();
             folder.Commit();
             Print(comparison, context.Terminal);

@@ -45,10 +45,10 @@ internal sealed class FitCommand(CommandContext context)
 
     /// <summary>Kept apart, so that a fit with no report does not load the libraries that draw one.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private static void WriteReport(DerivedResults results, string folder)
+    private void WriteReport(DerivedResults results, string folder)
     {
         // Drawing takes native memory, which would otherwise come on top of all that the sampler has left behind.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        FitReport.Write(results, folder);
+        FitReport.Write(results, folder, Context.Terminal.Warning);
     }
 }

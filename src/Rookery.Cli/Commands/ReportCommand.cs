@@ -21,7 +21,7 @@ internal static class ReportCommand
         var results = new DerivedResults(FitFolder.Read(path));
         using var folder = OutputFolder.OpenToAdd(path, FitFolder.Kind);
         DerivedTables.Write(results, folder.Staging);
-        FitReport.Write(results, folder.Staging);
+        FitReport.Write(results, folder.Staging, context.Terminal.Warning);
         context.Token.ThrowIfCancellationRequested();
         folder.Commit();
         context.Terminal.Warnings(results.Posterior.WarningDetails);

@@ -27,7 +27,7 @@ internal sealed class RetroCommand : LongCommand
                 analysis,
                 [.. Enumerable.Range(0, plan.Units!.Value).Select(unit => RetroFiles.Decode(holder(unit).Require(unit)))]);
         RetroFiles.Write(study, new(folder, analysis, options.Method, options.Seed));
-        if (report) ReportWriter.Write(RetroReport.Of(study, options.Method), folder);
+        if (report) ReportWriter.Write(RetroReport.Of(study, options.Method), folder, Context.Terminal.Warning);
         return () => CheckSummary.Print(
             Context.Terminal, analysis, options.Method, "revisions of the total population",
             [RetroReport.RevisionTable(study), RetroReport.RhoTable(study)], [RetroReport.Lead(study)], study.Warnings);

@@ -62,7 +62,8 @@ internal sealed class SensitivityCommand
 
         SensitivityFiles.Write(sensitivity, alternative, changes, warnings, folder.Staging);
         if (!line.GetValue(noReport))
-            ReportWriter.Write(SensitivityReport.Of(sensitivity, alternative, changes, warnings), folder.Staging);
+            ReportWriter.Write(
+                SensitivityReport.Of(sensitivity, alternative, changes, warnings), folder.Staging, context.Terminal.Warning);
         context.Token.ThrowIfCancellationRequested();
         folder.Commit();
         CheckSummary.Print(

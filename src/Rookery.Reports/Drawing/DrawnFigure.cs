@@ -17,33 +17,34 @@ internal sealed class DrawnFigure : IDisposable
 
     public Figure Figure { get; }
 
-    public IReadOnlyList<SKPicture> Panels { get; }
+    public IReadOnlyList<Picture> Panels { get; }
 
     /// <summary>The panels again, narrow, where the wide ones would shrink past reading on a phone.</summary>
-    public IReadOnlyList<SKPicture> PhonePanels { get; }
+    public IReadOnlyList<Picture> PhonePanels { get; }
 
-    public IReadOnlyList<(string Label, SKPicture Key)> Legend { get; }
+    public IReadOnlyList<(string Label, Picture Key)> Legend { get; }
 
     private int PanelWidth => Figure.Columns == 1 ? 760 : PanelPlot.PageWidth / Figure.Columns;
 
     /// <summary>The whole figure on white, with its legend and titles, to stand alone in a file.</summary>
-    public SKPicture Sheet(string stamp)
+    public Picture Sheet(string stamp)
     {
         // A long run of regions is laid out wider, so that the picture stays near the shape of a page.
         int columns = Math.Max(Figure.Columns, (int)Math.Sqrt(Panels.Count * 0.6));
         float width = columns * PanelWidth + 2 * Margin, y = Margin;
         List<Action<SKCanvas>> steps = [];
-        void Put(SKPicture picture, float left, float top) => steps.Add(canvas => canvas.DrawPicture(picture, left, top));
+        List<Lettering> texts = [];
+        void Put(Picture picture, float left, float top)
+        {
+            steps.Add(canvas => canvas.DrawPicture(picture.Shapes, left, top));
+            texts.AddRange(picture.Texts.Select(text => text with { At = text.At + new SKPoint(left, top) }));
+        }
         float Write(string text, float left, float top, float room, SKFont font, ScottPlot.Color colour)
         {
-            font = Typefaces.For(text, font);
-            text = Typefaces.Shorten(text, room, font);
-            steps.Add(canvas =>
-            {
-                using var paint = new SKPaint { Color = colour.ToSKColor(), IsAntialias = true };
-                canvas.DrawText(text, left, top + 13, font, paint);
-            });
-            return font.MeasureText(text);
+            var lettering = new Lettering(Typefaces.Shorten(text, room, font), new(left, top + 13), font, colour.ToSKColor());
+            if (Typefaces.CanSet(lettering.Text)) steps.Add(lettering.Draw);
+            else texts.Add(lettering);
+            return lettering.Width;
         }
 
         float x = Margin + (stamp == "" ? 0 : Write(stamp, Margin, y, width, Typefaces.Bold, Palette.Of(Ink.Vermilion)) + 20);
@@ -66,14 +67,15 @@ internal sealed class DrawnFigure : IDisposable
                 Write(panel.Note, x, noteTop, PanelWidth - Margin, Typefaces.Regular, Palette.Faint);
                 Put(picture, x, plotTop);
             }
-            y = plotTop + row.Max(cell => cell.Second.CullRect.Height) + Margin;
+            y = plotTop + row.Max(cell => cell.Second.Size.Height) + Margin;
         }
-        return PanelPlot.Record(width, y, canvas =>
+        var shapes = PanelPlot.Record(width, y, canvas =>
         {
             using var white = new SKPaint { Color = SKColors.White };
             canvas.DrawRect(0, 0, width, y, white);
             foreach (var step in steps) step(canvas);
         });
+        return new(shapes, texts);
     }
 
     public void Dispose()

@@ -10,7 +10,7 @@ internal static class PanelPlot
     public const int PageWidth = 960;
     public const int PhoneWidth = 320;
 
-    public static SKPicture Draw(Panel panel, int width)
+    public static Picture Draw(Panel panel, int width)
     {
         int height = panel.Y.Categories is { } rows ? Math.Max(110, 56 + 24 * rows.Count) : 160 + width / 6;
         var extents = panel.Marks.Select(MarkPlotter.Extent).ToList();
@@ -23,18 +23,22 @@ internal static class PanelPlot
 
         using var plot = NewPlot(across, up, new(left, right, bottom, top));
         plot.Grid.XAxisStyle.IsVisible = panel.Y.Categories is not null;
-        Style(plot.Axes.Bottom, across, Typefaces.Shorten(panel.X.Label, width - left, Typefaces.Regular));
-        Style(plot.Axes.Left, up, Typefaces.Shorten(panel.Y.Label, height - bottom, Typefaces.Regular));
+        string xLabel = Typefaces.Shorten(panel.X.Label, width - left, Typefaces.Regular);
+        string yLabel = Typefaces.Shorten(panel.Y.Label, height - bottom, Typefaces.Regular);
+        Style(plot.Axes.Bottom, across, xLabel);
+        Style(plot.Axes.Left, up, yLabel);
         plot.Axes.Left.MinimumSize = plot.Axes.Left.MaximumSize = left + 4;
         plot.Axes.Bottom.FrameLineStyle.Width = 1;
         plot.Axes.Left.MajorTickStyle.Color = Colors.Transparent;
         var plotter = new MarkPlotter(plot, across, up);
         foreach (var mark in panel.Marks) plotter.Add(mark);
-        return Record(plot, width, height);
+        var inner = new SKRect(left, top, width - right, height - bottom);
+        var texts = AxisTexts(inner, across, up, xLabel, yLabel).Where(text => !Typefaces.CanSet(text.Text));
+        return new(Record(plot, width, height), [.. texts]);
     }
 
     /// <summary>The sample of some marks that stands beside their label in a legend.</summary>
-    public static SKPicture Key(IEnumerable<Mark> marks)
+    public static Picture Key(IEnumerable<Mark> marks)
     {
         var unit = new Scale(new("", AxisKind.Bare) { Min = 0, Max = 1 }, [], 1, upright: false);
         using var plot = NewPlot(unit, unit, new(0));
@@ -53,7 +57,7 @@ internal static class PanelPlot
                 _ => new Scatter([0.3, 0.5, 0.7], [0.3, 0.7, 0.4]) { Ink = mark.Ink },
             });
         }
-        return Record(plot, 26, 16);
+        return new(Record(plot, 26, 16), []);
     }
 
     public static SKPicture Record(float width, float height, Action<SKCanvas> draw)
@@ -101,12 +105,29 @@ internal static class PanelPlot
         return plot;
     }
 
+    /// <summary>The words of the axes, placed as the library places them around the plot's inner box.</summary>
+    private static IEnumerable<Lettering> AxisTexts(SKRect inner, Scale across, Scale up, string xLabel, string yLabel)
+    {
+        static float Share(Scale scale, double at) => (float)((at - scale.Start) / (scale.End - scale.Start));
+        static Lettering Text(string text, float x, float y, SKTextAlign align) =>
+            new(text, new(x, y), Typefaces.Regular, Palette.Faint.ToSKColor()) { Align = align };
+
+        foreach (var (at, text) in across.Ticks)
+            yield return Text(text, inner.Left + Share(across, at) * inner.Width, inner.Bottom + 16, SKTextAlign.Center);
+        foreach (var (at, text) in up.Ticks)
+            yield return Text(text, inner.Left - 9, inner.Bottom - Share(up, at) * inner.Height + 3, SKTextAlign.Right);
+        yield return Text(xLabel, inner.MidX, inner.Bottom + 35, SKTextAlign.Center);
+        yield return Text(yLabel, 16, inner.MidY, SKTextAlign.Center) with { Upright = true };
+    }
+
+    /// <summary>The library sets only what the bundled font can.</summary>
     private static void Style(IAxis axis, Scale scale, string label)
     {
-        axis.TickGenerator = new NumericManual([.. scale.Ticks.Select(tick => new Tick(tick.At, tick.Text, isMajor: true))]);
-        (axis.Label.Text, axis.Label.Bold, axis.MajorTickStyle.Color) = (label, false, Palette.Frame);
-        var font = Typefaces.For(label + string.Concat(scale.Ticks.Select(tick => tick.Text)), Typefaces.Regular);
+        static string Plain(string text) => Typefaces.CanSet(text) ? text : "";
+        axis.TickGenerator =
+            new NumericManual([.. scale.Ticks.Select(tick => new Tick(tick.At, Plain(tick.Text), isMajor: true))]);
+        (axis.Label.Text, axis.Label.Bold, axis.MajorTickStyle.Color) = (Plain(label), false, Palette.Frame);
         foreach (var style in (LabelStyle[])[axis.Label, axis.TickLabelStyle])
-            (style.FontName, style.FontSize, style.ForeColor) = (font.Typeface.FamilyName, Typefaces.TextSize, Palette.Faint);
+            (style.FontName, style.FontSize, style.ForeColor) = (Typefaces.Family, Typefaces.TextSize, Palette.Faint);
     }
 }

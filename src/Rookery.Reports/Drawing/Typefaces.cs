@@ -13,6 +13,9 @@ internal sealed class Typefaces : IFontResolver
     public const string FamilyWithFallbacks = "Arimo, Arial, Helvetica, Liberation Sans, sans-serif";
     public const float TextSize = 13;
 
+    // Chinese, Japanese and Korean letters lie above this, and so do emoji.
+    private const char FirstWideLetter = '\u2E80';
+
     private static readonly SKTypeface RegularFace = SKTypeface.FromData(SKData.CreateCopy(Bytes(bold: false)));
     private static readonly SKTypeface BoldFace = SKTypeface.FromData(SKData.CreateCopy(Bytes(bold: true)));
 
@@ -28,24 +31,27 @@ internal sealed class Typefaces : IFontResolver
 
     public static byte[] Bytes(bool bold) => Resources.Bytes(bold ? "Arimo-Bold.ttf" : "Arimo-Regular.ttf");
 
-    public static float Width(string text) => Regular.MeasureText(text);
+    /// <summary>Whether the bundled font can set the text as it stands: it has every letter, and none reads leftwards.</summary>
+    public static bool CanSet(string text) =>
+        text.EnumerateRunes().All(letter => Regular.ContainsGlyph(letter.Value) && !TextRuns.ReadsLeftwards(letter));
+
+    public static float Width(string text) => Width(text, Regular);
+
+    /// <summary>Letters that the font lacks get a generous guess, so that the layout is the same on every machine.</summary>
+    public static float Width(string text, SKFont font) => CanSet(text)
+        ? font.MeasureText(text)
+        : TextRuns.Letters(text).Sum(letter =>
+            CanSet(letter) ? font.MeasureText(letter) : font.Size * (letter[0] >= FirstWideLetter ? 1.1f : 0.8f));
 
     /// <summary>The text on one line, cut short with an ellipsis if it is wider than the room.</summary>
     public static string Shorten(string text, float room, SKFont font)
     {
         text = Html.Printable(text).ReplaceLineEndings(" ");
-        if (font.MeasureText(text) <= room) return text;
-        int end = StringInfo.ParseCombiningCharacters(text).TakeWhile(at => font.MeasureText(text[..at] + "…") <= room)
+        if (Width(text, font) <= room) return text;
+        int end = StringInfo.ParseCombiningCharacters(text).TakeWhile(at => Width(text[..at] + "…", font) <= room)
             .LastOrDefault();
         return text[..end] + "…";
     }
-
-    /// <summary>The font, or one of the machine's where it lacks some of the text's letters.</summary>
-    public static SKFont For(string text, SKFont font) =>
-        text.EnumerateRunes().Where(letter => !font.ContainsGlyph(letter.Value)).Take(1)
-            .Select(letter => SKFontManager.Default.MatchCharacter(letter.Value)).FirstOrDefault() is { } other
-            ? new SKFont(other, font.Size)
-            : font;
 
     public SKTypeface? CreateTypeface(string fontName, bool bold, bool italic) =>
         fontName != Family ? null : bold ? BoldFace : RegularFace;

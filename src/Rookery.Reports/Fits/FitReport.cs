@@ -10,7 +10,8 @@ internal static class FitReport
     /// <summary>Writes <c>report.html</c> and <c>figures/</c> into a folder, and returns the page's path.</summary>
     public static string Write(Posterior posterior, string folder) => Write(new DerivedResults(posterior), folder);
 
-    public static string Write(DerivedResults results, string folder) => ReportWriter.Write(Of(results), folder);
+    public static string Write(DerivedResults results, string folder, Action<Warning>? warn = null) =>
+        ReportWriter.Write(Of(results), folder, warn);
 
     public static Report Of(DerivedResults results)
     {

@@ -1,7 +1,6 @@
 using System.Text;
 using System.Xml.Linq;
 using Rookery.Files;
-using SkiaSharp;
 
 namespace Rookery.Reports;
 
@@ -139,7 +138,7 @@ internal sealed class ReportPage(Report report, IReadOnlyList<DrawnFigure> figur
         return $"<div class=\"panel\"><p><b>{panel.Title}</b> <span>{panel.Note}</span></p>{wide}{narrow}</div>\n";
     }
 
-    private Html Inline(SKPicture picture, string style, string description)
+    private Html Inline(Picture picture, string style, string description)
     {
         var svg = Pictures.Svg(picture, $"p{Numbers.Whole(++picturesSoFar)}", description);
         svg.SetAttributeValue("class", style);

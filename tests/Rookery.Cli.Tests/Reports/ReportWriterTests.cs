@@ -73,12 +73,12 @@ public class ReportWriterTests
         ];
         foreach (var other in others)
         {
-            using SKPicture after = PanelPlot.Draw(new("", new(""), new(""), [dashed, other]), 320),
+            using Picture after = PanelPlot.Draw(new("", new(""), new(""), [dashed, other]), 320),
                 before = PanelPlot.Draw(new("", new(""), new(""), [other, dashed]), 320);
             Assert.Equal(Pictures.Png(before), Pictures.Png(after));
 
             // Dashes on a filled circle do not show, but Skia complains of them in an SVG. They lengthen the recording.
-            using SKData later = after.Serialize(), earlier = before.Serialize();
+            using SKData later = after.Shapes.Serialize(), earlier = before.Shapes.Serialize();
             Assert.Equal(earlier.Size, later.Size);
         }
     }
