@@ -53,7 +53,7 @@ internal sealed class AdviceFlags
         }
         else
         {
-            fits = ComparisonFolder.IsOne(path) ? new(ComparisonFolder.ReadModels(path)) : new(FitFolder.Read(path));
+            fits = ComparisonFolder.IsOne(path) ? ReadAverage(path) : new(FitFolder.Read(path));
             RefuseFlagsOfFitting(line);
             prepared = prepare(fits.Analysis, fits.LastYear);
         }
@@ -67,16 +67,16 @@ internal sealed class AdviceFlags
     /// <summary>Adds the report to the tables, puts all in place, and prints the answer.</summary>
     public void Finish(
         ParseResult line, OutputFolder folder, AdviceRecord record, Func<AdviceRecord, Report> page,
-        IEnumerable<string> sentences,
-        params IEnumerable<TextTable> tables)
+        string lead, IEnumerable<string> sentences, params IEnumerable<TextTable> tables)
     {
-        if (!line.GetValue(noReport)) ReportWriter.Write(page(record), folder.Staging);
+        if (!line.GetValue(noReport)) ReportWriter.Write(page(record), folder.Staging, context.Terminal.Warning);
         context.Token.ThrowIfCancellationRequested();
         folder.Commit();
 
         var (terminal, fits) = (context.Terminal, record.Paths.Fits);
         foreach (string note in Tables.Notes.Distinct()) terminal.Note(note);
         terminal.Line(fits.Name + (fits.Simulated ? ", from SIMULATED data" : "") + (fits.Approximate ? ", approximate" : ""));
+        terminal.Line(AdviceReport.Reservation(record) + lead);
         foreach (var table in tables.Where(table => table.Rows.Count > 0))
         {
             terminal.Line();
@@ -86,6 +86,12 @@ internal sealed class AdviceFlags
         foreach (string sentence in sentences.Concat(record.Notes.Except(Tables.Notes))) terminal.Line(sentence);
         terminal.Line($"Results are in {folder.Root}.");
         terminal.Warnings(record.Warnings);
+    }
+
+    private static FittedModels ReadAverage(string path)
+    {
+        var (models, warnings) = ComparisonFolder.ReadAverage(path);
+        return new(models) { AverageWarnings = warnings };
     }
 
     private static void RefuseFlagsOfFitting(ParseResult line)

@@ -21,12 +21,12 @@ internal sealed class FutureTables
 
     private readonly Option<string?> multipliers = new("--pup-multiplier")
     {
-        Description = "Future multipliers on pup survival. Years after its last are resampled from the past.",
+        Description = "Future multipliers on pup survival. Years outside its span are resampled from the past.",
         HelpName = "FILE",
     };
 
     private readonly Option<int?> resampleFrom =
-        Flags.Year("--resample-from", "The earliest year to resample. Default: the fit's first.");
+        Flags.Year("--resample-from", "The earliest year to resample. Default: the first that each table covers.");
 
     private readonly Option<string[]> keys = new("--table")
     {
@@ -88,7 +88,11 @@ internal sealed class FutureTables
         IReadOnlyList<YearlyValue> Future(string path, InputRecords<YearlyValue> read)
         {
             if (!read.Records.Any(value => value.Year > analysis.LastYear))
-                warnings.Add($"{Path.GetFileName(path)} has no value after {analysis.LastYear}, the fit's last year.");
+            {
+                warnings.Add(Warning.Check(
+                    "future-table-in-past", Path.GetFileName(path),
+                    $"It has no value after {analysis.LastYear}, the fit's last year.", "Give a table of the years to come."));
+            }
             return Keep(read);
         }
     }

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using Rookery.Assessment;
 using Rookery.Assessment.Advice;
 using Rookery.Files;
 using Rookery.Reports;
@@ -25,29 +26,43 @@ internal static class ProjectCommand
                 + "May be repeated.",
             HelpName = "LEVEL",
         };
-        var command = new Command("project", "Carry a fit forward, under one or more plans of removals.") { to, removals, below };
+        var largestTo = new LargestToFlag();
+        var command = new Command("project", "Carry a fit forward, under one or more plans of removals.")
+        {
+            to, removals, below, largestTo.Option,
+        };
         var flags = new AdviceFlags(command, context);
         command.SetAction(line =>
         {
             int end = line.GetValue(to)!.Value;
             string[] files = line.GetValue(removals) is [_, ..] given ? [.. given.Distinct()] : [Scenario.NoPlan];
+            if (line.GetValue(largestTo.Option) is not null && !(line.GetValue(below) ?? []).Any(IsShare))
+            {
+                throw new InputException(
+                    null, null, "--largest-to has no use without a --below that is a percentage.", "Leave it out.");
+            }
             using var folder = flags.Open(line);
             var (paths, (plans, levels, outlook)) = flags.Start(line, (analysis, last) =>
             {
                 RequireYear("--to", end, last + 1, last);
+                largestTo.Check(line, analysis, last);
                 return (
                     Array.ConvertAll(files, file => file == Scenario.NoPlan ? null : flags.Tables.Removals(line, analysis, file)),
-                    Array.ConvertAll(line.GetValue(below) ?? [], text => Levels(text, analysis)),
+                    Array.ConvertAll(line.GetValue(below) ?? [], text => ReadLevel(text, analysis)),
                     flags.Tables.Outlook(line, analysis, withRemovals: files is not [Scenario.NoPlan]));
             });
             var scenarios = NamesOf(files).Zip(plans, (name, plan) =>
                 plan is null ? Scenario.Recorded(paths.Fits) : Scenario.Planned(name, paths.Fits, plan, end));
-            var projection =
-                new Projection(paths, end, [.. scenarios], [.. levels.SelectMany(of => of(paths.Fits)).Distinct()], outlook);
-            var (record, report) = (flags.Record(paths, projection.Warnings, projection.Notes), new ProjectionReport(projection));
+            var largest = new LargestSize(paths.Fits, line.GetValue(largestTo.Option));
+            var projection = new Projection(
+                paths, end, [.. scenarios], [.. levels.SelectMany(level => level.Of(paths.Fits, largest)).Distinct()], outlook);
+            Area[] scaled = [.. levels.Where(level => level.IsShare).SelectMany(level => level.Areas(paths.Fits)).Distinct()];
+            var record = flags.Record(
+                paths, [.. projection.Warnings, .. largest.Warnings(scaled)], [.. projection.Notes, .. largest.Notes(scaled)]);
+            var report = new ProjectionReport(projection);
             AdviceTables.Write(projection, record, folder.Staging);
             flags.Finish(
-                line, folder, record, report.Page, [report.Lead], report.EndTable, report.RiskTable, report.RemovalTable);
+                line, folder, record, report.Page, report.Lead, [], report.EndTable, report.RiskTable, report.RemovalTable);
         });
         return command;
     }
@@ -67,12 +82,14 @@ internal static class ProjectCommand
         return names.Select((name, index) => name != "" && names.Count(name) == 1 ? name : files[index]);
     }
 
+    private static bool IsShare(string level) => level.TrimEnd().EndsWith('%');
+
     /// <summary>A number is of the total, and a percentage of every area, unless a region is named.</summary>
-    private static Func<FittedModels, IEnumerable<Level>> Levels(string text, Analysis analysis)
+    private static AskedLevel ReadLevel(string text, Analysis analysis)
     {
         int split = text.LastIndexOf('=');
         string size = text[(split + 1)..].Trim();
-        bool share = size.EndsWith('%');
+        bool share = IsShare(size);
         if (NumberFlag.Parse(size) is not double value || value <= 0 || (!share && value < 1))
         {
             throw new InputException(null, null, $"--below cannot take '{text}'.",
@@ -84,7 +101,15 @@ internal static class ProjectCommand
                 ?? throw new InputException(
                     null, null, $"--below names {Names.Quote(text[..split])}, which is no region.",
                     Phrases.Choose(text[..split], areas));
-        return fits => fits.Areas.Where(area => named is null || area.Name == named)
-            .Select(area => new Level(area, share ? value * fits.Largest(area).Size : value));
+        return new(named, value, share);
+    }
+
+    /// <summary>A number of seals or a share of the largest size, in one area or, with no name, in each.</summary>
+    private sealed record AskedLevel(string? Name, double Value, bool IsShare)
+    {
+        public IEnumerable<Area> Areas(FittedModels fits) => fits.Areas.Where(area => Name is null || area.Name == Name);
+
+        public IEnumerable<Level> Of(FittedModels fits, LargestSize largest) =>
+            Areas(fits).Select(area => new Level(area, IsShare ? Value * largest.Of(area).Size : Value));
     }
 }

@@ -28,8 +28,9 @@ internal sealed class QuotaCommand
     private readonly Option<double?> nmin = NumberFlag.One(
         "--nmin-quantile", "pbr: the quantile of the population that is Nmin. Default: 0.2.", 0.001, 0.999);
 
-    private readonly Option<double?> pupShare = NumberFlag.One(
-        "--pup-share", "The share of pups in the catch. Default: as in recent removals, or else as in the population.", 0, 1);
+    private readonly PupShareFlag pupShare = new();
+
+    private readonly LargestToFlag largestTo = new();
 
     private readonly Option<int?> mixYears = Flags.WholeNumber(
         "--mix-years", "The years of removals that give that default; 0 takes all ages in proportion. Default: 10.", 0, 1000);
@@ -38,18 +39,22 @@ internal sealed class QuotaCommand
     {
         Command = new("quota", "Find the yearly catch that a management rule allows.")
         {
-            rule, years, level, probability, rmax, recovery, nmin, pupShare, mixYears,
+            rule, years, level, probability, rmax, recovery, nmin, pupShare.Option, mixYears, largestTo.Option,
         };
         var flags = new AdviceFlags(Command, context);
         Command.SetAction(line =>
         {
             var chosen = Read(line);
             using var folder = flags.Open(line);
-            var (paths, outlook) = flags.Start(line, (analysis, _) => flags.Tables.Outlook(line, analysis));
-            var advice = new QuotaAdvice(paths, chosen, outlook);
+            var (paths, (shares, outlook)) = flags.Start(line, (analysis, last) =>
+            {
+                largestTo.Check(line, analysis, last);
+                return (pupShare.OfRegions(line, analysis), flags.Tables.Outlook(line, analysis));
+            });
+            var advice = new QuotaAdvice(paths, chosen with { RegionPupShares = shares }, outlook);
             var (record, report) = (flags.Record(paths, advice.Warnings, advice.Notes), new QuotaReport(advice));
             AdviceTables.Write(advice, record, folder.Staging);
-            flags.Finish(line, folder, record, report.Page, [report.Lead, .. report.Statements], report.Table);
+            flags.Finish(line, folder, record, report.Page, report.Lead, report.Statements, report.Table, report.MixTable);
         });
     }
 
@@ -68,7 +73,7 @@ internal sealed class QuotaCommand
         string unused = Phrases.List(chosen.Unused.Where(flag => line.GetValue(flag) is not null).Select(flag => flag.Name));
         if (unused != "")
             throw new InputException(null, null, $"The rule {name} has no use for {unused}.", "Leave that out.");
-        if (line.GetValue(pupShare) is not null && line.GetValue(mixYears) is not null)
+        if (pupShare.OfAll(line) is not null && line.GetValue(mixYears) is not null)
             throw new InputException(
                 null, null, "--pup-share and --mix-years both set the mix of ages.", "Give only one of them.");
 
@@ -81,7 +86,8 @@ internal sealed class QuotaCommand
             Rmax = line.GetValue(rmax) ?? usual.Rmax,
             RecoveryFactor = line.GetValue(recovery) ?? usual.RecoveryFactor,
             NminQuantile = line.GetValue(nmin) ?? usual.NminQuantile,
-            PupShare = line.GetValue(pupShare),
+            PupShare = pupShare.OfAll(line),
+            LargestTo = line.GetValue(largestTo.Option),
             MixYears = line.GetValue(mixYears) ?? usual.MixYears,
         };
     }

@@ -36,9 +36,9 @@ internal static class SurveyValueCommand
                 return (plans, flags.Tables.Outlook(line, analysis));
             });
             var value = new SurveyValue(paths, plans, outlook);
-            var (record, report) = (flags.Record(paths, [], value.Notes), new SurveyValueReport(value));
+            var (record, report) = (flags.Record(paths, value.Warnings, value.Notes), new SurveyValueReport(value));
             AdviceTables.Write(value, record, folder.Staging);
-            flags.Finish(line, folder, record, report.Page, [report.Lead], report.Table);
+            flags.Finish(line, folder, record, report.Page, report.Lead, [], report.Table);
         });
         return command;
     }

@@ -14,6 +14,9 @@ internal sealed record AdviceRecord(Paths Paths, IReadOnlyList<Warning> Warnings
 
     private const int FormatVersion = 1;
 
+    /// <summary>The shares of pups that were stated for single regions.</summary>
+    public IReadOnlyDictionary<string, double> RegionPupShares { get; init; } = new Dictionary<string, double>();
+
     public static string Basis(FittedModels fits) => SummaryTables.Basis(fits.Simulated, fits.Approximate);
 
     public void Write(string folder, params IEnumerable<(string Name, double Value)> settings) =>
@@ -28,11 +31,18 @@ internal sealed record AdviceRecord(Paths Paths, IReadOnlyList<Warning> Warnings
             json.WriteBoolean("converged", fits.Converged);
             json.WriteBoolean("population_counts_pups", fits.Analysis.Biology.CountPups);
             json.WriteNumber("last_year", fits.LastYear);
+            json.WriteNumber("last_data_year", fits.LastDataYear);
             json.WriteNumber("seed", Paths.Options.Seed);
             json.WriteNumber("paths", Paths.Count);
             json.WriteStartObject("settings");
             foreach (var (name, value) in settings) json.WriteReal(name, value);
             json.WriteEndObject();
+            if (RegionPupShares.Count > 0)
+            {
+                json.WriteStartObject("pup_share_by_region");
+                foreach (var (region, share) in RegionPupShares) json.WriteReal(region, share);
+                json.WriteEndObject();
+            }
             json.WriteWarnings(Warnings);
             json.WriteTexts("notes", Notes);
         }));

@@ -41,25 +41,40 @@ internal static class AdviceTables
         var (rule, mix, basis) = (advice.Rule, advice.Mix, AdviceRecord.Basis(advice.Fits));
         var quotas = new ResultTable(
             "region", "rule", "quota", "mcse", "counts", "sexes", "recorded", "pups", "older", "older_females", "deaths",
-            "first_year", "last_year", "level", "nmin", "risk", "shortfall_probability", "limited_by", "basis");
+            "first_year", "last_year", "level", "nmin", "risk", "shortfall_probability", "limited_by", "basis",
+            "pup_share", "mix", "mix_source", "largest", "largest_year", "risk_below_70", "risk_below_30", "sum_of_regions",
+            "risk_of_sum");
         var curves = new ResultTable("region", "rule", "catch", "risk", "mcse", "shortfall_probability", "basis");
         foreach (var quota in advice.Quotas)
         {
+            bool total = quota.Area.Name == Estimate.Total;
+            int? own = quota.Area.Regions is [int only] ? only : null;
+            var largest = advice.Largest.Of(quota.Area);
             double Sum(Func<int, double> perRecord) => Math.Round(quota.Sum(perRecord), 6);
             quotas.Add(
                 quota.Area.Name, rule.Name, quota.Animals, quota.Mcse, rule.CountsDeaths ? "deaths" : "recorded animals", "both",
                 Sum(_ => 1), Sum(mix.PupShare), Sum(region => 1 - mix.PupShare(region)), Sum(mix.FemaleShare),
                 Sum(mix.DeathsPerRecord), advice.CatchYears.From, advice.CatchYears.To, quota.Level, quota.Nmin,
-                quota.Point.Risk.Value, quota.Point.Shortfall.Value, NameOf(quota.Limit), basis);
-            foreach (var (animals, risk, shortfall) in quota.Curve)
+                quota.Point.Risk.Value, quota.Point.Shortfall.Value, NameOf(quota.Limit), basis,
+                advice.PupShare(quota), own is null ? null : MixText(mix, own.Value),
+                own is null ? null : mix.Source(own.Value).ToString().ToLowerInvariant(), largest.Size, largest.Year,
+                quota.Point.Below70.Value, quota.Point.Below30.Value, total ? advice.Sum.Catch : null,
+                total ? advice.Sum.Risk.Value : null);
+            foreach (var (animals, risk, shortfall, _, _) in quota.Curve)
                 curves.Add(quota.Area.Name, rule.Name, animals, risk.Value, risk.Mcse, shortfall.Value, basis);
         }
         quotas.WriteCsv(Path.Combine(folder, "quota.csv"));
         curves.WriteCsv(Path.Combine(folder, "risk-curve.csv"));
         Removals(advice.Removals(ofTotal: false), advice.Fits).WriteCsv(Path.Combine(folder, "removals-by-region.csv"));
         Removals(advice.Removals(ofTotal: true), advice.Fits).WriteCsv(Path.Combine(folder, "removals-total.csv"));
-        record.Write(folder, Settings(rule));
+        (record with { RegionPupShares = rule.RegionPupShares })
+            .Write(folder, [.. Settings(rule), ("largest_to", advice.Largest.LastYear)]);
     }
+
+    /// <summary>A region's mix in words: "12.5% pups + 87.5% aged 1 and older".</summary>
+    public static string MixText(CatchMix mix, int region) => string.Join(" + ", mix.Shares(region).Select(each =>
+        FormattableString.Invariant($"{each.Share:0.0%} ")
+        + (each.Ages.First == 0 || each.Ages.First == each.Ages.Last ? "" : "aged ") + AgeClassNames.Of(each.Ages)));
 
     public static void Write(SurveyValue value, AdviceRecord record, string folder)
     {
@@ -95,6 +110,7 @@ internal static class AdviceTables
     {
         QuotaLimit.FailsWithNoCatch => "rule fails with no catch",
         QuotaLimit.Supply => "animals available",
+        QuotaLimit.OtherRegion => "rule in another region",
         _ => "rule",
     };
 

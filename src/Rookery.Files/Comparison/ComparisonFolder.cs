@@ -55,7 +55,10 @@ internal static class ComparisonFolder
     /// They share their regions, perhaps in another order, but may end in different years.
     /// </summary>
     /// <exception cref="InputException">The folder holds no average, or is unfinished, damaged or of a newer format.</exception>
-    public static IReadOnlyList<(Posterior Posterior, double Weight)> ReadModels(string path)
+    public static IReadOnlyList<(Posterior Posterior, double Weight)> ReadModels(string path) => ReadAverage(path).Models;
+
+    /// <summary>The same, with the warnings that the comparison gave.</summary>
+    public static (IReadOnlyList<(Posterior Posterior, double Weight)> Models, Warning[] Warnings) ReadAverage(string path)
     {
         const string Again = "Run 'rookery compare' again.";
         string file = Path.Combine(path, RecordName);
@@ -77,7 +80,7 @@ internal static class ComparisonFolder
             var models = record.GetProperty("models")
                 .EnumerateArray().Select((model, index) => Model(path, model, index)).ToList();
             return models.All(model => model.Weight >= 0) && Math.Abs(models.Sum(model => model.Weight) - 1) < 1e-9
-                ? models
+                ? (models, record.Warnings())
                 : throw new FormatException("The weights do not sum to 1.");
         }
         catch (Exception error) when (Json.IsMalformed(error))

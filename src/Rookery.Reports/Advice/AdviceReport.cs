@@ -15,7 +15,7 @@ internal static class AdviceReport
     public static Report Of(string kind, string lead, AdviceRecord record, params IEnumerable<Section> sections)
     {
         var fits = record.Paths.Fits;
-        return new(fits.Name, (fits.Converged ? "" : "The fit behind this cannot be relied on: see the warnings. ") + lead)
+        return new(fits.Name, Reservation(record) + lead)
         {
             Kind = kind,
             Simulated = fits.Simulated,
@@ -28,8 +28,15 @@ internal static class AdviceReport
     public static string Seals(FittedModels fits) =>
         fits.Analysis.Biology.CountPups ? "seals, pups included" : "seals aged 1 and older";
 
-    /// <summary>The regions, and their total if there are several.</summary>
-    public static IEnumerable<Area> Shown(FittedModels fits) => fits.Areas.Count == 2 ? fits.Areas.Take(1) : fits.Areas;
+    /// <summary>The words that must stand before the answer, wherever it is shown; empty for a sound fit.</summary>
+    public static string Reservation(AdviceRecord record) =>
+        record.Warnings.ForbidUse() ? "Do not use this advice: see the warnings. "
+        : record.Paths.Fits.Converged ? ""
+        : "The fit behind this cannot be relied on: see the warnings. ";
+
+    /// <summary>The year from which advice starts, marked if it is a forecast.</summary>
+    public static string StartYear(FittedModels fits) =>
+        fits.StartsFromForecast ? $"{fits.LastYear} (a forecast year)" : $"{fits.LastYear}";
 
     /// <summary>A simulation can show neither that a thing is impossible nor that it is sure.</summary>
     public static string Odds(Chance chance) => chance.Value switch
@@ -48,10 +55,11 @@ internal static class AdviceReport
         return new(
             "What this rests on",
             new Paragraph(
-                $"Each of {Count(paths.Count, "path")} starts from one draw of the posterior in {fits.LastYear}, and goes on by "
-                + "the fit's own biology, with chance in every birth and death. The rates keep to the rules that they followed "
-                + "in the past: a new disease, or a lasting change in ice or food, is not allowed for. A year's removals are "
-                + $"taken after its pups are counted. Rookery {Product.Version}, seed {paths.Options.Seed}."),
+                $"Each of {Count(paths.Count, "path")} starts from one draw of the posterior in {StartYear(fits)}, and "
+                + "goes on by the fit's own biology, with chance in every birth and death. The rates keep to the rules that "
+                + "they followed in the past: a new disease, or a lasting change in ice or food, is not allowed for. "
+                + "A year's removals are taken after its pups are counted. "
+                + $"Rookery {Product.Version}, seed {paths.Options.Seed}."),
             new Bullets(record.Notes),
             fits.Models.Count == 1 ? null : new TextTable(
                 "The models that are averaged. Each starts its weight's share of the paths.", ["Model", "Weight"],

@@ -21,7 +21,8 @@ internal sealed class ProjectionReport(Projection projection)
     private bool Several => projection.Results.Count > 1;
 
     public string Lead =>
-        $"The estimate for {projection.From} is {Animals(Present.Mean)} {Seals(Fits)}. "
+        $"The {(Fits.StartsFromForecast ? "forecast" : "estimate")} for {projection.From} is {Animals(Present.Mean)} "
+        + $"{Seals(Fits)}. "
         + $"The projection for {projection.To}, with its 95% interval, is "
         + List(projection.Results.Select(result => $"{WithInterval(End(result, Quantity.Population, Fits.Areas[^1]), Animals)} "
             + (result.Scenario.IsPlanned ? $"under “{result.Scenario.Name}”" : "with no new removals")))
@@ -33,7 +34,7 @@ internal sealed class ProjectionReport(Projection projection)
         ["Scenario", "Region", "Population", "95% interval", "Pups born", .. Several ? ["Difference"] : Array.Empty<string>()],
         [
             .. from result in projection.Results
-               from area in Shown(Fits)
+               from area in Fits.Distinct
                let seals = End(result, Quantity.Population, area)
                let change = result.Differences.LastOrDefault(row => row.Region == area.Name)?.Value
                select (string[])
@@ -64,7 +65,7 @@ internal sealed class ProjectionReport(Projection projection)
         [
             .. from result in projection.Results
                from row in result.Shortfalls
-               where row.Year == projection.To - 1 && Shown(Fits).Contains(row.Area)
+               where row.Year == projection.To - 1 && Fits.Distinct.Contains(row.Area)
                let own =
                    result.Scenario.Removals.Where(each => each.Year < projection.To && row.Area.Regions.Contains(each.Region))
                where own.Any()
@@ -92,7 +93,7 @@ internal sealed class ProjectionReport(Projection projection)
             new Section(
                 "Pups",
                 new Figure("pups", $"Pups born, as fitted and as projected: {limits}.",
-                    [.. Shown(Fits).Select(area => Trend(Quantity.Pups, area))])),
+                    [.. Fits.Distinct.Select(area => Trend(Quantity.Pups, area))])),
             new Section(
                 "Risk",
                 new Figure("risk", "The chance that the population has been below a level in some projected year, by each year.",
@@ -123,7 +124,10 @@ internal sealed class ProjectionReport(Projection projection)
             lines.Add(new Line(years, Of(value => value.Mean)) { Label = label, Ink = ink, Stroke = stroke });
         }
 
-        Add(projection.Paths.History(quantity, area), "Fitted", Ink.Grey, Stroke.Solid, band: true);
+        var history = projection.Paths.History(quantity, area);
+        Add([.. history.Where(row => row.Year <= Fits.LastDataYear)], "Fitted", Ink.Grey, Stroke.Solid, band: true);
+        List<Estimate> forecast = [.. history.Where(row => row.Year >= Fits.LastDataYear)];
+        if (forecast.Count > 1) Add(forecast, "The fit's forecast", Ink.Grey, Stroke.Dashed, band: true);
         foreach (var (index, result) in projection.Results.Index())
         {
             bool band = projection.Results.Count <= MostBands;

@@ -63,5 +63,8 @@ internal static class Made
 
     public static double Number(this Dictionary<string, string> row, string column) => ResultTable.Number(row[column]);
 
+    /// <summary>The warnings in a folder's advice.json.</summary>
+    public static Warning[] Warnings(string folder) => Json.Read(Path.Combine(folder, AdviceRecord.Name)).Warnings();
+
     public static double Hypot(double one, double other) => Math.Sqrt(one * one + other * other);
 }

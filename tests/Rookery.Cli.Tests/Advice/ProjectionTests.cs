@@ -99,7 +99,7 @@ public sealed class ProjectionTests : IDisposable
         Assert.Equal(pups.Average(born => born < wanted ? 1 : 0), north[0].InYear.Value, 1e-9);
         Assert.Equal(pups.Average(born => Math.Max(wanted - born, 0)), north[0].MeanMissing, 1e-6);
         Assert.Equal((0, north[0].InYear.Value), (north[^1].InYear.Value, north[^1].ByThen.Value));
-        Assert.Contains("too few animals", Assert.Single(projection.Warnings.Texts()));
+        Assert.Equal(["plan-often-unfilled"], projection.Warnings.Codes());
         var risks = projection.Results[0].Risks;
         Assert.Equal(0.025, risks[0].InYear.Value, 0.002);
         Assert.True(risks[^1].ByThen.Value >= risks.Max(risk => risk.InYear.Value));
@@ -117,13 +117,14 @@ public sealed class ProjectionTests : IDisposable
         Assert.Equal([Pups(2007, 2)], Plan().Removals);
         Assert.Equal([Pups(2007, 2), Pups(2008, 3), Pups(2009, 9)], Plan(Pups(2006, 1), Pups(2007, 2), Pups(2009, 9)).Removals);
         Assert.Equal([Pups(2007, 2), Pups(2007, 5)], Plan(Pups(2007, 5)).Removals);
-        Assert.Contains("on top of", Assert.Single(Plan(Pups(2007, 5)).Warnings.Texts()));
+        Assert.Equal(["plan-adds-to-records"], Plan(Pups(2007, 5)).Warnings.Codes());
+        Assert.Equal(["plan-removes-nothing"], Plan(Pups(2001, 5)).Warnings.Codes());
     }
 
     [Fact]
     public void Future_conditions_are_given_or_resampled_from_whole_past_years()
     {
-        temp.Write("ice.csv", "year,value\n2001,0.2\n2005,0.6\n");
+        temp.Write("ice.csv", "year,value\n2000,1\n2001,0.2\n2005,0.6\n2006,1\n");
         temp.Write("food.csv", "year,value\n2000,0\n2001,1\n2002,0\n2003,0\n2004,0\n2005,-1\n2006,0\n");
         var fit = Made.Fit(Made.Analysis(
             temp, $"pup_multiplier = \"ice.csv\"\n{Made.Linear}\nfood_effect = 1\n[covariates.food]\nrate = "

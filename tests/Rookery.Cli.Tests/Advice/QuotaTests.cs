@@ -63,18 +63,6 @@ public sealed class QuotaTests : IDisposable
         Assert.Equal(0.05 * Percentile([1], 40), new QuotaAdvice(Made.Paths(fit, 1000), rule, new()).Quotas[1].Animals, 0.2);
     }
 
-    [Fact]
-    public void The_mix_is_that_of_recent_removals_with_males_added_or_else_that_of_the_herd()
-    {
-        Removal[] removals = [new(1997, 0, new(0, 0), 999), new(1998, 0, new(0, 0), 60), new(2007, 1, new(4, null), 15),
-            new(2007, 1, new(1, null), 10, true)];
-        var fits = new FittedModels(Made.Canada with { Analysis = Made.Canada.Analysis with { Removals = removals } });
-        Assert.Equal(0.6, new CatchMix(fits, new(RuleKind.N70)).PupShare(2), 1e-12);
-        Assert.Equal(
-            Made.Canada.Estimates.Find("pups", "Gulf", 2007).Mean / Made.Canada.Estimates.Find("population", "Gulf", 2007).Mean,
-            new CatchMix(fits, new(RuleKind.N70) { MixYears = 0 }).PupShare(1), 0.002);
-    }
-
     [Theory]
     [InlineData("N70")]
     [InlineData("Stable")]
@@ -84,7 +72,8 @@ public sealed class QuotaTests : IDisposable
         var advice = new QuotaAdvice(Made.Paths(fit, 1000), new(Enum.Parse<RuleKind>(kind)), new());
         Assert.All(advice.Quotas, quota => Assert.Equal((0, QuotaLimit.FailsWithNoCatch), (quota.Animals, quota.Limit)));
         Assert.All(advice.Quotas, quota => Assert.True(quota.Curve[^1].Catch > 0));
-        Assert.Contains("North, South and the whole population, so the quota is zero", Assert.Single(advice.Warnings.Texts()));
+        var warning = Assert.Single(advice.Warnings);
+        Assert.Equal(("rule-missed-with-no-catch", "North, South and the whole population"), (warning.Code, warning.Place));
     }
 
     [Fact]
@@ -94,7 +83,7 @@ public sealed class QuotaTests : IDisposable
         var advice = new QuotaAdvice(Made.Paths(fit), new(RuleKind.N70) { PupShare = 1, Years = 1, Level = 0.3 }, new());
         Assert.All(advice.Quotas, quota => Assert.Equal(QuotaLimit.Supply, quota.Limit));
         Assert.Equal(Inference.Statistics.Quantile(fit.Draws.Sum(Quantity.Pups, [0], 2006), 0.2), advice.Quotas[0].Animals, 10.0);
-        Assert.Contains("need not be sustainable", Assert.Single(advice.Warnings.Texts()));
+        Assert.Equal(["quota-limited-by-supply"], advice.Warnings.Codes());
     }
 
     [Fact]

@@ -1,5 +1,3 @@
-using Rookery.Population;
-
 namespace Rookery.Assessment.Advice;
 
 /// <summary>What advice rests on: one fit, or an average of several. Regions are numbered as in the first.</summary>
@@ -11,6 +9,7 @@ internal sealed class FittedModels
         Models = models;
         LastYear = models.Max(model => model.Posterior.Analysis.LastYear);
         Areas = Area.All(Analysis);
+        LastDataYear = LastSurveyOf(Areas[^1]);
         if (Fits.Any(fit => fit.Analysis.Biology.CountPups != Analysis.Biology.CountPups))
         {
             throw new InputException(null, null, "Some of these models count pups in the population and some do not.",
@@ -30,8 +29,19 @@ internal sealed class FittedModels
     /// <summary>The year from which advice starts. A model that ends earlier is run on to it.</summary>
     public int LastYear { get; }
 
+    /// <summary>The last year with a survey or an independent total. Later years are a forecast.</summary>
+    public int LastDataYear { get; }
+
+    public bool StartsFromForecast => LastYear > LastDataYear;
+
+    /// <summary>What the comparison that made this average warned of, such as weights that are in doubt.</summary>
+    public IReadOnlyList<Warning> AverageWarnings { get; init; } = [];
+
     /// <summary>Each region, then the total.</summary>
     public IReadOnlyList<Area> Areas { get; }
+
+    /// <summary>The regions, and their total if there are several.</summary>
+    public IReadOnlyList<Area> Distinct => Areas.Count == 2 ? [Areas[0]] : Areas;
 
     public string Name => Models.Count == 1 ? Analysis.Name : $"Average of {Models.Count} models";
 
@@ -41,13 +51,29 @@ internal sealed class FittedModels
 
     public bool Converged => Fits.All(fit => fit.Converged);
 
+    /// <summary>What all advice from these fits must say. Each warning keeps its severity, whatever its model's weight.</summary>
     public IEnumerable<Warning> Warnings =>
+    [
+        .. FitWarnings,
+        .. AverageWarnings.Where(warning => !FitWarnings.Any(own => own.Code == warning.Code)),
+        .. StartsFromForecast ? [ForecastWarning] : Array.Empty<Warning>(),
+    ];
+
+    private Warning ForecastWarning => Warning.Check(
+        "advice-from-forecast", $"{LastYear}",
+        $"The advice takes this year as the present, but its population is a forecast: the last survey was in {LastDataYear}.",
+        $"Check that the removals and conditions since then are in the analysis, or fit with data.last_year = {LastDataYear}.");
+
+    private IEnumerable<Warning> FitWarnings =>
         from fit in Fits
         from warning in fit.WarningDetails.Union(fit.Analysis.Warnings)
         group fit.Analysis.Name by warning into same
         select same.Count() == Models.Count ? same.Key : same.Key.Within(Prose.List(same));
 
     private IEnumerable<Posterior> Fits => Models.Select(model => model.Posterior);
+
+    /// <summary>An area as a sentence names it.</summary>
+    public static string NameOf(Area area) => area.Name == Estimate.Total ? "the whole population" : area.Name;
 
     /// <summary>The number that one of the models gives a region.</summary>
     public int RegionIn(Analysis model, int region) => model.Regions.TakeWhile(name => name != Analysis.Regions[region]).Count();
@@ -56,12 +82,12 @@ internal sealed class FittedModels
     public double Mean(int region, Func<Posterior, int, double> value) =>
         Models.Sum(model => model.Weight * value(model.Posterior, RegionIn(model.Posterior.Analysis, region)));
 
-    /// <summary>The largest posterior mean of the population, over the years that every model holds.</summary>
-    public (int Year, double Size) Largest(Area area) => (
-        from model in Models
-        from row in model.Posterior.Estimates
-        where row.Region == area.Name && row.Quantity == StateLayout.NameOf(Quantity.Population)
-        group model.Weight * row.Value.Mean by row.Year into year
-        where year.Count() == Models.Count
-        select (Year: year.Key, Size: year.Sum())).MaxBy(year => year.Size);
+    /// <summary>The last year in which every model has a survey or an independent total that takes in some of an area.</summary>
+    public int LastSurveyOf(Area area) => Fits.Select(fit => fit.Analysis).Min(model =>
+    {
+        int[] own = [.. area.Regions.Select(region => RegionIn(model, region))];
+        return model.Surveys.Select(survey => (survey.Year, survey.Regions))
+            .Concat(model.Totals.Select(total => (total.Year, total.Regions)))
+            .Where(datum => datum.Regions.Any(own.Contains)).Select(datum => datum.Year).DefaultIfEmpty(model.FirstYear).Max();
+    });
 }

@@ -5,8 +5,8 @@ namespace Rookery.Assessment.Advice;
 /// <summary>A covariate or the pup multiplier: its past, and as much of its future as is known.</summary>
 internal sealed class Driver
 {
-    private readonly Dictionary<(int Region, int Year), double> past = [], known;
-    private readonly Dictionary<int, int> settledUntil = [];
+    private readonly Dictionary<(int Region, int Year), double> past, known;
+    private readonly ILookup<int, int> coveredYears;
     private readonly double neutral;
     private readonly int lastYear;
     private readonly bool actsAtBirth;
@@ -16,13 +16,17 @@ internal sealed class Driver
         bool atBirth)
     {
         (Name, this.neutral, lastYear, actsAtBirth) = (name, neutral, analysis.LastYear, atBirth);
-        foreach (var value in own) past[(value.Region, value.Year)] = value.Value;
+        past = own.ToDictionary(value => (value.Region, value.Year), value => value.Value);
         known = new(past);
         foreach (var value in given.Where(value => value.Year >= FirstOpenYear)) known[(value.Region, value.Year)] = value.Value;
-        foreach (var (region, _) in past.Keys.Where(key => key.Year <= lastYear)) settledUntil[region] = FirstOpenYear - 1;
+        coveredYears = past.Keys.Where(key => key.Year >= analysis.FirstYear && key.Year <= lastYear).OrderBy(key => key.Year)
+            .ToLookup(key => key.Region, key => key.Year);
     }
 
     public string Name { get; }
+
+    /// <summary>The value that changes nothing, which a fit takes where its table has none.</summary>
+    public double Neutral => neutral;
 
     /// <summary>The first year whose value had no part in the fit.</summary>
     private int FirstOpenYear => actsAtBirth ? lastYear + 1 : lastYear;
@@ -31,27 +35,39 @@ internal sealed class Driver
         new($"covariate {covariate.Name}", analysis, covariate.Values, given, 0, covariate.Rate == VitalRate.Fecundity);
 
     /// <summary>
-    /// A table of multipliers may list only the bad years, so up to its end a year that it leaves out is a good one.
+    /// A table of multipliers may list only the bad years, so between a region's first row and its last, a year that it
+    /// leaves out is a good one. It says nothing of the years outside.
     /// </summary>
     public static Driver OfMultipliers(Analysis analysis, IEnumerable<YearlyValue> given)
     {
-        var driver =
-            new Driver("pup multiplier", analysis, analysis.PupMultipliers, given, 1, analysis.Biology.MultiplierBeforeSurvey);
-        foreach (var (region, year) in driver.known.Keys.Where(key => driver.settledUntil.ContainsKey(key.Region)))
-            driver.settledUntil[region] = Math.Max(driver.settledUntil[region], Math.Max(year, analysis.LastYear));
-        return driver;
+        List<YearlyValue> listed = [.. given];
+        var own = analysis.PupMultipliers;
+        var inOwn = own.Select(value => (value.Region, value.Year)).ToHashSet();
+        var skipped = GoodYears(listed).Where(value => !inOwn.Contains((value.Region, value.Year)));
+        return new(
+            "pup multiplier", analysis, [.. own, .. GoodYears(own)], [.. listed, .. skipped], 1,
+            analysis.Biology.MultiplierBeforeSurvey);
     }
 
     /// <summary>The value, or null if a past year must stand in.</summary>
     public double? Known(int region, int year) =>
         known.TryGetValue((region, year), out double value) ? value
-        : settledUntil.TryGetValue(region, out int until) && year > until ? null
+        : year >= FirstOpenYear && coveredYears.Contains(region) ? null
         : neutral;
 
-    public double Past(int region, int year) => past.GetValueOrDefault((region, year), neutral);
+    /// <summary>The years of the fit that the region's table covers, in order. Only these may stand in.</summary>
+    public IEnumerable<int> CoveredYears(int region) => coveredYears[region];
 
-    /// <summary>The years that are resampled in some region, of those that bear on the numbers up to a year.</summary>
-    public int[] Resampled(int to) =>
-        [.. Enumerable.Range(FirstOpenYear, to - lastYear)
-            .Where(year => settledUntil.Keys.Any(region => Known(region, year) is null))];
+    public double Past(int region, int year) => past[(region, year)];
+
+    /// <summary>Of the years that bear on the numbers up to <paramref name="to"/>, those that no table gives.</summary>
+    public int[] UnknownYears(int region, int to) => known.Keys.Any(key => key.Region == region)
+        ? [.. Enumerable.Range(FirstOpenYear, to - lastYear).Where(year => !known.ContainsKey((region, year)))]
+        : [];
+
+    private static IEnumerable<YearlyValue> GoodYears(IEnumerable<YearlyValue> table) =>
+        from value in table
+        group value.Year by value.Region into years
+        from year in Enumerable.Range(years.Min(), years.Max() - years.Min() + 1).Except(years)
+        select new YearlyValue(year, years.Key, 1);
 }

@@ -5,15 +5,13 @@ namespace Rookery.Assessment.Advice;
 
 /// <summary>
 /// One model's conditions after its last year. Catches are inputs of the tape. Where a covariate or multiplier is not known,
-/// each path draws one past year for all of them and all regions, so that they go together as they did.
+/// it is resampled.
 /// </summary>
 internal sealed class FutureConditions : Conditions
 {
     private readonly Graph graph;
     private readonly Driver multiplier;
     private readonly Driver[] covariates;
-    private readonly int[] pastYears;
-    private readonly Dictionary<int, Term> standIns = [];
     private readonly Dictionary<Removal, int> slots = [];
     private readonly List<Term> inputs = [];
 
@@ -30,8 +28,10 @@ internal sealed class FutureConditions : Conditions
         multiplier = Driver.OfMultipliers(analysis, Own(outlook.PupMultipliers));
         covariates = [.. analysis.Covariates.Select(each =>
             Driver.Of(each, analysis, Own(outlook.Covariates.GetValueOrDefault(each.Name))))];
-        pastYears = outlook.PastYears(analysis);
+        Resampler = new(analysis, [.. covariates, multiplier], outlook.ResampleFrom, graph);
     }
+
+    public Resampler Resampler { get; }
 
     /// <summary>The animals recorded as taken, one input for each catch that has been asked for.</summary>
     public IReadOnlyList<Term> Inputs => inputs;
@@ -47,14 +47,6 @@ internal sealed class FutureConditions : Conditions
         return amounts;
     }
 
-    /// <summary>Says which values up to a year are resampled, and from when.</summary>
-    public IEnumerable<string> Notes(int to) =>
-        from driver in covariates.Append(multiplier)
-        let years = driver.Resampled(to)
-        where years.Length > 0
-        let span = years.Length == 1 ? $"{years[0]}" : $"{years.Length} years from {years[0]} to {years[^1]}"
-        select $"The {driver.Name} is not known for {span}, and is resampled from the years {pastYears[0]} to {pastYears[^1]}.";
-
     public override IEnumerable<Catch> Catches(int region, int year)
     {
         foreach (var taken in base.Catches(region, year))
@@ -65,20 +57,7 @@ internal sealed class FutureConditions : Conditions
         }
     }
 
-    public override Term PupMultiplier(int region, int year) => Value(multiplier, region, year);
+    public override Term PupMultiplier(int region, int year) => Resampler.Value(multiplier, region, year);
 
-    public override Term Covariate(int index, int region, int year) => Value(covariates[index], region, year);
-
-    private Term Value(Driver driver, int region, int year)
-    {
-        if (driver.Known(region, year) is double known) return known;
-        if (!standIns.TryGetValue(year, out var place)) standIns[year] = place = graph.Uniform() * pastYears.Length;
-        Term value = driver.Past(region, pastYears[0]);
-        for (int index = 1; index < pastYears.Length; index++)
-        {
-            double next = driver.Past(region, pastYears[index]);
-            if (next != driver.Past(region, pastYears[index - 1])) value = Term.IfPositive(place - index, next, value);
-        }
-        return value;
-    }
+    public override Term Covariate(int index, int region, int year) => Resampler.Value(covariates[index], region, year);
 }

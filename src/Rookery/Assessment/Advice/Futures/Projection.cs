@@ -52,7 +52,8 @@ internal sealed class Projection
         }
         Results = results;
         Notes = [.. scenarios.SelectMany(scenario => scenario.Notes).Union(projector.Notes)];
-        Warnings = [.. scenarios.SelectMany(scenario => scenario.Warnings), .. results.Select(Untaken).OfType<string>()];
+        Warnings =
+            [.. scenarios.SelectMany(scenario => scenario.Warnings), .. results.SelectMany(Untaken), .. projector.Warnings];
     }
 
     public Paths Paths { get; }
@@ -134,15 +135,16 @@ internal sealed class Projection
         }
     }
 
-    private string? Untaken(ScenarioResult result)
+    private IEnumerable<Warning> Untaken(ScenarioResult result)
     {
         string regions = Prose.List(
             from row in result.Shortfalls
             where row.Year == To - 1 && row.Area.Name != Estimate.Total && row.ByThen.Value >= NotableShortfall
             select $"{row.Area.Name} ({100 * row.ByThen.Value:F0}% of paths)");
-        return regions == ""
-            ? null
-            : $"{result.Scenario.Name}: there are too few animals for some of the removals in {regions}. All that are there are "
-                + "then taken.";
+        if (regions == "") yield break;
+        yield return Warning.Caution(
+            "plan-often-unfilled", result.Scenario.Name,
+            $"There are too few animals for some of the removals in {regions}. All that are there are then taken.",
+            "See shortfall.csv for the years, and check the plan's numbers and ages.");
     }
 }

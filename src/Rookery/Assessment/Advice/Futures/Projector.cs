@@ -44,12 +44,15 @@ internal sealed class Projector
                     null, null, "So many paths, years and regions would not fit in memory.", "Give fewer --paths.");
             AddBatches(block, future);
             models.Add(new(tape, removals => conditions.Amounts(Own(removals))));
-            Notes = [.. Notes.Union(conditions.Notes(to))];
+            Notes = [.. Notes.Union(conditions.Resampler.Notes(to))];
+            Warnings = [.. Warnings.Union(conditions.Resampler.Warnings(to))];
         }
     }
 
     /// <summary>What was assumed of the future, as sentences.</summary>
     public IReadOnlyList<string> Notes { get; } = [];
+
+    public IReadOnlyList<Warning> Warnings { get; } = [];
 
     /// <summary>Each output's value in each path.</summary>
     public float[][] Run(IReadOnlyList<Removal> removals)

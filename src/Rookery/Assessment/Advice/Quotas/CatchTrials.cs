@@ -9,13 +9,17 @@ namespace Rookery.Assessment.Advice;
 /// </summary>
 internal sealed class CatchTrials
 {
+    // The outputs of each area: the size that the rule judges, the animals not found, and the lowest size.
+    private const int Judged = 0, Missing = 1, Lowest = 2, OutputsOfArea = 3;
+
     private readonly Paths paths;
     private readonly QuotaRule rule;
     private readonly CatchMix mix;
     private readonly Projector projector;
     private readonly Removal[] recorded;
+    private readonly double[] peaks;
 
-    public CatchTrials(Paths paths, QuotaRule rule, CatchMix mix, Outlook outlook)
+    public CatchTrials(Paths paths, QuotaRule rule, CatchMix mix, LargestSize largest, Outlook outlook)
     {
         (this.paths, this.rule, this.mix) = (paths, rule, mix);
         var fits = paths.Fits;
@@ -32,20 +36,26 @@ internal sealed class CatchTrials
         IEnumerable<Term> Outputs(Future future, Area area)
         {
             Term Size(int year) => future.Of(Quantity.Population, area, year);
-            yield return rule.Kind == RuleKind.Stable
-                ? Size(last + rule.Years)
-                : Enumerable.Range(last + 1, rule.Years).Select(Size).Aggregate(Term.Min);
+            var lowest = Enumerable.Range(last + 1, rule.Years).Select(Size).Aggregate(Term.Min);
+            yield return rule.Kind == RuleKind.Stable ? Size(last + rule.Years) : lowest;
             yield return Term.Sum(Enumerable.Range(CatchYears.From, CatchYears.To - CatchYears.From + 1)
                 .Select(year => future.Shortfall(area, year)));
+            yield return lowest;
         }
         var none = new double[areas - 1];
         projector = new(
             paths, last + rule.Years, outlook, Removals(none), "quota", future =>
                 fits.Areas.SelectMany(area => Outputs(future, area)));
         Present = PresentSizes(paths, outlook);
-        Levels = [.. fits.Areas.Select((area, index) => rule.Kind == RuleKind.Stable
+        double[] largestSizes = [.. fits.Areas.Select(area => largest.Of(area).Size)];
+
+        // A fall is measured from the top, even where the top is the forecast from which the advice starts.
+        peaks = fits.StartsFromForecast
+            ? [.. largestSizes.Select((size, area) => Math.Max(size, Present[area].Average()))]
+            : largestSizes;
+        Levels = [.. largestSizes.Select((size, index) => rule.Kind == RuleKind.Stable
             ? Inference.Statistics.Quantile(Present[index], 0.5)
-            : rule.Level * fits.Largest(area).Size)];
+            : rule.Level * size)];
     }
 
     /// <summary>The years after whose breeding seasons the catch is taken.</summary>
@@ -58,6 +68,8 @@ internal sealed class CatchTrials
     public IReadOnlyList<double> Levels { get; }
 
     public IReadOnlyList<string> Notes => projector.Notes;
+
+    public IReadOnlyList<Warning> Warnings => projector.Warnings;
 
     /// <summary>Projects a quota for each region, counted as the rule counts it.</summary>
     public Outcome Run(double[] quotas) => new(this, projector.Run(Removals(Records(quotas))));
@@ -85,16 +97,24 @@ internal sealed class CatchTrials
     internal sealed class Outcome(CatchTrials trials, float[][] columns)
     {
         /// <summary>The chance that an area misses the aim.</summary>
-        public Chance Risk(int area) => trials.paths.Below(columns[2 * area], trials.Levels[area]);
+        public Chance Risk(int area) => trials.paths.Below(Column(area, Judged), trials.Levels[area]);
 
         /// <summary>The chance that in some year its catch cannot all be taken.</summary>
-        public Chance Shortfall(int area) => trials.paths.Any(columns[2 * area + 1]);
+        public Chance Shortfall(int area) => trials.paths.Any(Column(area, Missing));
+
+        /// <summary>All the chances of an area, at the catch that was taken from it.</summary>
+        public RiskPoint Point(int area, double animals) =>
+            new(animals, Risk(area), Shortfall(area), Fall(area, 0.7), Fall(area, 0.3));
 
         /// <summary>Seals to spare in the path that decides: not below zero exactly when the risk is within the rule.</summary>
         public double Margin(int area)
         {
             int allowed = (int)((1 - trials.rule.Probability) * trials.paths.Count + 1e-6);
-            return ArrayStatistics.OrderStatisticInplace((float[])columns[2 * area].Clone(), allowed + 1) - trials.Levels[area];
+            return ArrayStatistics.OrderStatisticInplace([.. Column(area, Judged)], allowed + 1) - trials.Levels[area];
         }
+
+        private Chance Fall(int area, double share) => trials.paths.Below(Column(area, Lowest), share * trials.peaks[area]);
+
+        private float[] Column(int area, int output) => columns[OutputsOfArea * area + output];
     }
 }

@@ -13,10 +13,18 @@ internal enum QuotaLimit
 
     /// <summary>The aim is met whatever is taken, so the quota is the most that can be taken every year.</summary>
     Supply,
+
+    /// <summary>A larger catch would make another region miss the aim.</summary>
+    OtherRegion,
 }
 
-/// <summary>The chances, at one yearly catch, of missing the aim and of not finding the animals.</summary>
-internal sealed record RiskPoint(double Catch, Chance Risk, Chance Shortfall);
+/// <summary>The chances at one yearly catch.</summary>
+/// <param name="Catch">Counted as the rule counts it.</param>
+/// <param name="Risk">Of missing the aim.</param>
+/// <param name="Shortfall">Of not finding the animals in some year.</param>
+/// <param name="Below70">Of being below 70% of the largest size, or of a larger forecast present, in some year.</param>
+/// <param name="Below30">The same for 30%.</param>
+internal sealed record RiskPoint(double Catch, Chance Risk, Chance Shortfall, Chance Below70, Chance Below30);
 
 /// <summary>One area's yearly quota, of both sexes.</summary>
 /// <param name="Area">A region, or the whole population.</param>
@@ -39,12 +47,12 @@ internal sealed record Quota(Area Area, RiskPoint Point, double Level, double[] 
 }
 
 /// <summary>
-/// Quotas by a rule. The regions' quotas hold when all are taken together. The total's is the rule applied to the whole
-/// population, with the catch shared as the regions' quotas are.
+/// Quotas by a rule. The regions' quotas hold when all are taken together, and their sum is the advice. The total's is
+/// the rule applied to the whole population, with the catch shared as the regions' quotas are.
 /// </summary>
 internal sealed class QuotaAdvice
 {
-    private const double NotableShortfall = 0.25, FirstGuess = 0.06;
+    private const double FirstGuess = 0.06;
 
     private static readonly double[] AboutQuota = [0, 0.25, 0.5, 0.65, 0.8, 0.9, 1, 1.1, 1.2, 1.35, 1.5, 1.75, 2];
     private static readonly double[] AboutPbr = [0, 0.5, 1, 1.5, 2, 2.5, 3, 3.5, 4, 4.5, 5, 6];
@@ -54,7 +62,8 @@ internal sealed class QuotaAdvice
     public QuotaAdvice(Paths paths, QuotaRule rule, Outlook outlook)
     {
         (Paths, Rule, Mix) = (paths, rule, new(paths.Fits, rule));
-        trials = new(paths, rule, Mix, outlook);
+        Largest = new(Fits, rule.LargestTo);
+        trials = new(paths, rule, Mix, Largest, outlook);
         int[] regions = [.. Fits.Areas[^1].Regions];
         double[] sizes = Array.ConvertAll(regions, region => trials.Present[region].Average());
         var regional = Find(regions, catches => catches, Array.ConvertAll(sizes, size => FirstGuess * size));
@@ -65,6 +74,8 @@ internal sealed class QuotaAdvice
         Quotas = regions.Length == 1
             ? [regional[0], regional[0] with { Area = Fits.Areas[^1] }]
             : [.. regional, .. Find([regions.Length], Shared, [regional.Sum(quota => quota.Animals)])];
+        double[] catches = Array.ConvertAll(regional, quota => quota.Animals);
+        Sum = trials.Run(catches).Point(regions.Length, catches.Sum());
     }
 
     public Paths Paths { get; }
@@ -78,35 +89,28 @@ internal sealed class QuotaAdvice
     /// <summary>Each region's, then the total's.</summary>
     public IReadOnlyList<Quota> Quotas { get; }
 
+    /// <summary>The same without the total's, where it only repeats the one region's.</summary>
+    public IEnumerable<Quota> Distinct => Quotas.Take(Fits.Distinct.Count);
+
+    /// <summary>The sum of the regions' quotas, and the chances of the whole population when each is taken.</summary>
+    public RiskPoint Sum { get; }
+
+    public LargestSize Largest { get; }
+
     public Period CatchYears => trials.CatchYears;
 
-    public IReadOnlyList<string> Notes => trials.Notes;
+    /// <summary>The last year of the horizon.</summary>
+    public int EndYear => Fits.LastYear + Rule.Years;
 
-    public IEnumerable<Warning> Warnings
-    {
-        get
-        {
-            string Named(Func<Quota, bool> which) => Prose.List(Quotas.Take(Quotas.Count == 2 ? 1 : Quotas.Count).Where(which)
-                .Select(quota => quota.Area.Name == Estimate.Total ? "the whole population" : quota.Area.Name));
+    public IReadOnlyList<string> Notes => [.. Largest.Notes(Fits.Distinct), .. trials.Notes];
 
-            if (Named(quota => quota.Limit == QuotaLimit.FailsWithNoCatch) is [_, ..] failing)
-                yield return $"Even with no catch the rule is not met for {failing}, so the quota is zero.";
-            if (Named(quota => quota.Limit == QuotaLimit.Supply) is [_, ..] unbounded)
-            {
-                yield return $"For {unbounded}, no catch of this mix breaks the rule within {Rule.Years} years, so the quota is "
-                    + "only the most that can be taken every year. It need not be sustainable: try more --years.";
-            }
-            if (Named(OftenUnfilled) is [_, ..] scarce)
-            {
-                yield return $"For {scarce}, there are often too few animals of some age to fill the quota, and the rule is met "
-                    + "only if what is missing is not made up from other ages or regions.";
-            }
-        }
-    }
+    public IEnumerable<Warning> Warnings => QuotaWarnings.Of(this).Concat(trials.Warnings);
 
-    /// <summary>Paths that miss the aim may well run out of animals too, so only a chance beyond theirs counts.</summary>
-    public bool OftenUnfilled(Quota quota) =>
-        quota.Limit == QuotaLimit.Rule && quota.Point.Shortfall.Value > Math.Max(NotableShortfall, 1.05 - Rule.Probability);
+    /// <summary>The share of pups in a quota; null for several regions with no catch, which has no mix.</summary>
+    public double? PupShare(Quota quota) =>
+        quota.Area.Regions is [int only] ? Mix.PupShare(only)
+        : quota.Animals > 0 ? quota.Sum(Mix.PupShare) / quota.Sum(_ => 1)
+        : null;
 
     /// <summary>The removals that the regions' quotas stand for, or that the total's does.</summary>
     public IEnumerable<Removal> Removals(bool ofTotal) => Mix.Removals(
@@ -131,7 +135,8 @@ internal sealed class QuotaAdvice
         {
             var point = curves[index][Array.IndexOf(multiples, 1)];
             double[] alone = [.. catches.Select((animals, other) => other == index ? animals : 0)];
-            var limit = solver.Unbounded[index] ? QuotaLimit.Supply
+            var limit = solver.Lowered[index] ? QuotaLimit.OtherRegion
+                : solver.Unbounded[index] ? QuotaLimit.Supply
                 : !pbr && point.Risk.Value > 1 - Rule.Probability + 1e-9 ? QuotaLimit.FailsWithNoCatch
                 : QuotaLimit.Rule;
             return new Quota(Fits.Areas[area], point, trials.Levels[area], trials.Records(byRegion(alone)),
@@ -153,7 +158,7 @@ internal sealed class QuotaAdvice
             double[] catches = [.. areas.Select((_, index) => Math.Round(catchOf(index, multiple), 8))];
             var outcome = trials.Run(byRegion(catches));
             foreach (var (index, area) in areas.Index())
-                curves[index][step] = new(catches[index], outcome.Risk(area), outcome.Shortfall(area));
+                curves[index][step] = outcome.Point(area, catches[index]);
         }
         return curves;
     }

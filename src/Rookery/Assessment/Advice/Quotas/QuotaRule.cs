@@ -33,12 +33,20 @@ internal sealed record QuotaRule(RuleKind Kind)
     /// <summary>The quantile of the population that is Nmin.</summary>
     public double NminQuantile { get; init; } = 0.2;
 
-    /// <summary>The share of pups in the catch; null for that of recent removals.</summary>
+    /// <summary>The share of pups in every region's catch; null for that of its own recent removals.</summary>
     public double? PupShare { get; init; }
+
+    /// <summary>The shares of single regions, by name, which override <see cref="PupShare"/>.</summary>
+    public IReadOnlyDictionary<string, double> RegionPupShares { get; init; } = new Dictionary<string, double>();
+
+    /// <summary>The last year that may give the largest size; null for the last with data.</summary>
+    public int? LargestTo { get; init; }
 
     /// <summary>How many years of removals count as recent. With 0, all ages are taken in proportion.</summary>
     public int MixYears { get; init; } = 10;
 
     /// <summary>PBR limits deaths from all human causes. The other rules give a catch as it would be recorded.</summary>
     public bool CountsDeaths => Kind == RuleKind.Pbr;
+
+    public double? StatedPupShare(string region) => RegionPupShares.TryGetValue(region, out double share) ? share : PupShare;
 }

@@ -15,6 +15,9 @@ internal sealed class QuotaSolver(CatchTrials trials, QuotaRule rule, int[] area
     /// <summary>For each area, whether its aim is met however many are taken, so that only the supply limits its catch.</summary>
     public bool[] Unbounded { get; } = new bool[areas.Length];
 
+    /// <summary>For each area, whether its catch was lowered so that another area meets its aim.</summary>
+    public bool[] Lowered { get; } = new bool[areas.Length];
+
     /// <param name="start">A first guess.</param>
     /// <param name="linked">Whether one area's catch bears on another, as when seals move.</param>
     public double[] Solve(double[] start, bool linked)
@@ -36,7 +39,7 @@ internal sealed class QuotaSolver(CatchTrials trials, QuotaRule rule, int[] area
             if (unbounded.Length == 0 && (settled || !linked)) break;
             reach = unbounded.Length > 0 ? 0.5 : round == 0 ? 0.01 : CatchSearch.Tolerance;
         }
-        return linked ? Trim(catches) : catches;
+        return linked ? SpareDependants(Trim(catches)) : catches;
     }
 
     private CatchSearch[] Search(double[] start, double reach)
@@ -66,6 +69,25 @@ internal sealed class QuotaSolver(CatchTrials trials, QuotaRule rule, int[] area
             if (failing.Length == 0) return catches;
             foreach (int index in failing) catches[index] = Math.Max(Math.Floor(catches[index] * (1 - cut)), 0);
         }
+    }
+
+    /// <summary>
+    /// An area that lives on the seals that move into it can miss its aim through the others' catches, with none of its own left
+    /// to give up. All catches are then lowered in proportion, until it meets the aim.
+    /// </summary>
+    private double[] SpareDependants(double[] catches)
+    {
+        if (!catches.Contains(0)) return catches;
+        double sum = catches.Sum();
+        double[] Scaled(double total) => Array.ConvertAll(catches, animals => total > 0 ? Math.Floor(animals * total / sum) : 0);
+        var (taken, spared) = (trials.Run(byRegion(catches)), trials.Run(byRegion(Scaled(0))));
+        int[] dependants = [.. areas.Where(area => taken.Margin(area) < 0 && spared.Margin(area) >= 0)];
+        if (dependants.Length == 0) return catches;
+
+        var search = new CatchSearch(sum / 2, sum / 4, sum);
+        while (!search.Done) search.Tell(dependants.Min(trials.Run(byRegion(Scaled(search.Trial))).Margin));
+        for (int index = 0; index < areas.Length; index++) Lowered[index] = catches[index] > 0;
+        return Trim(Scaled(search.Trial));
     }
 
     private double Margin(CatchTrials.Outcome outcome, int index) =>

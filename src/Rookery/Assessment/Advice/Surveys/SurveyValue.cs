@@ -48,7 +48,11 @@ internal sealed class SurveyValue
         float[][] columns = projector.Run(recorded.Removals);
         (population, pups, fecundity) = (columns[0], columns[1..^regions.Count], columns[^regions.Count..]);
         Total = paths.Summarise(population);
-        Notes = [.. plans.Year > Fits.LastYear ? recorded.Notes : [], .. projector.Notes];
+        List<Removal> taken = [.. recorded.Removals.Where(removal => removal.Year < plans.Year)];
+        Notes = taken.Count == 0
+            ? projector.Notes
+            : [$"The removals that the analysis records for {Scenario.Span(taken)} are taken.", .. projector.Notes];
+        Warnings = projector.Warnings;
 
         var counts = new double[regions.Count][];
         paths.Crew.For(counts.Length, (region, _) => counts[region] = CountPups(region));
@@ -87,6 +91,8 @@ internal sealed class SurveyValue
     public IReadOnlyList<SurveyWorth> Worths { get; }
 
     public IReadOnlyList<string> Notes { get; }
+
+    public IReadOnlyList<Warning> Warnings { get; }
 
     /// <summary>
     /// As asked; or that of the region's latest survey, widened as in the fit; null if errors come from parameters.
