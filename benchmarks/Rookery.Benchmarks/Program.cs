@@ -10,6 +10,7 @@ using Rookery.Numerics;
     ("kernel", Kernel.Run),
     ("threads", Threads.Run),
     ("honesty", Honesty.Run),
+    ("false-alarms", FalseAlarms.Run),
     ("commands", Commands.Run),
     ("canada-2016", AgainstStan.Agreement),
     ("scaling", Scaling.Run),

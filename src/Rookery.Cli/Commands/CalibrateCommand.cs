@@ -67,14 +67,31 @@ internal sealed class CalibrateCommand : LongCommand
 
     private static Calibrator CalibratorOf(RunPlan plan) => new(plan.Analysis, plan.Analyses[^1], plan.Options);
 
-    private static IEnumerable<string> Doubts(CalibrationStudy study, string[] wrong)
+    private static IEnumerable<Warning> Doubts(CalibrationStudy study, string[] wrong)
     {
         if (wrong.Length > 0)
-            yield return $"The fitted model differs on purpose from the simulated one: {string.Join("; ", wrong)}.";
-        if (study.Failures > 0) yield return $"{study.Failures} of the fits failed, and have no ranks; series.csv says why.";
-        if (study.Unconverged > 0)
-            yield return $"{study.Unconverged} of the fits did not converge, and are ranked like the rest; see series.csv.";
+        {
+            yield return Warning.Check(
+                "wrong-on-purpose", "--fit-set",
+                $"The fitted model differs on purpose from the simulated one: {string.Join("; ", wrong)}.",
+                "Leave out --fit-set to test the model itself.");
+        }
+
+        if (study.Failures + study.Unconverged > 0)
+        {
+            yield return Warning.Caution(
+                "series-not-fitted", "",
+                (study.Failures > 0 ? $"{study.Failures} of the fits failed, and have no ranks. " : "")
+                + (study.Unconverged > 0 ? $"{study.Unconverged} of the fits did not converge, and are ranked like the rest. " : "")
+                + "The ranks may be uneven for that reason alone.",
+                "See series.csv for the causes.");
+        }
+
         if (study.Passed && study.Series.Count < FewSeries)
-            yield return $"With only {study.Series.Count} series, only gross faults would show.";
+        {
+            yield return Warning.Check(
+                "few-series", "--series", $"With only {study.Series.Count} series, only gross faults would show.",
+                $"Use {DefaultSeries}.");
+        }
     }
 }

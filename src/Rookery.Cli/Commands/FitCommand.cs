@@ -23,7 +23,13 @@ internal sealed class FitCommand(CommandContext context)
     protected override RunPlan Plan(ParseResult line, Analysis analysis, FitOptions options)
     {
         if (options.Method == FitMethod.LiuWest && line.GetValue<int?>("--ess") is not null)
-            Context.Terminal.Warning("--ess has no effect on liu-west, whose length is set by --replicates or liu_west.runs.");
+        {
+            Context.Terminal.Warning(Warning.Check(
+                "unused-option", "--ess",
+                "It has no effect on how long liu-west runs. It only sets the accuracy that counts as converged.",
+                "Set the length with --replicates or liu_west.runs."));
+        }
+
         return new(Command.Name, [analysis], options, Fitter.FixedReplicates(analysis, options));
     }
 

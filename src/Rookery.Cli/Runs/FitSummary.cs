@@ -1,5 +1,6 @@
 using System.Globalization;
 using Rookery.Files;
+using static Rookery.Prose;
 
 namespace Rookery.Cli;
 
@@ -15,7 +16,10 @@ internal static class FitSummary
 
         string simulated = analysis.Simulated ? ", from SIMULATED data" : "";
         string approximate = posterior.Method == FitMethod.Kalman ? ", approximate" : "";
-        terminal.Line($"{analysis.Name}: posterior means and 95% limits for {analysis.LastYear}{simulated}{approximate}");
+        int surveyed = analysis.LastDataYear();
+        string forecast = surveyed < analysis.LastYear ? $", a FORECAST from data to {surveyed}" : "";
+        if (posterior.DoNotUse) terminal.Line($"{Warning.DoNotUseText} The warnings say why.");
+        terminal.Line($"{analysis.Name}: posterior means and 95% limits for {analysis.LastYear}{forecast}{simulated}{approximate}");
         terminal.Line();
         terminal.Table(
             ["Region", "Pups", "lower", "upper", "Population", "lower", "upper"],
@@ -28,9 +32,9 @@ internal static class FitSummary
             CultureInfo.InvariantCulture,
             $"Method {MethodNames.Of(posterior.Method)}, seed {posterior.Seed}, {posterior.Replicates} replicates. "
             + $"Smallest effective sample size {Whole(posterior.MinEss)}. "
-            + $"Log evidence {posterior.LogEvidence:F2} (Monte Carlo error {posterior.LogEvidenceMcse:F3})."));
+            + $"Log evidence {Math.Round(posterior.LogEvidence, 2) + 0.0:F2} (Monte Carlo error {posterior.LogEvidenceMcse:F3})."));
         if (posterior.Method == FitMethod.LiuWest) PrintParticles(posterior, terminal);
-        terminal.Warnings(analysis.Warnings.Union(posterior.WarningDetails));
+        terminal.Warnings(posterior.WarningDetails);
     }
 
     private static void PrintParticles(Posterior posterior, Terminal terminal)
@@ -47,6 +51,4 @@ internal static class FitSummary
                 $"Kernel smoothing (discount {discount}) biases these results. --method exact has no such bias."));
         }
     }
-
-    private static string Whole(double value) => value.ToString("N0", CultureInfo.InvariantCulture);
 }

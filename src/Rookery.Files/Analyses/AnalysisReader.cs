@@ -73,6 +73,13 @@ internal sealed class AnalysisReader
         tables.ReportDataDir();
 
         findings.ThrowIfRefused();
+        findings.Warnings.AddRange(AnalysisDoubts.Of(analysis));
+        if (!(findings.Year(data["last_survey_year"]) <= last))
+        {
+            var years = rows.Where(row => regions.Find(row.Region) is { Regions.Length: > 0 }).Select(row => row.Year);
+            findings.Warnings.AddRange(DataSpans.SurveysLeftOut(years, last.Value));
+        }
+
         return analysis with
         {
             Periods = Within(analysis.Periods, period => period.From >= first && period.To <= last, "period"),
@@ -101,9 +108,9 @@ internal sealed class AnalysisReader
         int earliest = surveys[0].Value.Year;
         if (first < earliest && settings["priors"]?[ParameterNames.FirstPups] is null)
         {
-            findings.Warnings.Add(
-                $"The model starts with the first survey, in {earliest}. To start in {first}, "
-                    + "give a prior in priors.first_pups.");
+            findings.Warnings.Add(Warning.Check(
+                "late-start", "data.first_year", $"The model starts with the first survey, in {earliest}.",
+                $"To start in {first}, give a prior in priors.first_pups."));
             first = earliest;
         }
         (first, last) = (first ?? earliest, last ?? totals.Append(surveys[^1].Value.Year).Max());
@@ -124,7 +131,9 @@ internal sealed class AnalysisReader
         var estimates = Within(
             PregnancyTable.Estimates(data["fecundity_estimates"], regions, tables), row => InYears(row.Value.Year),
             "fecundity estimate");
-        var removals = RemovalTable.Read(data["removals"], analysis.Biology, regions, tables);
+        var listed = RemovalTable.Listed(data["removals"], analysis.Biology, regions, tables);
+        var removals = listed.FindAll(removal => removal.Animals > 0);
+        findings.Warnings.AddRange(DataSpans.Removals(analysis, listed));
         analysis = analysis with
         {
             Biology = WithTables(analysis.Biology, analysis.FirstYear, regions),

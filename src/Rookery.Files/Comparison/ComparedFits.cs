@@ -14,8 +14,10 @@ internal sealed record ComparedFits(FitComparison Comparison, IReadOnlyDictionar
         static string Model(NamedFit fit) => string.Concat(AnalysisWriter.Files(fit.Analysis with { Name = "", Periods = [] }));
         foreach (var same in fits.GroupBy(Model).Where(same => same.Count() > 1 && comparison.NoWeights is null))
         {
-            comparison.Warn($"{string.Join(" and ", same.Select(fit => fit.Name))} are fits of one model, which is therefore "
-                + "counted more than once. To pool runs of one model, use 'rookery merge'.");
+            comparison.Warn(Warning.Caution(
+                "model-counted-twice", Prose.List(same.Select(fit => fit.Name)),
+                "These are fits of one model, which is therefore counted more than once.",
+                "Give only one of them. To pool runs of one model, use 'rookery merge'."));
         }
         return new(comparison, fits.Select(fit => fit.Name).Zip(paths).ToDictionary());
     }

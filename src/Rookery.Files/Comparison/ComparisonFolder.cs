@@ -24,7 +24,7 @@ internal static class ComparisonFolder
         foreach (var (index, model) in models.Index())
             CopyFit(fits.Folders[model.Fit.Name], Path.Combine(folder, FolderOf(index)));
 
-        File.WriteAllBytes(Path.Combine(folder, RecordName), Json.Object(json =>
+        File.WriteAllBytes(Path.Combine(folder, RecordName), JsonSeal.Object(json =>
         {
             json.WriteNumber("format_version", FormatVersion);
             json.WriteString("version", Product.Version);
@@ -71,6 +71,7 @@ internal static class ComparisonFolder
             var record = Json.Read(file);
             if (record.GetProperty("format_version").GetInt32() > FormatVersion)
                 throw new InputException(path, null, "This comparison was saved by a newer Rookery.", "Update Rookery.");
+            if (!JsonSeal.IsIntact(record)) throw new FormatException("The record was edited.");
             if (record.Text("combination") != "average")
             {
                 throw new InputException(
@@ -85,7 +86,7 @@ internal static class ComparisonFolder
         }
         catch (Exception error) when (Json.IsMalformed(error))
         {
-            throw new InputException(file, null, "This file is damaged.", Again);
+            throw new InputException(file, null, "This file is damaged, or was changed after it was written.", Again);
         }
     }
 

@@ -12,7 +12,8 @@ internal static class ComparisonTables
         if (comparison.Combined is not { } combined) return;
 
         string basis = SummaryTables.Basis(comparison.Simulated, comparison.Approximate);
-        SummaryTables.Estimates(combined.Estimates, basis).WriteCsv(Path.Combine(folder, SummaryTables.EstimatesName));
+        SummaryTables.Estimates(combined.Estimates, basis, [.. comparison.Scores.Select(score => score.Fit.Analysis)])
+            .WriteCsv(Path.Combine(folder, SummaryTables.EstimatesName));
         var histogram = new ResultTable("year", "from", "to", "probability", "basis");
         foreach (var (from, to, probability) in combined.Histogram)
             histogram.Add(combined.LastYear, from, to, probability, basis);
@@ -37,10 +38,11 @@ internal static class ComparisonTables
 
     private static ResultTable SideBySide(FitComparison comparison)
     {
-        var table = new ResultTable(["analysis", .. SummaryTables.Estimates([], "").Columns]);
+        var table = new ResultTable(["analysis", .. SummaryTables.Estimates([], "", []).Columns]);
         foreach (var (name, fit) in comparison.Scores.Select(score => score.Fit))
         {
-            foreach (var row in SummaryTables.Estimates(fit.Estimates, SummaryTables.Basis(fit)).Rows) table.Add([name, .. row]);
+            foreach (var row in SummaryTables.Estimates(fit.Estimates, SummaryTables.Basis(fit), [fit.Analysis]).Rows)
+                table.Add([name, .. row]);
         }
         return table;
     }

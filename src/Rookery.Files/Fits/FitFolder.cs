@@ -10,6 +10,7 @@ public static class FitFolder
     /// <summary>The kind of <see cref="OutputFolder"/> that holds a fit.</summary>
     internal const string Kind = "fit";
 
+    private const string Changed = "This file is damaged, or was changed after the fit wrote it.";
     private const string Refit = "Restore the folder from a copy, or fit again.";
 
     /// <summary>Writes the folder that <c>rookery fit --no-report</c> writes. It is whole or visibly unfinished.</summary>
@@ -30,19 +31,25 @@ public static class FitFolder
     public static Posterior Read(string path)
     {
         RequireFinished(path);
+        InputException Edited() => new(Path.Combine(path, RunJson.Name), null, Changed, Refit);
         try
         {
             var run = Json.Read(Path.Combine(path, RunJson.Name));
             RequireKnownFormat(path, run);
+            if (!JsonSeal.IsIntact(run)) throw Edited();
             RequireUnchanged(path, run.Pairs("checksums"));
             var analysis = SavedAnalysis.Read(Path.Combine(path, SavedAnalysis.FolderName), run);
             var parameters = new ParameterList(analysis);
             var draws = Wait(() => DrawsParquet.Read(analysis, parameters, Path.Combine(path, DrawsParquet.Name)));
-            return RunJson.Read(run, analysis, draws) with
+            var fit = RunJson.Read(run, analysis, draws) with
             {
                 Estimates = SummaryTables.ReadEstimates(path, analysis),
                 Parameters = SummaryTables.ReadParameters(path, parameters),
             };
+            if (run.HasWarningDetails()) return fit;
+            return Release1Fit.IsConsistent(fit, run.GetProperty("simulated").GetBoolean(), SummaryTables.ReadBasis(path))
+                ? Release1Fit.WithLaterChecks(fit)
+                : throw Edited();
         }
         catch (Exception error) when (Json.IsMalformed(error) || error is FileNotFoundException)
         {
@@ -70,7 +77,8 @@ public static class FitFolder
         try
         {
             string basis = SummaryTables.Basis(posterior);
-            SummaryTables.Estimates(posterior.Estimates, basis).WriteCsv(In(SummaryTables.EstimatesName));
+            SummaryTables.Estimates(posterior.Estimates, basis, [posterior.Analysis])
+                .WriteCsv(In(SummaryTables.EstimatesName));
             SummaryTables.Parameters(posterior.Parameters, basis).WriteCsv(In(SummaryTables.ParametersName));
             checksums = [Summed(SummaryTables.EstimatesName), Summed(SummaryTables.ParametersName)];
             var files = SavedAnalysis.Files(posterior.Analysis).ToList();
@@ -85,7 +93,7 @@ public static class FitFolder
             Task.WaitAny(states);
         }
         checksums.Add(states.GetAwaiter().GetResult());
-        RunJson.Write(posterior with { WarningDetails = results.Posterior.WarningDetails }, checksums, folder);
+        RunJson.Write(posterior, checksums, folder);
         return results;
     }
 
@@ -123,6 +131,8 @@ public static class FitFolder
 
     private static void RequireUnchanged(string path, Dictionary<string, string> checksums)
     {
+        string[] needed = [SummaryTables.EstimatesName, SummaryTables.ParametersName, DrawsParquet.Name];
+        if (!needed.All(checksums.ContainsKey)) throw new FormatException("A checksum is missing.");
         List<InputProblem> problems = [];
         foreach (var (name, checksum) in checksums)
         {
@@ -130,7 +140,7 @@ public static class FitFolder
             string file = Path.Combine(path, name);
             if (!File.Exists(file)) problems.Add(new(file, null, "This file of the fit is missing.", Refit));
             else if (Checksum.OfFile(file) != checksum)
-                problems.Add(new(file, null, "This file is damaged, or was changed after the fit wrote it.", Refit));
+                problems.Add(new(file, null, Changed, Refit));
         }
         if (problems.Count > 0) throw new InputException(problems);
     }

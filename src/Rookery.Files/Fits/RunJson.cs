@@ -10,12 +10,13 @@ internal static class RunJson
     public const int FormatVersion = 1;
 
     public static void Write(Posterior posterior, IEnumerable<KeyValuePair<string, string>> checksums, string folder) =>
-        File.WriteAllBytes(Path.Combine(folder, Name), Json.Object(json =>
+        File.WriteAllBytes(Path.Combine(folder, Name), JsonSeal.Object(json =>
         {
             json.WriteNumber("format_version", FormatVersion);
             json.WriteString("version", posterior.Version ?? Product.Version);
             json.WriteString("analysis", posterior.Analysis.Name);
             json.WriteBoolean("simulated", posterior.Analysis.Simulated);
+            json.WriteNumber("last_data_year", posterior.Analysis.LastDataYear());
             json.WriteString("method", MethodNames.Of(posterior.Method));
             json.WriteBoolean("approximate", posterior.Method == FitMethod.Kalman);
             json.WriteNumber("seed", posterior.Seed);

@@ -21,6 +21,20 @@ internal static class SummaryTables
         return table;
     }
 
+    /// <summary>With a further column that marks the years past a region's data, in any of the analyses behind the rows.</summary>
+    public static ResultTable Estimates(IReadOnlyList<Estimate> estimates, string basis, IReadOnlyList<Analysis> analyses)
+    {
+        var lastData = analyses
+            .SelectMany(analysis => analysis.Regions.Select((name, region) => (name, Year: analysis.LastDataYear(region)))
+                .Append((name: Estimate.Total, Year: analysis.LastDataYear())))
+            .ToLookup(area => area.name, area => area.Year);
+        var plain = Estimates(estimates, basis);
+        var table = new ResultTable([.. plain.Columns, "forecast"]);
+        foreach (var (row, cells) in estimates.Zip(plain.Rows))
+            table.Add([.. cells, lastData[row.Region].Any(year => year < row.Year)]);
+        return table;
+    }
+
     public static ResultTable Parameters(IEnumerable<ParameterEstimate> parameters, string basis)
     {
         var table = new ResultTable("parameter", "region", "mean", "sd", "lower", "upper", "mcse", "ess", "basis");
@@ -42,6 +56,9 @@ internal static class SummaryTables
         Path.Combine(folder, EstimatesName),
         analysis.Regions,
         (row, region, value) => new Estimate(row["quantity"].ToString(), region, row["year"].Parse<int>(), value));
+
+    public static string ReadBasis(string folder) =>
+        Read(Path.Combine(folder, EstimatesName), [], (row, _, _) => row["basis"].ToString())[0];
 
     public static List<ParameterEstimate> ReadParameters(string folder, ParameterList parameters) => Read(
         Path.Combine(folder, ParametersName),

@@ -16,13 +16,15 @@ internal static class FitReport
     public static Report Of(DerivedResults results)
     {
         var fit = new FitView(results);
-        string caution = fit.Posterior.Converged ? "" : "This fit cannot be relied on: see the warnings below. ";
+        string caution = fit.Posterior.Converged || fit.Posterior.DoNotUse
+            ? ""
+            : "This fit cannot be relied on: see the warnings below. ";
         return new(fit.Analysis.Name, caution + Lead(fit))
         {
             Kind = "Seal population assessment",
             Simulated = fit.Analysis.Simulated,
             Approximate = results.Posterior.Method == FitMethod.Kalman,
-            Warnings = [.. results.Posterior.WarningDetails, .. fit.Analysis.Warnings],
+            Warnings = results.Posterior.WarningDetails,
             Sections =
             [
                 PopulationSection.Of(fit), PupSection.Of(fit), GrowthSection.Of(fit), RateSection.Of(fit), RemovalSection.Of(fit),
@@ -35,12 +37,15 @@ internal static class FitReport
     {
         var (analysis, total) = (fit.Analysis, fit.Posterior.LastTotal);
         string seals = analysis.Biology.CountPups ? "seals, pups included" : "seals aged 1 and older";
+        bool forecast = analysis.LastDataYear() < analysis.LastYear;
         string answer = $"In {analysis.LastYear} the {(analysis.Simulated ? "simulated " : "")}population "
             + (analysis.Regions is [var only] ? $"of {only} " : "")
-            + $"is estimated at {Animals(total.Mean)} {seals} "
+            + (forecast ? $"is forecast, from surveys to {analysis.LastDataYear()}, at " : "is estimated at ")
+            + $"{Animals(total.Mean)} {seals} "
             + $"({(fit.Posterior.Method == FitMethod.Kalman ? "approximate " : "")}95% interval {Interval(total, Animals)}).";
 
         var recent = new Period(Math.Max(analysis.LastYear - 5, fit.Total.StartYear(analysis)), analysis.LastYear);
+        if (forecast) return answer;
         if (recent.From == recent.To || Growth.Of(fit.Posterior, Quantity.Population, fit.Total, recent).Annual is not { } growth)
             return answer;
         string Share(double share) => Percent(share);

@@ -56,6 +56,14 @@ internal sealed class FitView(DerivedResults results)
         [.. Enumerable.Range(Analysis.FirstYear, Analysis.Years).Skip(area.StartYear(Analysis) - Analysis.FirstYear)
             .Select(year => (year, Draws.Summarise(values(year))))];
 
+    /// <summary>The last year in which any of an area's regions has data.</summary>
+    public int LastDataYear(Area area) => area.Regions.Max(region => Analysis.LastDataYear(region));
+
+    /// <summary>A line where an area's data end, if the model runs on.</summary>
+    public Mark[] ForecastStart(Area area) => LastDataYear(area) < Analysis.LastYear
+        ? [Rule.AtX(LastDataYear(area)) with { Stroke = Stroke.Dotted, Label = "Last survey; later years are a forecast" }]
+        : [];
+
     /// <summary>The posterior mean as a line within its interval.</summary>
     public static Mark[] Trend(IReadOnlyList<(int Year, Summary Value)> series)
     {

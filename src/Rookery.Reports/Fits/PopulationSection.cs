@@ -30,9 +30,9 @@ internal static class PopulationSection
         yield return "Surveys count only the pups; the model works out how many older seals it takes to bear them. "
             + "Each estimate is a posterior mean. If the model and its priors are right, the true number lies in the interval "
             + "with a chance of 95%.";
-        int surveyed = analysis.Surveys.Select(survey => survey.Year).DefaultIfEmpty(analysis.LastYear).Max();
+        int surveyed = analysis.LastDataYear();
         if (surveyed < analysis.LastYear)
-            yield return $"The last survey was in {surveyed}; later years are the model run forward.";
+            yield return $"The last survey was in {surveyed}; later years are a forecast, made by running the model forward.";
         if (fit.LastStart > analysis.FirstYear)
         {
             yield return "A region enters the model in the year of its first survey, "
@@ -43,6 +43,7 @@ internal static class PopulationSection
     private static Panel Panel(FitView fit, Area area) => new(area.Name, fit.Years, Axis.FromZero("Seals"),
     [
         .. FitView.Trend(fit.Series(Quantity.Population, area)),
+        .. fit.ForecastStart(area),
         .. FitView.Intervals(
             from check in fit.Results.Totals
             where check.Region == area.Name
@@ -52,7 +53,7 @@ internal static class PopulationSection
     ]);
 
     private static TextTable LastYear(FitView fit) => new(
-        $"Estimates for {fit.Analysis.LastYear}.",
+        $"{(fit.Analysis.LastDataYear() < fit.Analysis.LastYear ? "Forecasts" : "Estimates")} for {fit.Analysis.LastYear}.",
         ["Region", "Population", "95% interval", "Pups born", "95% interval"],
         [
             .. from area in fit.Areas

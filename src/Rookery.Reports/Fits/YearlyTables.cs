@@ -28,7 +28,7 @@ internal static class YearlyTables
             [
                 .. series[0].Select((first, row) => (string[])
                 [
-                    Whole(first.Year),
+                    Whole(first.Year) + (first.Year > fit.LastDataYear(area) ? " (forecast)" : ""),
                     .. series.Select(
                         (values, column) => WithInterval(values[row].Value, column < 2 ? Animals : rate => Fixed(rate, 2))),
                 ]),

@@ -49,5 +49,5 @@ internal static class Numbers
         Fixed(number, 0) is "1" ? $"1 {thing}" : $"{Fixed(number, 0)} {thing}s";
 
     /// <summary>"A", "A and B" or "A, B and C".</summary>
-    public static string List(IEnumerable<string> items) => Assessment.Prose.List(items);
+    public static string List(IEnumerable<string> items) => Prose.List(items);
 }

@@ -22,7 +22,10 @@ public sealed record FitOptions
     /// <summary>The smallest effective sample size wanted, over the parameters and the last year's total.</summary>
     public int Ess { get; init; } = 2000;
 
-    /// <summary>A fixed number of replicates, 2 or more, to run in place of running until <see cref="Ess"/>.</summary>
+    /// <summary>
+    /// A fixed number of replicates, 2 or more, to run in place of running until <see cref="Ess"/>. The fit has converged only
+    /// if they reach it.
+    /// </summary>
     public int? Replicates { get; init; }
 
     /// <summary>The seed. One seed gives one result, on any number of threads.</summary>

@@ -1,16 +1,15 @@
-using System.Globalization;
 using Rookery.Population;
 
 namespace Rookery.Inference;
 
-/// <summary>Judges a finished fit, and says in plain words what is wrong with it.</summary>
+/// <summary>Judges whether a fit converged, and names the observations that it cannot explain.</summary>
 internal static class Verdict
 {
     /// <summary>Below so many replicates of real weight, their scatter is no guide to the error.</summary>
     public const int FewestEffectiveReplicates = 8;
 
-    /// <summary>Opens the warning that names observations far from the fit.</summary>
-    public const string Misfit = "The model fits some data badly, so its intervals may be too narrow. ";
+    /// <summary>With fewer effective draws, the papers' filter has lost the posterior, and not just some precision.</summary>
+    private const int CollapsedEss = 100;
 
     private const int MostNamed = 5;
 
@@ -18,58 +17,76 @@ internal static class Verdict
     /// <param name="model">What it fitted.</param>
     /// <param name="options">What was asked.</param>
     /// <param name="pool">Its replicates.</param>
-    /// <param name="suspects">Looks, at some cost, for the surveys that are really at fault.</param>
-    public static Posterior Give(Posterior posterior, Model model, FitOptions options, Pool pool, Func<List<Conflict>> suspects)
+    /// <param name="suspects">Looks, by a second fit, for the surveys that are really at fault. Null if that fit fails.</param>
+    public static (bool Converged, List<Warning> Warnings) Give(
+        Posterior posterior, Model model, FitOptions options, Pool pool, Func<List<Conflict>?> suspects)
     {
-        var warnings = new List<Warning>(model.Analysis.Warnings);
         bool uneven = pool.EffectiveReplicates < Math.Min(FewestEffectiveReplicates, 0.8 * pool.Replicates);
+        bool accurate = pool.EffectiveReplicates >= FewestEffectiveReplicates && posterior.MinEss >= options.Ess;
         bool ranToEss = options.Replicates is null && options.Method != FitMethod.LiuWest;
-        double ess = ranToEss ? posterior.MinEss : Math.Min(posterior.MinEss, pool.EffectiveDraws);
-        bool accurate = !uneven && ess >= (ranToEss ? options.Ess : Math.Min(options.Ess, 100));
-        if (uneven)
+        bool collapsed = options.Method == FitMethod.LiuWest
+            && (uneven || Math.Min(posterior.MinEss, pool.EffectiveDraws) < CollapsedEss);
+        List<Warning> warnings = accurate ? [] : [Unconverged(posterior, options, pool, uneven, ranToEss)];
+        if (collapsed)
         {
-            warnings.Add(Invariant($"The fit did not converge: of its {pool.Replicates} replicates, ")
-                + Invariant($"about {pool.EffectiveReplicates:0} carry all the ")
-                + "weight. Its numbers, intervals and stated errors cannot be trusted.");
-        }
-        else if (!accurate)
-        {
-            warnings.Add(Invariant($"The fit did not converge: its effective sample size is {ess:0}, ")
-                + (ranToEss
-                    ? Invariant($"short of the {options.Ess} asked for, after the most work allowed. ")
-                    : "too few for steady intervals. ")
-                + "Treat its numbers as rough, or run more replicates.");
+            warnings.Add(Warning.DoNotUse(
+                "filter-collapsed", "--method liu-west", "Too few of the filter's draws from the prior suit these data.",
+                "Use --method exact, or raise liu_west.runs: the papers used 150 to 1,000 runs of a million particles."));
         }
 
         // The few survivors of a collapsed filter miss surveys that the model can explain, so they are no witnesses.
-        bool collapsed = !accurate && options.Method == FitMethod.LiuWest;
-        if (collapsed)
+        var own = collapsed ? [] : Conflicts.Find(model, posterior.Draws, posterior.Draws.Parameters);
+        var culprits = collapsed || IsGross(own) || (!accurate && ranToEss) ? suspects() : [];
+        if (culprits is null)
         {
-            warnings.Add("Too few of the liu-west filter's draws from the prior suit these data. "
-                + "Use --method exact, or raise liu_west.runs: the papers used 150 to 1,000 runs of a million particles.");
+            warnings.Add(Warning.Check(
+                "diagnostic-failed", "", "A second fit, made to look for a wrong survey, failed. The main fit is complete.",
+                "Look at the counts beside the fit in the report."));
         }
-        var conflicts = collapsed ? suspects() : Conflicts.Find(model, posterior.Draws, posterior.Draws.Parameters);
-        bool gross = conflicts.Count > 0 && conflicts[0].Distance >= Conflicts.Gross;
-        if (!collapsed && (gross || (!accurate && ranToEss)) && suspects() is [_, ..] culprits) conflicts = culprits;
-        if (conflicts.Count > 0)
-        {
-            warnings.Add(gross
-                ? $"Do not use these estimates: the model cannot explain the data. {Name(conflicts)} "
-                    + "Correct any mistake there, or change the model."
-                : Misfit + Name(conflicts));
-        }
-        return posterior with { Converged = accurate && !gross, WarningDetails = warnings };
+
+        bool gross = IsGross(collapsed ? culprits : own);
+        if (culprits is [_, ..]) warnings.Add(InConflict(culprits, gross, bySecondFit: true));
+        else if (own.Count > 0) warnings.Add(InConflict(own, gross, bySecondFit: false));
+        return (accurate && !gross && !collapsed, warnings);
     }
 
     /// <summary>For a fit in which every simulated population was ruled out by the data.</summary>
-    public static FitException Impossible(List<Conflict> suspects) => new(
+    public static FitException Impossible(List<Conflict>? suspects) => new(
         "The model cannot explain the data: no population that it can produce gives these observations. "
-        + (suspects.Count > 0 ? Name(suspects) + " " : "")
+        + (suspects is [_, ..] ? Name(suspects, bySecondFit: true) + " " : "")
         + "Look for a wrong survey or total, a region that starts empty and later has pups, "
         + "or removals that would wipe a region out.");
 
-    private static string Name(List<Conflict> conflicts) => $"In conflict: {string.Join("; ", conflicts.Take(MostNamed))}"
-        + (conflicts.Count > MostNamed ? Invariant($"; and {conflicts.Count - MostNamed} more.") : ".");
+    private static bool IsGross(List<Conflict>? conflicts) => conflicts is [{ Distance: >= Conflicts.Gross }, ..];
 
-    private static string Invariant(FormattableString text) => text.ToString(CultureInfo.InvariantCulture);
+    private static Warning Unconverged(Posterior posterior, FitOptions options, Pool pool, bool uneven, bool ranToEss)
+    {
+        string cause =
+            uneven ? $"of its {pool.Replicates} replicates, about {Prose.Whole(pool.EffectiveReplicates)} carry all the weight. "
+                + "Its numbers, intervals and stated errors cannot be trusted."
+            : posterior.MinEss < options.Ess ? $"its effective sample size is {Prose.Whole(Math.Floor(posterior.MinEss))}, "
+                + $"short of the {Prose.Whole(options.Ess)} wanted. Its numbers are rough."
+            : $"{pool.Replicates} replicates are too few to measure its error.";
+        string remedy = ranToEss
+            ? "It did the most work allowed. Deal with any other warning first. Then run many more replicates than its "
+                + $"{pool.Replicates} with --replicates, or fix a parameter that the data say little about."
+            : "Run more replicates" + (options.Method == FitMethod.LiuWest ? "." : ", or leave out --replicates.");
+        return Warning.Caution("not-converged", "", $"The fit did not converge: {cause}", remedy);
+    }
+
+    private static Warning InConflict(List<Conflict> conflicts, bool gross, bool bySecondFit)
+    {
+        var warning = Warning.Caution(
+            "conflict", Prose.List(conflicts.Select(conflict => conflict.Area).Distinct().Take(MostNamed)),
+            (gross ? "The model cannot explain the data. " : "The model fits some data badly, so its intervals may be too narrow. ")
+            + Name(conflicts, bySecondFit),
+            "Correct any mistake there. If the data are right, their errors are too small for this model: "
+            + "estimate a CV with a prior on cv, or add model.year_effects.");
+        return gross ? warning with { Severity = Severity.DoNotUse } : warning;
+    }
+
+    private static string Name(List<Conflict> conflicts, bool bySecondFit) =>
+        $"In conflict: {string.Join("; ", conflicts.Take(MostNamed))}"
+        + (conflicts.Count > MostNamed ? $"; and {conflicts.Count - MostNamed} more." : ".")
+        + (bySecondFit ? " These expected numbers come from a second fit, which passes over outlying surveys." : "");
 }

@@ -55,8 +55,11 @@ internal static class CovariateSettings
                 .SelectMany(years => Enumerable.Range(analysis.FirstYear, last - analysis.FirstYear + 1).Except(years))];
             if (gaps.Length > 0)
             {
-                findings.Warnings.Add(
-                    $"The covariate {covariate.Name} is taken as 0 where it has no value, in {Phrases.Years(gaps)}.");
+                findings.Warnings.Add(Warning.Caution(
+                    "covariate-gaps", $"covariates.{covariate.Name}",
+                    (gaps.Contains(last) ? "The table ends before the model does. " : "")
+                    + $"The covariate is taken as 0 where it has no value, in {Phrases.Years(gaps)}.",
+                    "Add those years to its table, or check that 0 is an ordinary value."));
             }
             return covariate with { Values = values };
         })];

@@ -35,14 +35,17 @@ internal sealed class RemovalTable
     }
 
     /// <summary>The removals of every file, those of one year, region and class added together, in that order.</summary>
-    public static List<Removal> Read(Setting? setting, Biology biology, RegionNames regions, TableFiles tables)
+    public static List<Removal> Read(Setting? setting, Biology biology, RegionNames regions, TableFiles tables) =>
+        Listed(setting, biology, regions, tables).FindAll(removal => removal.Animals > 0);
+
+    /// <summary>The same with the rows of no animals, which show how far the records run.</summary>
+    public static List<Removal> Listed(Setting? setting, Biology biology, RegionNames regions, TableFiles tables)
     {
         List<Removal> removals = [];
         tables.ReadEach(tables.Named(setting, Roles, Keys), (table, keys) =>
             removals.AddRange(new RemovalTable(table, keys, biology, regions, tables.Findings).Rows(keys, regions)));
         return [.. removals.GroupBy(removal => removal with { Animals = 0 }, removal => removal.Animals)
             .Select(same => same.Key with { Animals = same.Order().Sum() })
-            .Where(removal => removal.Animals > 0)
             .OrderBy(removal => (removal.Year, removal.Region, removal.Ages.First, removal.Ages.Last, removal.BothSexes))];
     }
 

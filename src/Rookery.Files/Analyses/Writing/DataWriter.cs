@@ -27,7 +27,7 @@ internal sealed class DataWriter(Analysis analysis, TomlText toml)
         toml.Set("same_year", "keep");
         WriteSurveys();
         WriteBreeding();
-        Name("removals", "removals", ["year", "region", "class", "sex", "removed"], analysis.Removals, removal =>
+        Name("removals", "removals", ["year", "region", "class", "sex", "removed"], RemovalsToTheEnd(), removal =>
             [removal.Year, Label(removal.Region), AgeClassNames.Of(removal.Ages),
                 removal.BothSexes || removal.Ages.First == 0 ? "both" : "female", removal.Animals]);
         NameYearly("pup_multiplier", "pup-multiplier", analysis.PupMultipliers);
@@ -80,6 +80,14 @@ internal sealed class DataWriter(Analysis analysis, TomlText toml)
             schedule => schedule.ByAge.Select((share, age) => (schedule.Year, age, share)).Skip(1));
         Name("maturity", "maturity", ["year", "age", "mature"], shares, row => [row.Year, row.age, row.share]);
     }
+
+    /// <summary>A row of no animals closes each region whose removals stop early, so that the table does not look cut short.</summary>
+    private IEnumerable<Removal> RemovalsToTheEnd() => analysis.Removals.Concat(
+        from removal in analysis.Removals
+        group removal.Year by removal.Region into years
+        where years.Max() < analysis.LastYear - 1
+        orderby years.Key
+        select new Removal(analysis.LastYear - 1, years.Key, new(0, 0), 0));
 
     private void WriteTotal(IndependentTotal total)
     {

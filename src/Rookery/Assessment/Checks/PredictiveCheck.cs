@@ -29,17 +29,19 @@ internal sealed record PredictiveCheck(
     public int WorstYear => Residuals.MaxBy(residual => Math.Abs(residual.Value.Mean))!.Survey.Year;
 
     /// <summary>Names the areas that fit badly and says how, in plain words; null where all fit.</summary>
-    public static string? Warning(IReadOnlyList<PredictiveCheck> checks)
+    public static Warning? Warning(IReadOnlyList<PredictiveCheck> checks)
     {
         string Names(Func<PredictiveCheck, bool> fault, bool years = false) => Prose.List(checks.Where(fault).Select(check =>
             (check.Region == Estimate.Total ? "all regions together" : check.Region)
                 + (years ? $" (worst in {check.WorstYear})" : "")));
         if (!checks.Any(check => check.FitsBadly)) return null;
         string scattered = Names(check => check.TooScattered, years: true), running = Names(check => check.RunsOnOneSide);
-        return $"The model fits {Names(check => check.FitsBadly)} badly, "
-            + "so its estimates may be off and its intervals too narrow."
+        return Rookery.Warning.Caution(
+            "bad-fit", Names(check => check.FitsBadly),
+            "The model fits the surveys badly, so its estimates may be off and its intervals too narrow."
             + (scattered == "" ? "" : $" The surveys lie further from the fitted line than their errors allow in {scattered}.")
-            + (running == "" ? "" : $" The surveys stay above or below the fitted line for years at a time in {running}.");
+            + (running == "" ? "" : $" The surveys stay above or below the fitted line for years at a time in {running}."),
+            "Look at the residuals in the report. Try model.year_effects, a covariate, or a prior on cv.");
     }
 
     /// <summary>One check for each area with a fitted survey: the regions in order, then those surveyed together.</summary>

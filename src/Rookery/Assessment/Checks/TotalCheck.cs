@@ -10,10 +10,11 @@ namespace Rookery.Assessment;
 internal sealed record TotalCheck(string Region, IndependentTotal Total, Summary Fitted, double P)
 {
     /// <summary>What is wrong, in plain words; null where the two agree.</summary>
-    public string? Warning => P >= 0.05 ? null
-        : $"The independent estimate of {Total.Year} ({Region}) conflicts with the other data: "
-        + "even with it in the fit, the model puts the population "
-        + $"well {(Fitted.Mean > Total.Distribution.Mean ? "above" : "below")} it.";
+    public Warning? Warning => P >= 0.05 ? null : Rookery.Warning.Caution(
+        "total-conflict", $"{Region}, {Total.Year}",
+        "The independent estimate conflicts with the other data: even with it in the fit, the model puts the population "
+        + $"well {(Fitted.Mean > Total.Distribution.Mean ? "above" : "below")} it.",
+        "Check that it counts the same animals as the model (model.count_pups), and check the priors on fecundity and sex_ratio.");
 
     public static IReadOnlyList<TotalCheck> Of(Posterior posterior) => [.. posterior.Analysis.Totals.Select(total =>
     {

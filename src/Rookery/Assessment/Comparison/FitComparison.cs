@@ -42,7 +42,7 @@ internal sealed class FitComparison
         else if (Obstacle() is { } obstacle)
         {
             NoWeights = $"{obstacle} The fits are set side by side, with no weights and no average.";
-            warnings.Add(NoWeights);
+            warnings.Add(Warning.Check("no-weights", "", NoWeights, "To weigh models, fit each to the same data and regions."));
         }
         else
         {
@@ -50,7 +50,7 @@ internal sealed class FitComparison
             warnings.AddRange(WeightDoubts());
             Average();
         }
-        warnings.AddRange(FitDoubts());
+        warnings.AddRange(InheritedDoubts());
     }
 
     public Weighting Weighting { get; }
@@ -79,6 +79,9 @@ internal sealed class FitComparison
     /// <summary>Adds a doubt that the caller has about these fits.</summary>
     public void Warn(Warning warning) => warnings.Add(warning);
 
+    private static Warning NotCombined(string reason) =>
+        Warning.Check("not-combined", "", reason, "Fit them again with settings that agree.");
+
     private static string Names(IEnumerable<NamedFit> some) => string.Join(", ", some.Select(fit => fit.Name));
 
     private static IEnumerable<ModelScore> Weighed(IReadOnlyList<ModelScore> scores)
@@ -105,11 +108,15 @@ internal sealed class FitComparison
         if (CannotCombine("sum") is { } reason)
         {
             if (asked) throw new InputException(null, null, reason, "Fit them again with settings that agree.");
-            warnings.Add(reason);
+            warnings.Add(NotCombined(reason));
             return;
         }
         if (fits.Count > 1 && !RegionalSum.AreSeparate(fits))
-            warnings.Add("Some of the fits have regions of the same name. The sum takes them to hold different animals.");
+        {
+            warnings.Add(Warning.Caution(
+                "same-region-summed", "", "Some of the fits have regions of the same name.",
+                "The sum takes them to hold different animals: check that they do."));
+        }
         var sum = new RegionalSum(fits);
         int year = CommonYear!.Value;
         (Combination, Combined) = (Combination.Sum, new(sum.Estimates(), year, sum.Pool(fit => fit.TotalDraws(year))));
@@ -128,7 +135,7 @@ internal sealed class FitComparison
             : CannotCombine("average");
         if (reason is not null)
         {
-            warnings.Add(reason);
+            warnings.Add(NotCombined(reason));
             return;
         }
 
@@ -152,21 +159,37 @@ internal sealed class FitComparison
         var unlike = fits.Where(fit => !Observations.HaveSameError(fits[0].Analysis, fit.Analysis)).ToList();
         if (unlike.Count > 0)
         {
-            yield return $"The observation error of {Names(unlike)} differs from that of {fits[0].Name}, so the weights judge "
-                + "the error as well as the biology. To compare the biology alone, give every fit the same error.";
+            yield return Warning.Caution(
+                "unlike-errors", Names(unlike),
+                $"The observation error differs from that of {fits[0].Name}, so the weights judge the error as well as the biology.",
+                "To compare the biology alone, give every fit the same error.");
         }
+
         if (fits.Select(fit => fit.Posterior.Method).Distinct().Count() > 1)
-            yield return "The fits were made by different methods, so the weights reflect the methods as well as the models.";
+        {
+            yield return Warning.Caution(
+                "unlike-methods", "",
+                "The fits were made by different methods, so the weights reflect the methods as well as the models.",
+                "Fit them all with the same --method.");
+        }
+
         if (Scores.Max(score => score.WeightBy(Weighting)?.Mcse) is > NoisyWeight and double error)
-            yield return $"The weights have Monte Carlo errors of up to {error:F2}. Fit again with a larger --ess.";
+        {
+            yield return Warning.Caution(
+                "noisy-weights", "", $"The weights have Monte Carlo errors of up to {Prose.Number(Math.Round(error, 2))}.",
+                "Fit again with a larger --ess.");
+        }
     }
 
-    private IEnumerable<Warning> FitDoubts()
+    private IEnumerable<Warning> InheritedDoubts()
     {
         if (Combined is not null && fits.Any(fit => fit.Analysis.LastYear != Combined.LastYear))
-            yield return $"The fits end in different years, so the combined total stops at {Combined.LastYear}.";
-        foreach (var fit in fits.Where(fit => !fit.Posterior.Converged && fit.Posterior.Warnings.Count == 0))
-            yield return $"{fit.Name} did not reach the accuracy that was asked for.";
+        {
+            yield return Warning.Check(
+                "unlike-years", "", $"The fits end in different years, so the combined total stops at {Combined.LastYear}.",
+                "Give them the same data.last_year.");
+        }
+
         var inherited = from fit in fits from warning in fit.Posterior.WarningDetails.Distinct() group fit by warning;
         foreach (var warning in inherited) yield return warning.Key.Within(Names(warning));
     }

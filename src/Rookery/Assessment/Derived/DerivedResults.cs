@@ -1,5 +1,3 @@
-using Rookery.Inference;
-
 namespace Rookery.Assessment;
 
 /// <summary>All that is worked out from one posterior, for its tables and its report.</summary>
@@ -15,13 +13,9 @@ internal sealed class DerivedResults
         SurveyCvs = SurveyCv.Of(posterior);
         Checks = PredictiveCheck.Of(posterior);
         Totals = TotalCheck.Of(posterior);
-        string[] misfits = [.. Totals.Select(check => check.Warning).Prepend(PredictiveCheck.Warning(Checks)).OfType<string>()];
-        Posterior = posterior with { WarningDetails = [.. posterior.WarningDetails.Union(misfits.Select(text => (Warning)text))] };
+        Posterior = posterior;
     }
 
-    /// <summary>
-    /// The posterior, with a further warning wherever the checks find that the model does not explain the data.
-    /// </summary>
     public Posterior Posterior { get; }
 
     public IReadOnlyList<Growth> Growth { get; }

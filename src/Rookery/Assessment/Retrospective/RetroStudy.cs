@@ -91,10 +91,12 @@ internal sealed class RetroStudy
         .. LateStarts(),
     ];
 
-    private IEnumerable<string> LateStarts()
+    private IEnumerable<Warning> LateStarts()
     {
         string late = Prose.List(Analysis.Regions.Where((_, region) => Analysis.StartYear(region) > Peels[^1].CutOff));
         if (late == "") yield break;
-        yield return $"A fit that stops before a region starts does not predict its surveys. That affects {late}.";
+        yield return Warning.Check(
+            "region-not-predicted", late, "A fit that stops before a region starts does not predict its surveys.",
+            "Use fewer --peels to judge every region.");
     }
 }

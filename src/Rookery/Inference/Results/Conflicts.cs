@@ -1,4 +1,3 @@
-using System.Globalization;
 using MathNet.Numerics.Distributions;
 using Rookery.Numerics;
 using Rookery.Population;
@@ -6,11 +5,11 @@ using Rookery.Population;
 namespace Rookery.Inference;
 
 /// <summary>An observation that lies far from what a fit expects, by so many of its own SDs.</summary>
-internal sealed record Conflict(string What, double Observed, double Expected, double Distance)
+internal sealed record Conflict(string What, string Area, double Observed, double Expected, double Distance)
 {
-    public override string ToString() => string.Create(
-        CultureInfo.InvariantCulture,
-        $"{What} is {Observed:0.##} where the model expects about {Expected:0}, a gap of {Distance:0.#} standard errors");
+    public override string ToString() =>
+        $"{What} is {Prose.Number(Observed)} where the model expects about {Prose.Whole(Expected)}, "
+        + $"a gap of {Prose.Number(Math.Round(Distance, 1))} standard errors";
 }
 
 /// <summary>Finds the observations that a model cannot explain.</summary>
@@ -48,12 +47,13 @@ internal static class Conflicts
 
             // Errors with long tails make a large gap less surprising than its size, so those are judged by its chance.
             if (analysis.SurveyModel.Family != ErrorFamily.Normal && expected > 0) distance = Deviate(error.Cdf(expected));
-            conflicts.Add(new($"the {survey.Year} survey of {Name(survey.Regions)}", survey.Estimate, expected, distance));
+            string area = Name(survey.Regions);
+            conflicts.Add(new($"the {survey.Year} survey of {area}", area, survey.Estimate, expected, distance));
         }
         foreach (var total in analysis.Totals)
         {
             double expected = Mean(Quantity.Population, total.Regions, total.Year);
-            conflicts.Add(new($"the independent total of {total.Year}", total.Distribution.Mean, expected,
+            conflicts.Add(new($"the independent total of {total.Year}", Name(total.Regions), total.Distribution.Mean, expected,
                 Math.Min(
                     Deviate(total.Distribution.Cdf(expected)),
                     Math.Abs(expected - total.Distribution.Mean) / total.Distribution.Sd + 1)));

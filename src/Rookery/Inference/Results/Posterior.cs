@@ -6,7 +6,7 @@ namespace Rookery;
 public sealed record Summary
 {
     internal Summary(double mean, double sd, double lower, double upper, double mcse) =>
-        (Mean, Sd, Lower, Upper, Mcse) = (mean, sd, lower, upper, mcse);
+        (Mean, Sd, Lower, Upper, Mcse) = (mean + 0.0, sd, lower + 0.0, upper + 0.0, mcse); // Adding 0 turns -0 into 0.
 
     /// <summary>The posterior mean.</summary>
     public double Mean { get; }
@@ -94,7 +94,11 @@ public sealed record Posterior
     /// <summary>The smallest effective sample size over the parameters and the last year's total.</summary>
     public double MinEss { get; internal init; }
 
-    /// <summary>Whether the fit reached the accuracy that was asked for, with no observation grossly at odds with it.</summary>
+    /// <summary>
+    /// Whether the draws can stand for the posterior: <see cref="MinEss"/> reached <see cref="FitOptions.Ess"/>, from eight or
+    /// more replicates of real weight, with no observation grossly at odds with them. The model may still be wrong: see
+    /// <see cref="DoNotUse"/>.
+    /// </summary>
     public bool Converged { get; internal init; }
 
     /// <summary>What a reader must know before using the numbers, in plain words, the gravest first.</summary>

@@ -75,6 +75,12 @@ public sealed record Analysis
     /// <summary>The year in which a region enters the model. It holds no animals before.</summary>
     internal int StartYear(int region) => StartingSurvey(region)?.Year ?? FirstYear;
 
+    /// <summary>The last year with a survey or an independent total, of a region or of any. Later years are a forecast.</summary>
+    internal int LastDataYear(int? region = null) => Surveys.Select(survey => (survey.Year, survey.Regions))
+        .Concat(Totals.Select(total => (total.Year, total.Regions)))
+        .Where(row => region is null || row.Regions.Contains(region.Value))
+        .Select(row => row.Year).DefaultIfEmpty(FirstYear).Max();
+
     /// <summary>The surveys in the likelihood: all but the starting ones.</summary>
     internal IReadOnlyList<Survey> FittedSurveys()
     {

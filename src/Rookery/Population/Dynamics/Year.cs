@@ -60,6 +60,15 @@ internal sealed class Year(VitalRates rates, int year, IChance chance)
         }
     }
 
+    /// <summary>The pups, or the older females, that a recorded catch kills.</summary>
+    public static Term Deaths(Catch recorded, VitalRates rates, int region)
+    {
+        var biology = rates.Analysis.Biology;
+        bool pups = recorded.Ages.First == 0;
+        var deaths = recorded.Animals / (1 - (pups ? biology.PupsStruckAndLost : biology.OlderStruckAndLost));
+        return !pups && recorded.BothSexes ? deaths / rates.Parameters[SexRatio, region] : deaths;
+    }
+
     /// <summary>The female pups that live to their first birthday.</summary>
     public Term Yearlings(Term pups, Rate survival) => chance.Binomial(pups, Female * survival);
 
@@ -90,9 +99,7 @@ internal sealed class Year(VitalRates rates, int year, IChance chance)
         herd.Shortfall = 0;
         foreach (var recorded in rates.Conditions.Catches(herd.Region, year - 1))
         {
-            bool pups = recorded.Ages.First == 0;
-            var deaths = recorded.Animals / (1 - (pups ? biology.PupsStruckAndLost : biology.OlderStruckAndLost));
-            if (!pups && recorded.BothSexes) deaths /= rates.Parameters[SexRatio, herd.Region];
+            var deaths = Deaths(recorded, rates, herd.Region);
             if (!deaths.IsZero)
             {
                 Take(herd, Round(deaths), Math.Min(recorded.Ages.First, Last), Math.Min(recorded.Ages.Last ?? Last, Last));

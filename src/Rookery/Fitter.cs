@@ -1,3 +1,4 @@
+using Rookery.Assessment;
 using Rookery.Inference;
 using Rookery.Numerics;
 using Rookery.Population;
@@ -86,7 +87,7 @@ public static class Fitter
 
     private static Posterior Conclude(Model model, FitOptions options, Pool pool, Func<int, Replicate> load, Crew crew)
     {
-        if (pool.Count == 0) throw Verdict.Impossible(Suspects());
+        if (pool.Count == 0) throw Verdict.Impossible(Suspects(model, options, crew));
         var runs = options.Method == FitMethod.LiuWest
             ? new PooledRuns(model.Analysis, pool.Replicates, load, ReplicateRunner.PoolSeed(options), crew)
             : null;
@@ -102,17 +103,39 @@ public static class Fitter
             Diagnostics = runs?.Diagnostics ?? ExactSampler.Describe(load(0)),
         };
         double ess = posterior.Parameters.Select(row => row.Value).Append(posterior.LastTotal).Min(summary => summary.Ess);
-        if (!double.IsFinite(ess)) ess = pool.EffectiveDraws;
-        return Verdict.Give(posterior with { MinEss = ess }, model, options, pool, Suspects);
-
-        List<Conflict> Suspects()
+        posterior = posterior with { MinEss = double.IsFinite(ess) ? ess : pool.EffectiveDraws };
+        var (converged, warnings) = Verdict.Give(posterior, model, options, pool, () => Suspects(model, options, crew));
+        var doubts = Diagnose<List<Warning>>(() => [.. FitDoubts.Faults(posterior), .. FitDoubts.Misfits(posterior)])
+            ?? [Warning.Caution(
+                "diagnostic-failed", "", "The fit is complete, but could not be checked against its data.",
+                "Compare the counts with the fitted pups yourself.")];
+        return posterior with
         {
-            var forgiving = new Model(Conflicts.Forgiving(model));
-            var runner =
-                new ReplicateRunner(forgiving, options with { Method = FitMethod.Kalman }, store: null, progress: null, crew);
-            runner.RunTo(4);
-            return Conflicts.Find(
-                model, new Summariser(forgiving, runner.Pool(), runner.Load, crew).Draws, Conflicts.TypicalParameters(model));
+            Converged = converged,
+            WarningDetails = model.Analysis.Warnings.Concat(warnings).Concat(doubts).GravestFirst(),
+        };
+    }
+
+    /// <summary>The surveys that a second, forgiving fit finds at fault.</summary>
+    private static List<Conflict>? Suspects(Model model, FitOptions options, Crew crew) => Diagnose(() =>
+    {
+        var forgiving = new Model(Conflicts.Forgiving(model));
+        var runner = new ReplicateRunner(forgiving, options with { Method = FitMethod.Kalman }, store: null, progress: null, crew);
+        runner.RunTo(4);
+        return Conflicts.Find(
+            model, new Summariser(forgiving, runner.Pool(), runner.Load, crew).Draws, Conflicts.TypicalParameters(model));
+    });
+
+    /// <summary>Null if the diagnostic fails. However it fails, that must not cost the finished fit.</summary>
+    internal static T? Diagnose<T>(Func<T> diagnostic) where T : class
+    {
+        try
+        {
+            return diagnostic();
+        }
+        catch (Exception error) when (error is not OperationCanceledException)
+        {
+            return null;
         }
     }
 }

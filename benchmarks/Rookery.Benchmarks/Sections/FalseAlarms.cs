@@ -1,0 +1,36 @@
+using Rookery.Files;
+using Rookery.Population;
+
+namespace Rookery.Benchmarks;
+
+/// <summary>How often sound data raise a warning.</summary>
+internal static class FalseAlarms
+{
+    private static readonly string[] Examples = ["canada-2007", "uk-2007-eddsnm", "harp-greenland-sea"];
+
+    public static void Run(Bench bench)
+    {
+        int series = bench.Quick ? 4 : 200;
+        Markdown.Table(
+            $"Each example is simulated with seeds 1 to {series}, as by `rookery simulate`. Each series is written, read again "
+            + "and fitted at the defaults. The cells count series.",
+            "Example", "Series", "Any warning", "Do not use", "By code");
+        foreach (string name in Examples)
+        {
+            Markdown.Row(name, () =>
+            {
+                var analysis = bench.Load(name);
+                var fits = Enumerable.Range(1, series).AsParallel()
+                    .Select(seed => SimulationWriter.Write(Simulator.Draw(analysis, seed), bench.NewPath()))
+                    .Select(path => Fitter.Fit(AnalysisFile.Load(path), new() { Threads = 1 }).WarningDetails).ToList();
+                var codes = fits.SelectMany(warnings => warnings.Select(warning => warning.Code).Distinct()).CountBy(code => code);
+                return
+                [
+                    $"{series}", $"**{fits.Count(warnings => warnings.Count > 0)}**",
+                    $"**{fits.Count(warnings => warnings.ForbidUse())}**",
+                    string.Join(", ", codes.OrderBy(code => code.Key).Select(code => $"`{code.Key}` {code.Value}")),
+                ];
+            });
+        }
+    }
+}

@@ -1,0 +1,77 @@
+using MathNet.Numerics.Statistics;
+using Rookery.Population;
+
+namespace Rookery.Assessment;
+
+/// <summary>
+/// A count far from the trend of the counts around it, by a t-test against how far the others lie from theirs. The fit is
+/// asked only whether it explains the jump, as it would one from a year of bad ice.
+/// </summary>
+internal sealed record OutlyingCount(CountSeries Series, Count Count, double Expected, bool Grave)
+{
+    private const int FewestCounts = 5;
+
+    /// <summary>A first or last count is predicted from one side only, and so less well.</summary>
+    private const double EndAllowance = 1.5;
+
+    /// <summary>A count five times too large or small, and this many SDs out in logarithms, is a slip under any error.</summary>
+    private const double SlipSds = 9;
+
+    private static readonly double Notable = Math.Log(1.5), Slip = Math.Log(5);
+
+    public Warning Warning
+    {
+        get
+        {
+            string cause = $"The count is {Prose.Whole(Count.Observed)}, "
+                + $"but the counts around it suggest about {Prose.Whole(Expected)}.";
+            const string Remedy = "Look for a typing mistake, or a missing count written as 0. If the count is right, "
+                + "set observations.errors = \"student_t\", so that one odd year does not pull the fit.";
+            var warning = Warning.Caution("far-count", $"{Series.Name}, {Count.Year}", cause, Remedy);
+            return Series.Errors.Family == ErrorFamily.StudentT
+                ? warning with { Severity = Severity.Check, Remedy = "Look for a typing mistake." }
+                : Grave ? warning with { Severity = Severity.DoNotUse } : warning;
+        }
+    }
+
+    public static List<OutlyingCount> Find(IReadOnlyList<CountSeries> all)
+    {
+        double limit = FitDoubts.FalseAlarm / all.Sum(series => series.Counts.Count);
+        return [.. all.Where(series => series.Counts.Count >= FewestCounts).SelectMany(series => Find(series, limit))];
+    }
+
+    /// <summary>The counts of a series that were not found to be outlying.</summary>
+    public static List<Count> Others(CountSeries series, IReadOnlyList<OutlyingCount> outliers) =>
+        [.. series.Counts.Where(count => !outliers.Any(outlier => ReferenceEquals(outlier.Count, count)))];
+
+    private static IEnumerable<OutlyingCount> Find(CountSeries series, double limit)
+    {
+        var counts = series.Counts;
+        var jumps = counts.Select(count => (Count: count, Size: count.Log - CountSeries.Trend(count, counts)))
+            .Where(jump => Math.Abs(jump.Size) >= Notable).OrderByDescending(jump => Math.Abs(jump.Size)).ToList();
+
+        // Two slips would hide each other, so the few largest are all kept out of the scatter.
+        var slips = jumps.Where(jump => Math.Abs(jump.Size) >= Slip).Take(counts.Count / FewestCounts).ToList();
+        foreach (var (count, _) in jumps.Take(1 + counts.Count / FewestCounts))
+        {
+            List<Count> rest = [.. counts.Except(slips.Select(slip => slip.Count).Append(count))];
+            if (rest.Count < FewestCounts - 1) continue;
+            double trend = CountSeries.Trend(count, rest), jump = count.Log - trend, expected = Math.Max(Math.Exp(trend) - 1, 0);
+            if (Math.Abs(jump) < Notable || IsExplained(count, rest, jump)) continue;
+
+            double scatter = rest.Average(other => Math.Pow(other.Log - CountSeries.Trend(other, rest), 2));
+            bool end = count.Year == counts[0].Year || count.Year == counts[^1].Year;
+            double sd = Math.Sqrt(Math.Max(scatter, count.LeastVariance(expected))) * (end ? EndAllowance : 1);
+            bool slipped = Math.Abs(jump) >= Math.Max(Slip, SlipSds * sd);
+            if (slipped || CountSeries.Chance(series.Distance(jump) / sd, rest.Count - 2) < limit)
+                yield return new(series, count, expected, Grave: slipped && series.Distance(jump) >= SlipSds * sd);
+        }
+    }
+
+    /// <summary>Whether the fit makes most of the same jump. It always follows a first count, which starts it.</summary>
+    private static bool IsExplained(Count count, List<Count> rest, double jump)
+    {
+        double unexplained = count.LogResidual - CountSeries.Near(count, rest).Select(other => other.LogResidual).Median();
+        return count.Year > rest[0].Year && unexplained / jump < 0.4;
+    }
+}
