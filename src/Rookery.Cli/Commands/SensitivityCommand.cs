@@ -51,9 +51,19 @@ internal sealed class SensitivityCommand
 
         using var folder = output.Open(line);
         var sensitivity = new PriorSensitivity(posterior, options.Threads);
-        var alternative = other is null ? null : AlternativePrior.Of(
-            posterior, other, analysis => Fitter.Fit(analysis, options, context.Terminal, context.Token), line.GetValue(refit));
-        var fresh = (alternative?.Refit?.WarningDetails ?? other?.Warnings ?? []).Except(posterior.Analysis.Warnings);
+        AlternativePrior? alternative = null;
+        IEnumerable<Warning> fresh = [];
+        try
+        {
+            alternative = other is null ? null : AlternativePrior.Of(
+                posterior, other, analysis => Fitter.Fit(analysis, options, context.Terminal, context.Token), line.GetValue(refit));
+            fresh = (alternative?.Refit?.WarningDetails ?? other?.Warnings ?? []).Except(posterior.WarningDetails);
+        }
+        catch (FitException failure)
+        {
+            fresh = [FitDoubts.RefitFailed(failure)];
+        }
+
         List<Warning> warnings =
         [
             .. posterior.Analysis.Warnings.Union(posterior.WarningDetails),

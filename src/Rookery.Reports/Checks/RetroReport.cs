@@ -100,7 +100,7 @@ internal static class RetroReport
     private static List<Mark> Marks(RetroStudy study, string quantity, string region, Func<int, double, double> shown)
     {
         List<Mark> marks = [];
-        foreach (var peel in study.Peels)
+        foreach (var peel in study.Peels.Where(peel => !peel.Failed))
         {
             var rows = peel.Series(quantity, region).Where(row => row.Year <= peel.CutOff).ToList();
             if (rows.Count == 0) continue;

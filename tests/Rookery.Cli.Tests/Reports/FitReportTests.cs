@@ -75,7 +75,7 @@ public sealed class FitReportTests : IDisposable
     {
         string study = Study(["Steady", "Jumpy"],
             (region, year) => (500 + 30 * year) * (region == 0 || year == 0 ? 1 : year % 2 == 0 ? 1.25 : 0.75));
-        const string Warning = "The model fits Jumpy badly";
+        const string Warning = "Jumpy: The model fits the surveys badly";
 
         Assert.Contains(Warning, Fit(study, "--no-report").Error);
 

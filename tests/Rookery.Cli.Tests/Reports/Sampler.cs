@@ -28,7 +28,7 @@ internal static class Sampler
         {
             Kind = "Sampler",
             Simulated = true,
-            Warnings = [$"{name} fits badly."],
+            Warnings = [Warning.Caution("bad-fit", name, $"{name} fits badly.", "Look again.")],
             Sections =
             [
                 new(name, new Paragraph(name), new Figure("one", name, [trend]), new Listing(name), new Bullets([name])),

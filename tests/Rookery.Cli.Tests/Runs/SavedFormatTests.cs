@@ -22,6 +22,8 @@ public class SavedFormatTests
             ["canada-2007.toml", "canada-pups.csv", "canada-harvest.csv"], fit.Analysis.Inputs.Select(input => input.Name));
         Assert.NotEmpty(fit.Analysis.Notes);
         Assert.NotEmpty(fit.Diagnostics);
+        Assert.Equal(["from-release-1"], fit.WarningDetails.Codes());
+        Assert.StartsWith("The fit did not converge: its effective sample size is 75,", fit.Warnings[0]);
         Assert.Equal(-30.60839963721412, fit.LogEvidence);
         Assert.Equal(42381.962890625, fit.LastTotal.Mean);
         Assert.Equal((512, 5 * (4 * 3 + 2), 10), (fit.Draws.Count, fit.Estimates.Count, fit.Parameters.Count));
@@ -40,14 +42,36 @@ public class SavedFormatTests
     [Fact]
     public void A_fit_of_format_1_can_be_reported_on()
     {
-        using var temp = new TempFolder();
+        using var temp = Copy();
+
+        CommandLine.Run("report", temp.Root).Succeeded();
+
+        Assert.Contains("Rookery 1.0.0 with seed 1", File.ReadAllText(temp["report.html"]));
+    }
+
+    [Theory]
+    [InlineData("\"converged\": false", "\"converged\": true")]
+    [InlineData("\"min_ess\": 75.", "\"min_ess\": 7500.")]
+    [InlineData("\"simulated\": false", "\"simulated\": true")]
+    [InlineData("\"method\": \"exact\"", "\"method\": \"kalman\"")]
+    [InlineData("The fit did not converge", "All is well")]
+    public void An_edit_that_contradicts_the_rest_of_a_fit_of_format_1_is_refused(string written, string edited)
+    {
+        using var temp = Copy();
+        temp.Write("run.json", File.ReadAllText(temp["run.json"]).Replace(written, edited));
+
+        CommandLine.Run("report", temp.Root).Refused("run.json", "was changed");
+    }
+
+    private static TempFolder Copy()
+    {
+        var temp = new TempFolder();
         foreach (string file in Directory.GetFiles(Saved, "*", SearchOption.AllDirectories))
         {
             string copy = temp[Path.GetRelativePath(Saved, file)];
             Directory.CreateDirectory(Path.GetDirectoryName(copy));
             File.Copy(file, copy);
         }
-        CommandLine.Run("report", temp.Root).Succeeded();
-        Assert.Contains("Rookery 1.0.0 with seed 1", File.ReadAllText(temp["report.html"]));
+        return temp;
     }
 }

@@ -18,14 +18,17 @@ public sealed class FitFolderTests : IDisposable
     [InlineData("St. Kilda", "[red]", "NA 1")]
     public void A_fit_reads_back_whole(string first, string second, string third)
     {
-        var analysis = MadeUpFit.Renamed(MadeUpFit.Canada, first, second, third) with { Warnings = ["A row was skipped."] };
+        var analysis = MadeUpFit.Renamed(MadeUpFit.Canada, first, second, third) with
+        {
+            Warnings = [Warning.Check("made-up", "pups.csv", "A row was skipped.", "Look at it.")],
+        };
         var written = MadeUpFit.Of(analysis, 50);
         FitFolder.Write(written, Fit);
         var read = FitFolder.Read(Fit);
 
         Assert.Equal(written.Estimates, read.Estimates);
         Assert.Equal(written.Parameters, read.Parameters);
-        Assert.Equal(written.Warnings[0], read.Warnings[0]);
+        Assert.Equal(written.WarningDetails, read.WarningDetails);
         Assert.Equal(written.Diagnostics, read.Diagnostics);
         Assert.Equal(Facts(written), Facts(read));
         Assert.Equal(AnalysisWriter.Files(analysis), AnalysisWriter.Files(read.Analysis));
@@ -66,7 +69,7 @@ public sealed class FitFolderTests : IDisposable
         FitFolder.Write(MadeUpFit.Of(MadeUpFit.Canada with { Simulated = true }, 5), Fit);
         Assert.All(
             new[] { "fit/estimates.csv", "fit/parameters.csv" }.SelectMany(name => File.ReadLines(temp[name]).Skip(1)),
-            row => Assert.EndsWith(",simulated data (approximate fit)", row));
+            row => Assert.Contains("simulated data (approximate fit)", row.Split(',')));
         Assert.Contains("\"simulated\": true", File.ReadAllText(temp["fit/run.json"]));
         Assert.True(FitFolder.Read(Fit).Analysis.Simulated);
     }

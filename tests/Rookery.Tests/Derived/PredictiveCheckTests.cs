@@ -31,7 +31,8 @@ public class PredictiveCheckTests
             [(false, false), (true, false), (false, true)], checks.Select(check => (check.TooScattered, check.RunsOnOneSide)));
         Assert.Null(PredictiveCheck.Warning([checks[0]]));
         Assert.Matches(
-            @"fits R1 and R2 badly.* allow in R1 \(worst in 2007\).* at a time in R2", PredictiveCheck.Warning(checks));
+            @"^R1 and R2: .* badly.* allow in R1 \(worst in 2007\).* at a time in R2", $"{PredictiveCheck.Warning(checks)}");
+        Assert.Equal("bad-fit", PredictiveCheck.Warning(checks).Code);
         Assert.Equal((1 + 19 / 2.0) / (1 << 19), checks[2].RunsP, 1e-12);
     }
 
@@ -74,7 +75,8 @@ public class PredictiveCheckTests
 
         Assert.Equal(2 * Math.Exp(-1), checks[0].P, 1e-9);
         Assert.Null(checks[0].Warning);
-        Assert.Matches("2010.*above", checks[1].Warning);
+        Assert.Matches("2010.*above", $"{checks[1].Warning}");
+        Assert.Equal("total-conflict", checks[1].Warning.Code);
     }
 
     /// <summary>Regions of 100 pups with a CV of 0.1, and their surveys from 2001 on.</summary>

@@ -1,3 +1,4 @@
+using MathNet.Numerics.Statistics;
 using Rookery.Numerics;
 using Rookery.Population;
 
@@ -6,8 +7,8 @@ namespace Rookery.Assessment;
 /// <summary>Finds removals of more animals than there were. The model takes what is there, and would say nothing.</summary>
 internal static class ExcessRemovals
 {
-    /// <summary>Older animals are known less well than pups, and their ages only from the expected age structure.</summary>
-    private const double PupMargin = 1.1, OlderMargin = 1.25;
+    /// <summary>Removals must exceed this quantile of the animals, so that a fit's own uncertainty raises no alarm.</summary>
+    private const double Most = 0.995;
 
     public static IEnumerable<Warning> Find(Posterior posterior)
     {
@@ -21,7 +22,9 @@ internal static class ExcessRemovals
             let deaths = Year.Deaths(recorded, rates, season.Region).Value
             let last = analysis.Biology.LastClass
             let present = season.Ages[Math.Min(recorded.Ages.First, last)..(Math.Min(recorded.Ages.Last ?? last, last) + 1)].Sum()
-            where deaths > (pups ? PupMargin : OlderMargin) * present + 3 * Math.Sqrt(present + 1)
+            where deaths > present
+            let draws = posterior.Draws.Sum(pups ? Quantity.SurveyedPups : Quantity.Population, [season.Region], season.Year)
+            where deaths > present * draws.Quantile(Most) / Math.Max(draws.Average(), 1e-9) + 3 * Math.Sqrt(present + 1)
             select (season.Region, season.Year, Animals: pups ? "pups" : "females of those ages", Deaths: deaths, Present: present);
         return
             from excess in excesses

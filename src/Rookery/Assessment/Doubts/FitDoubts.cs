@@ -36,6 +36,9 @@ internal static class FitDoubts
         ];
     }
 
+    public static Warning RefitFailed(FitException failure) => Warning.Caution(
+        "refit-failed", "", $"This fit failed, and is left out of the results. {failure.Message}", "The other results stand.");
+
     /// <summary>Lowers "do not use" to a caution where the areas at fault hold few of the pups.</summary>
     private static IEnumerable<Warning> Weighed(IEnumerable<(CountSeries Series, Warning Warning)> found, List<CountSeries> all)
     {

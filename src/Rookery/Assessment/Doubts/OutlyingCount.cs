@@ -11,8 +11,8 @@ internal sealed record OutlyingCount(CountSeries Series, Count Count, double Exp
 {
     private const int FewestCounts = 5;
 
-    /// <summary>A first or last count is predicted from one side only, and so less well.</summary>
-    private const double EndAllowance = 1.5;
+    /// <summary>A count within so many of its own known SDs is no surprise, however smooth the others happen to be.</summary>
+    private const double KnownSds = 3.5;
 
     /// <summary>A count five times too large or small, and this many SDs out in logarithms, is a slip under any error.</summary>
     private const double SlipSds = 9;
@@ -58,20 +58,31 @@ internal sealed record OutlyingCount(CountSeries Series, Count Count, double Exp
             if (rest.Count < FewestCounts - 1) continue;
             double trend = CountSeries.Trend(count, rest), jump = count.Log - trend, expected = Math.Max(Math.Exp(trend) - 1, 0);
             if (Math.Abs(jump) < Notable || IsExplained(count, rest, jump)) continue;
+            if (Math.Abs(count.Observed - expected) < KnownSds * count.KnownSd(expected)) continue;
 
             double scatter = rest.Average(other => Math.Pow(other.Log - CountSeries.Trend(other, rest), 2));
-            bool end = count.Year == counts[0].Year || count.Year == counts[^1].Year;
-            double sd = Math.Sqrt(Math.Max(scatter, count.LeastVariance(expected))) * (end ? EndAllowance : 1);
+            double sd = Math.Sqrt(Math.Max(scatter, count.LeastVariance(expected))) * Allowance(count, rest);
             bool slipped = Math.Abs(jump) >= Math.Max(Slip, SlipSds * sd);
             if (slipped || CountSeries.Chance(series.Distance(jump) / sd, rest.Count - 2) < limit)
                 yield return new(series, count, expected, Grave: slipped && series.Distance(jump) >= SlipSds * sd);
         }
     }
 
-    /// <summary>Whether the fit makes most of the same jump. It always follows a first count, which starts it.</summary>
+    /// <summary>A first or last count is predicted from one side only, and so less well; the more so after a long gap.</summary>
+    private static double Allowance(Count count, List<Count> rest)
+    {
+        double spacing = Math.Max((rest[^1].Year - rest[0].Year) / (rest.Count - 1.0), 1);
+        int beyond = Math.Max(rest[0].Year - count.Year, count.Year - rest[^1].Year);
+        return beyond > 0 ? 1.5 * Math.Max(beyond / spacing, 1) : 1;
+    }
+
+    /// <summary>
+    /// Whether the fit makes most of the same jump. That is no excuse for a first count, which the fit starts from,
+    /// unless it is of an empty region that migrants then fill.
+    /// </summary>
     private static bool IsExplained(Count count, List<Count> rest, double jump)
     {
-        double unexplained = count.LogResidual - CountSeries.Near(count, rest).Select(other => other.LogResidual).Median();
-        return count.Year > rest[0].Year && unexplained / jump < 0.4;
+        double others = CountSeries.Near(count, rest).Select(other => other.LogResidual).Median();
+        return (count.LogResidual - others) / jump < 0.4 && (count.Year > rest[0].Year || count.Observed == 0);
     }
 }

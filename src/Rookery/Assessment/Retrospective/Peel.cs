@@ -15,6 +15,9 @@ internal sealed record Peel(
     int LeftOut, int CutOff, IReadOnlyList<Estimate> Estimates, IReadOnlyList<SurveyForecast> Forecasts, bool Converged,
     IReadOnlyList<Warning> Warnings)
 {
+    /// <summary>A peel that fails has only its warning, so that it does not cost the others.</summary>
+    public bool Failed => Estimates.Count == 0;
+
     /// <summary>The years with a survey in the likelihood, latest first. All but the earliest can be left out.</summary>
     public static int[] SurveyYears(Analysis analysis) =>
         [.. analysis.FittedSurveys().Select(survey => survey.Year).Distinct().OrderDescending()];
@@ -50,7 +53,7 @@ internal sealed record Peel(
         }
         catch (FitException failure) when (leftOut > 0)
         {
-            throw new FitException($"With the data to {cutOff}: {failure.Message}");
+            return new(leftOut, cutOff, [], [], Converged: false, [FitDoubts.RefitFailed(failure)]);
         }
 
         var (parameters, random) = (new ParameterList(posterior.Analysis), new RandomStream(seed.For("forecast")));

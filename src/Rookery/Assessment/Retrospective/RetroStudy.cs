@@ -50,6 +50,8 @@ internal sealed class RetroStudy
     public RetroStudy(Analysis analysis, IReadOnlyList<Peel> peels)
     {
         (Analysis, Peels) = (analysis, peels);
+        if (peels.Skip(1).All(peel => peel.Failed))
+            throw new FitException($"Every fit to fewer years failed. {peels[1].Warnings[0].Cause}");
         var now = peels[0].Estimates.ToDictionary(row => (row.Quantity, row.Region, row.Year), row => row.Value);
         Rhos =
         [
