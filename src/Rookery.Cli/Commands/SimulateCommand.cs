@@ -19,7 +19,7 @@ internal static class SimulateCommand
             var analysis = input.Load(line);
             context.Terminal.Warnings(analysis.Warnings);
             using var folder = output.Open(line);
-            var simulation = Simulator.Draw(analysis, line.GetValue(seed) ?? 1);
+            var simulation = Simulator.Draw(analysis, line.GetValue(seed) ?? 1).WithPupsTaken();
             CheckFittable(SimulationWriter.Write(simulation, folder.Staging));
             folder.Commit();
 
@@ -27,6 +27,8 @@ internal static class SimulateCommand
             context.Terminal.Line(
                 $"Simulated {analysis.Name}: in {analysis.LastYear} the true population is {True(Quantity.Population)}, "
                 + $"and {True(Quantity.Pups)} pups are born.");
+            if (!simulation.Analysis.Removals.SequenceEqual(analysis.Removals))
+                context.Terminal.Line("In some years it has fewer pups than the removals ask for, so those removals are lowered.");
             context.Terminal.Line($"The truth is in {SimulationWriter.StatesFile} and {SimulationWriter.ParametersFile}.");
             context.Terminal.Line($"To fit it: rookery fit \"{Path.Combine(folder.Root, AnalysisWriter.FileName)}\" --out DIR");
         });
@@ -44,7 +46,7 @@ internal static class SimulateCommand
         {
             throw new InputException(
                 null, null, $"The priors gave data that could not be fitted. {refusal.Problems[0].Cause}",
-                "Narrow them, or try another --seed.");
+                "Narrow the priors, or fix some parameters with --set.");
         }
     }
 }

@@ -6,7 +6,23 @@ namespace Rookery.Population;
 /// <param name="Analysis">The same model and design, with simulated observations; starting surveys stay as they were.</param>
 /// <param name="Parameters">In the order of the original's <see cref="ParameterList"/>, which the new analysis shares.</param>
 /// <param name="States">In the order of the <see cref="StateLayout"/>.</param>
-internal sealed record Simulation(Analysis Analysis, double[] Parameters, float[] States);
+internal sealed record Simulation(Analysis Analysis, double[] Parameters, float[] States)
+{
+    /// <summary>
+    /// With each catch of pups as it was really taken. The design's removals can be more than a simulated population has, and
+    /// no real table records those. The truth is the same either way, since the model takes only the pups that there are.
+    /// </summary>
+    public Simulation WithPupsTaken()
+    {
+        var layout = new StateLayout(Analysis);
+        double Available(Removal removal) =>
+            States[layout.Of(Quantity.SurveyedPups, removal.Region, removal.Year)] * (1 - Analysis.Biology.PupsStruckAndLost);
+        var taken = Analysis.Removals.Select(removal => removal.Ages.First == 0 && removal.Year <= Analysis.LastYear
+            ? removal with { Animals = Math.Min(removal.Animals, Available(removal)) }
+            : removal);
+        return this with { Analysis = Analysis with { Removals = [.. taken.Where(removal => removal.Animals > 0)] } };
+    }
+}
 
 /// <summary>
 /// Draws parameters from the priors, a population from the model, and observations of it as they come, never clipped.

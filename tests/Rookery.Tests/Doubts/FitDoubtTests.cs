@@ -124,6 +124,18 @@ public class FitDoubtTests
     }
 
     [Fact]
+    public void A_simulation_records_no_catch_of_pups_that_were_never_born()
+    {
+        var greedy = Sound with { Removals = [new(2003, 0, new(0, 0), 50), new(2004, 0, new(0, 0), 1e5)] };
+        var simulation = Simulator.Draw(greedy, 1).WithPupsTaken();
+
+        Assert.Equal(
+            [50, simulation.States[new StateLayout(greedy).Of(Quantity.Pups, 0, 2004)]],
+            simulation.Analysis.Removals.Select(removal => removal.Animals));
+        Assert.Equal(simulation.States, Simulator.Draw(greedy with { Removals = simulation.Analysis.Removals }, 1).States);
+    }
+
+    [Fact]
     public void A_parameter_far_outside_its_prior_is_named() => Assert.Equal(
         "priors.capacity for Colony 1",
         Only("outside-prior", Fit(Sound.With(Capacity, ParameterPrior.ByRegion(["Colony 1"], _ => new GammaPrior(25, 30))))).Place);
