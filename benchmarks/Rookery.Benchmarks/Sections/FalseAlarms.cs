@@ -6,7 +6,7 @@ namespace Rookery.Benchmarks;
 /// <summary>How often sound data raise a warning.</summary>
 internal static class FalseAlarms
 {
-    private static readonly string[] Examples = ["canada-2007", "uk-2007-eddsnm", "harp-greenland-sea"];
+    private static readonly string[] Examples = ["canada-2007", "uk-2007-eddsnm", "canada-2016"];
 
     public static void Run(Bench bench)
     {

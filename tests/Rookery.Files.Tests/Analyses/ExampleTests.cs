@@ -19,12 +19,14 @@ public class ExampleTests
 
     [Theory]
     [MemberData(nameof(Published))]
-    public void A_published_analysis_loads_without_a_warning_and_survives_being_written(string name)
+    public void A_published_analysis_loads_with_only_the_warning_that_its_years_give_and_survives_being_written(string name)
     {
         var analysis = AnalysisFile.Load(PathOf(name));
 
         Assert.Equal(name, analysis.Name);
-        Assert.Empty(analysis.Warnings);
+        Assert.Equal(
+            name.StartsWith("uk-2012", StringComparison.Ordinal) ? ["forecast-years"] : name[0] == 'u' ? ["surveys-left-out"] : [],
+            analysis.Warnings.Codes());
         Assert.Equal(name.StartsWith("uk", StringComparison.Ordinal), analysis.Simulated);
         AnalysisText.AssertRoundTrip(analysis);
     }
@@ -121,7 +123,7 @@ public class ExampleTests
     [Fact]
     public void The_harp_seals_start_in_1946_with_maturity_by_period()
     {
-        var analysis = LoadReal("harp-greenland-sea", new() { DataDir = Workspace.Shared("field/norway-harpwest") });
+        var analysis = LoadReal("harp-greenland-sea", new() { DataDir = Workspace.Shared("field/norway-harpwest") }, "forecast-years");
 
         Assert.Equal((1946, 12, 8), (analysis.StartYear(0), analysis.FittedSurveys().Count, analysis.FecundityEstimates.Count));
         Assert.Equal(new Removal(1946, 0, new(1, null), 1411, BothSexes: true), analysis.Removals[1]);
@@ -140,10 +142,10 @@ public class ExampleTests
         AnalysisText.AssertRoundTrip(analysis);
     }
 
-    private static Analysis LoadReal(string name, AnalysisOverrides overrides)
+    private static Analysis LoadReal(string name, AnalysisOverrides overrides, params string[] warnings)
     {
         var analysis = AnalysisFile.Load(PathOf(name), overrides);
-        Assert.Empty(analysis.Warnings);
+        Assert.Equal(warnings, analysis.Warnings.Codes());
         Assert.False(analysis.Simulated);
         AnalysisText.AssertRoundTrip(analysis);
         return analysis;
