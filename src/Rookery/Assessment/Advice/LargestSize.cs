@@ -32,7 +32,7 @@ internal sealed class LargestSize(FittedModels fits, int? asked = null)
     }
 
     /// <summary>Says from which years the largest sizes of some areas come.</summary>
-    public IEnumerable<string> Notes(IEnumerable<Area> areas)
+    public IEnumerable<string> Notes(IEnumerable<Area> areas, bool setsLevel = true)
     {
         List<(Area Area, int Year)> peaks = [.. areas.Select(area => (area, Of(area).Year))];
         if (peaks.Count == 0) yield break;
@@ -47,7 +47,7 @@ internal sealed class LargestSize(FittedModels fits, int? asked = null)
         var withForecast = new LargestSize(fits, fits.LastYear);
         string larger = Prose.List(
             from peak in peaks where withForecast.Of(peak.Area).Year > LastYear select FittedModels.NameOf(peak.Area));
-        if (asked is null && larger != "")
+        if (setsLevel && asked is null && larger != "")
             yield return $"The forecast is larger still for {larger}; --largest-to {fits.LastYear} sets the level from it.";
     }
 

@@ -102,7 +102,8 @@ internal sealed class QuotaAdvice
     /// <summary>The last year of the horizon.</summary>
     public int EndYear => Fits.LastYear + Rule.Years;
 
-    public IReadOnlyList<string> Notes => [.. Largest.Notes(Fits.Distinct), .. trials.Notes];
+    public IReadOnlyList<string> Notes =>
+        [.. Largest.Notes(Fits.Distinct, setsLevel: Rule.Kind != RuleKind.Stable), .. trials.Notes];
 
     public IEnumerable<Warning> Warnings => QuotaWarnings.Of(this).Concat(trials.Warnings);
 
@@ -122,6 +123,12 @@ internal sealed class QuotaAdvice
         bool pbr = Rule.Kind == RuleKind.Pbr;
         bool linked = areas.Length > 1 && Fits.Models.Any(model => model.Posterior.Analysis.Biology.Movement != Movement.None);
         double[] catches = pbr ? Array.ConvertAll(areas, area => Pbr(area, Rule.NminQuantile)) : solver.Solve(guess, linked);
+        for (int index = 0; index < areas.Length; index++)
+        {
+            // A catch that the model rounds to no deaths at all has not been shown to be safe.
+            if (!pbr && Fits.Areas[areas[index]].Regions is [int only] && Mix.RoundedAway(only, catches[index]) == 1)
+                catches[index] = 0;
+        }
 
         double[] multiples = pbr ? AboutPbr : AboutQuota;
         var curves = Sweep(areas, byRegion, multiples, (index, multiple) => multiple * catches[index]);

@@ -16,7 +16,7 @@ internal static class QuotaWarnings
         .. OfSum(advice),
         .. advice.Rule.Kind == RuleKind.N70 ? [] : advice.Distinct.SelectMany(quota => OfFall(advice, quota)),
         .. advice.Mix.Warnings([.. advice.Fits.Areas[^1].Regions.Where(region => advice.Quotas[region].Animals > 0)]),
-        .. advice.Rule.Kind == RuleKind.N70 ? advice.Largest.Warnings(advice.Distinct.Select(quota => quota.Area)) : [],
+        .. advice.Rule.Kind == RuleKind.Stable ? [] : advice.Largest.Warnings(advice.Fits.Distinct),
     ];
 
     /// <summary>Paths that miss the aim may well run out of animals too, so only a chance beyond theirs counts.</summary>
