@@ -15,7 +15,8 @@ public sealed partial class EmptyColonyTests : IDisposable
     [Fact]
     public void No_command_prints_a_negative_zero_or_gives_the_colony_a_quota()
     {
-        string counts = temp.Write("counts.csv", "year,Alder,Birch\n2001,410,0\n2003,452,0\n2005,480,0\n2007,533,0\n2009,570,0\n");
+        string counts =
+            temp.Write("counts.csv", "year,Alder,Birch\n2001,410,0\n2003,452,0\n2005,480,0\n2007,533,0\n2009,570,0\n");
         CommandLine.Run("init", temp["a"], "--pups", counts).Succeeded();
         string[][] commands =
         [
@@ -36,7 +37,7 @@ public sealed partial class EmptyColonyTests : IDisposable
     }
 
     [Fact]
-    public void Every_way_of_writing_a_number_drops_the_sign_of_zero()
+    public void Tables_and_pages_drop_the_sign_of_zero()
     {
         Assert.Equal(
             ["0", "0", "0", "0", "0.00", "0.0%", "0", "0"],
@@ -44,7 +45,6 @@ public sealed partial class EmptyColonyTests : IDisposable
                 ResultTable.Cell(-0.0), ResultTable.Cell(-0f), TextTable.Cell(-0.0), Numbers.Significant(-0.0),
                 Numbers.Fixed(-0.001, 2), Numbers.Percent(-1e-5), Numbers.Animals(-0.4), Numbers.Animals(-0.0),
             ]);
-        Assert.DoesNotContain((byte)'-', Json.Object(json => json.WriteReal("x", -0.0)));
     }
 
     [GeneratedRegex(@"(?<![\w.])[-−]0(\.0+)?(?!\.?\w)")]

@@ -83,11 +83,6 @@ internal sealed class FittedModels
         Models.Sum(model => model.Weight * value(model.Posterior, RegionIn(model.Posterior.Analysis, region)));
 
     /// <summary>The last year in which every model has a survey or an independent total that takes in some of an area.</summary>
-    public int LastSurveyOf(Area area) => Fits.Select(fit => fit.Analysis).Min(model =>
-    {
-        int[] own = [.. area.Regions.Select(region => RegionIn(model, region))];
-        return model.Surveys.Select(survey => (survey.Year, survey.Regions))
-            .Concat(model.Totals.Select(total => (total.Year, total.Regions)))
-            .Where(datum => datum.Regions.Any(own.Contains)).Select(datum => datum.Year).DefaultIfEmpty(model.FirstYear).Max();
-    });
+    public int LastSurveyOf(Area area) =>
+        Fits.Min(fit => area.Regions.Max(region => fit.Analysis.LastDataYear(RegionIn(fit.Analysis, region))));
 }
