@@ -126,6 +126,8 @@ internal abstract class LongCommand
             return;
         }
         if (folder.Resumed > 0) Context.Terminal.Note($"Carrying on from the {folder.Resumed} checkpoints in {path}.");
+        foreach (string held in folder.Held())
+            Context.Terminal.Note($"{held} is open in another program. Close it before this run ends.");
 
         bool committed = false;
         try

@@ -28,5 +28,11 @@ internal sealed class OutputFlags
     };
 
     /// <summary>Claims the folder for this command. Open it before long work, so that a refusal comes at once.</summary>
-    public OutputFolder Open(ParseResult line) => OutputFolder.Open(line.GetRequiredValue(Out), kind, line.GetValue(Overwrite));
+    public OutputFolder Open(ParseResult line)
+    {
+        var folder = OutputFolder.Open(line.GetRequiredValue(Out), kind, line.GetValue(Overwrite));
+        if (folder.Held() is not { Length: > 0 } held) return folder;
+        folder.Dispose();
+        throw new HeldFileException(held);
+    }
 }

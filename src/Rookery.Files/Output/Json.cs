@@ -36,10 +36,10 @@ internal static class Json
     public static bool IsMalformed(Exception error) =>
         error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException;
 
-    /// <summary>JSON has only finite numbers: NaN is written as null, and the infinities as R prints them.</summary>
+    /// <summary>JSON has only finite numbers: NaN is written as null, the infinities as R prints them, and -0 as 0.</summary>
     public static void WriteReal(this Utf8JsonWriter json, string name, double value)
     {
-        if (double.IsFinite(value)) json.WriteNumber(name, value);
+        if (double.IsFinite(value)) json.WriteNumber(name, value == 0 ? 0 : value);
         else json.WriteString(name, double.IsNaN(value) ? null : ResultTable.Cell(value));
     }
 

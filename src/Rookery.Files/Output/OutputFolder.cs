@@ -6,12 +6,15 @@ namespace Rookery.Files;
 /// </summary>
 internal sealed class OutputFolder : IDisposable
 {
-    public const string UnfinishedName = "UNFINISHED.txt";
+    public const string UnfinishedName = Unfinished.Name;
     private const string LockName = ".rookery-lock";
     private const string StagingName = ".rookery-staging";
 
     /// <summary>Work that took longer than this is worth waiting for the disk, so that a power cut cannot undo it.</summary>
     private const long DurableAfterMilliseconds = 5000;
+
+    private static readonly StringComparer FileNames =
+        OperatingSystem.IsWindows() || OperatingSystem.IsMacOS() ? StringComparer.OrdinalIgnoreCase : StringComparer.Ordinal;
 
     private readonly long opened = Environment.TickCount64;
     private readonly string kind;
@@ -40,13 +43,13 @@ internal sealed class OutputFolder : IDisposable
     public static OutputFolder Open(string path, string kind, bool overwrite)
     {
         Check(path, kind, overwrite);
-        return new OutputFolder(path, kind).Start(folder =>
+        return new OutputFolder(path, kind).Start(_ =>
         {
             // Another writer may have finished between the first look and the lock.
             Check(path, kind, overwrite);
             if (IsFinished(path)) return;
             if (OutputRecord.Read(path) is null) new OutputRecord(kind, []).Write(path, durable: false);
-            folder.MarkUnfinished();
+            Unfinished.Mark(path, kind);
         });
     }
 
@@ -54,53 +57,62 @@ internal sealed class OutputFolder : IDisposable
     public static OutputFolder OpenToAdd(string path, string kind) =>
         new OutputFolder(path, kind).Start(folder => folder.adding = true);
 
-    public static bool IsFinished(string path) =>
-        OutputRecord.Read(path) is { Files.Count: > 0 } && !File.Exists(Path.Combine(path, UnfinishedName));
+    public static bool IsFinished(string path) => OutputRecord.Read(path) is { Files.Count: > 0 } && !Unfinished.IsMarked(path);
 
-    /// <summary>Puts the staged files in place of the earlier results, and marks the folder finished.</summary>
+    /// <summary>
+    /// Makes the results whole again if a run was killed as it replaced them. For readers: a folder that is in use, or cannot
+    /// be written, is left as it is.
+    /// </summary>
+    public static void Recover(string path)
+    {
+        if (!FileSwap.IsPending(path)) return;
+        Tidying.Try(() =>
+        {
+            using var writerLock = OpenLock(path);
+            FileSwap.Settle(path);
+        });
+    }
+
+    /// <summary>The earlier results that another program has open, and that would stop a <see cref="Commit"/>.</summary>
+    public string[] Held() => HeldFiles.Among((OutputRecord.Read(Root)?.Files ?? [])
+        .Select(name => Path.Combine(Root, name.Replace('/', Path.DirectorySeparatorChar))));
+
+    /// <summary>Puts the staged files in place of the earlier results, all or none, and marks the folder finished.</summary>
     /// <param name="durable">Waits for the disk even after a short run, as for one that finishes earlier work.</param>
-    public void Commit(bool durable = false)
+    /// <param name="afterStep">Called after each change to the folder, so that a test can stop at every one.</param>
+    public void Commit(bool durable = false, Action? afterStep = null)
     {
         string[] staged = [.. Directory.EnumerateFiles(Staging, "*", SearchOption.AllDirectories)
             .Select(file => Path.GetRelativePath(Staging, file).Replace('\\', '/')).Order(StringComparer.Ordinal)];
         durable |= Environment.TickCount64 - opened > DurableAfterMilliseconds;
         if (durable) Array.ForEach(staged, name => FlushToDisk(Path.Combine(Staging, name)));
 
-        var record = OutputRecord.Read(Root);
-        var earlier = record?.Files ?? [];
-        if (!adding) MarkUnfinished();
-
         // A folder that was copied without its hidden record gives no way to tell the user's files from earlier results.
-        if (record is not null)
-        {
-            foreach (string name in staged.Except(earlier)) SetAside(Path.Combine(Root, name));
-            (record with { Files = [.. earlier.Union(staged)] }).Write(Root, durable);
-        }
-        if (!adding) Remove(earlier);
-        foreach (string name in staged) File.Move(Path.Combine(Staging, name), WithFolder(Path.Combine(Root, name)), true);
-        if (adding) return;
-        new OutputRecord(kind, staged).Write(Root, durable);
-        File.Delete(Path.Combine(Root, UnfinishedName));
+        var record = OutputRecord.Read(Root);
+        var earlier = record?.Files ?? staged;
+        var outgoing = (adding ? earlier.Intersect(staged, FileNames) : earlier.Distinct(FileNames)).Where(Has);
+        var kept = staged.Except(earlier, FileNames).Where(Has).ToDictionary(name => name, KeptName);
+        var renewed = !adding ? new(kind, staged) : record is null ? null : record with { Files = [.. earlier.Union(staged)] };
+
+        // Files are added only beside results that stay whole without them.
+        new FileSwap(Root, [.. outgoing], kept, staged, Unfinished.IsMarked(Root))
+            .Run(Staging, renewed, marked: !adding, durable, afterStep);
     }
 
     /// <summary>Releases the folder. One that never came to hold anything is left as it was found.</summary>
-    public void Dispose()
+    public void Dispose() => Tidying.Try(() =>
     {
-        try
+        using (writerLock)
         {
-            using (writerLock)
+            if (started && Directory.Exists(Staging)) Directory.Delete(Staging, recursive: true);
+            if (Names(Root).All(name => name is LockName or UnfinishedName or OutputRecord.Name))
             {
-                if (started && Directory.Exists(Staging)) Directory.Delete(Staging, recursive: true);
-                if (Names(Root).All(name => name is LockName or UnfinishedName or OutputRecord.Name))
-                    Remove([UnfinishedName, OutputRecord.Name]);
+                Unfinished.Unmark(Root);
+                File.Delete(Path.Combine(Root, OutputRecord.Name));
             }
-            if (created && !Names(Root).Any()) Directory.Delete(Root);
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException)
-        {
-            // Failing to tidy up must not hide the error that ended the run.
-        }
-    }
+        if (created && !Names(Root).Any()) Directory.Delete(Root);
+    });
 
     /// <summary>Refuses what <see cref="Open"/> would refuse, and changes nothing.</summary>
     public static void Check(string path, string kind, bool overwrite)
@@ -129,22 +141,22 @@ internal sealed class OutputFolder : IDisposable
             or ".DS_Store" or "Thumbs.db" or "desktop.ini";
 
     /// <summary>The system holds the lock, and so drops it however the process ends.</summary>
+    private static FileStream OpenLock(string folder) => new(
+        Path.Combine(folder, LockName), FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0,
+        FileOptions.DeleteOnClose);
+
     private static FileStream Lock(string folder)
     {
-        string path = Path.Combine(folder, LockName);
         try
         {
-            return new(path, FileMode.OpenOrCreate, FileAccess.ReadWrite, FileShare.None, 0, FileOptions.DeleteOnClose);
+            return OpenLock(folder);
         }
-        catch (IOException error) when (IsHeldByAnother(error))
+        catch (IOException error) when (HeldFiles.Caused(error))
         {
             throw new InputException(
                 folder, null, "Another run is writing to this folder.", "Wait for it to end, or give --out another folder.");
         }
     }
-
-    /// <summary>EWOULDBLOCK on Linux and on macOS, or a sharing violation on Windows.</summary>
-    private static bool IsHeldByAnother(IOException error) => error.HResult is 11 or 35 or unchecked((int)0x80070020);
 
     private static IEnumerable<string> Names(string folder) =>
         Directory.EnumerateFileSystemEntries(folder).Select(entry => Path.GetFileName(entry));
@@ -157,23 +169,25 @@ internal sealed class OutputFolder : IDisposable
 
     private static void FlushToDisk(string path)
     {
-        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write);
+        using var file = File.OpenHandle(path, FileMode.Open, FileAccess.Write, FileShare.ReadWrite);
         RandomAccess.FlushToDisk(file);
     }
 
-    /// <summary>Renames a file of the user's own that has the name of a result.</summary>
-    private static void SetAside(string path)
+    private bool Has(string name) => File.Exists(Path.Combine(Root, name));
+
+    /// <summary>A free name for a file of the user's own that has the name of a result.</summary>
+    private string KeptName(string name)
     {
-        if (!File.Exists(path)) return;
-        string kept = path;
-        while (Path.Exists(kept)) kept = Path.ChangeExtension(kept, ".kept" + Path.GetExtension(path));
-        File.Move(path, kept);
+        string kept = name;
+        while (Path.Exists(Path.Combine(Root, kept))) kept = Path.ChangeExtension(kept, ".kept" + Path.GetExtension(name));
+        return kept;
     }
 
     private OutputFolder Start(Action<OutputFolder> prepare)
     {
         try
         {
+            FileSwap.Settle(Root);
             prepare(this);
             started = true;
             if (Directory.Exists(Staging)) Directory.Delete(Staging, recursive: true);
@@ -184,21 +198,6 @@ internal sealed class OutputFolder : IDisposable
         {
             Dispose();
             throw;
-        }
-    }
-
-    private void MarkUnfinished() => File.WriteAllText(
-        Path.Combine(Root, UnfinishedName),
-        $"'rookery {kind}' has not finished writing this folder: it is still running, or it was stopped.\n"
-        + "Use nothing here as a result. If it was stopped, run the same command again.\n");
-
-    private void Remove(IEnumerable<string> names)
-    {
-        foreach (string name in names.Where(name => File.Exists(Path.Combine(Root, name))))
-        {
-            File.Delete(Path.Combine(Root, name));
-            for (string? above = Path.GetDirectoryName(name); above is { Length: > 0 }; above = Path.GetDirectoryName(above))
-                if (!Names(Path.Combine(Root, above)).Any()) Directory.Delete(Path.Combine(Root, above));
         }
     }
 }

@@ -58,6 +58,9 @@ internal sealed class RunFolder : IDisposable
         $"This folder holds the work of a different run: {difference}.",
         "Repeat that run's settings to carry it on, give --out another folder, or replace it with --overwrite.");
 
+    /// <summary>The earlier results that another program has open.</summary>
+    public string[] Held() => output.Held();
+
     /// <summary>Puts the results in place. A whole run then needs its checkpoints no more; a part's are its result.</summary>
     public void Commit()
     {
@@ -69,7 +72,7 @@ internal sealed class RunFolder : IDisposable
                 $"This is part {part} of a 'rookery {identity.Command}'. Join the parts with 'rookery merge'.\n");
         }
         output.Commit(durable: Resumed > 0);
-        if (identity.Part is null) SavedPlan.DeleteWithUnits(output.Root, threads);
+        if (identity.Part is null) Tidying.Try(() => SavedPlan.DeleteWithUnits(output.Root, threads));
     }
 
     /// <summary>Takes back the plan of a run that failed before it saved anything, so that it leaves no trace.</summary>
@@ -100,7 +103,10 @@ internal sealed class RunFolder : IDisposable
             if (change is not null && !carriesOn && !overwrite) throw Foreign(path, change);
         }
         if (difference is not null && !overwrite && (resume || Checkpoints.CountIn(path) > 0)) throw Foreign(path, difference);
-        if (difference is not null || (overwrite && !resume)) Checkpoints.DeleteFrom(path);
+
+        // An --overwrite that could not put its results in place is likely to be given again as it was, and keeps its work.
+        bool replacing = carriesOn && identity.Part is null && OutputFolder.IsFinished(path);
+        if (difference is not null || (overwrite && !resume && !replacing)) Checkpoints.DeleteFrom(path);
         Resumed = Checkpoints.CountIn(path);
         SavedPlan.Write(path, plan, identity);
         return true;

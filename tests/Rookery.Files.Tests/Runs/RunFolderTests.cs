@@ -117,6 +117,15 @@ public sealed class RunFolderTests : IDisposable
     }
 
     [Fact]
+    public void An_overwrite_that_is_given_again_keeps_the_work_of_the_same_run_only()
+    {
+        using (var folder = Open("run", Plan)) folder.Commit();
+        using (var folder = Open("run", WithSeed(4), overwrite: true)) folder.Checkpoints.Save(0, Content(0));
+        using (var folder = Open("run", WithSeed(4), overwrite: true)) Assert.Equal(1, folder.Resumed);
+        using (var folder = Open("run", WithSeed(5), overwrite: true)) Assert.Equal(0, folder.Resumed);
+    }
+
+    [Fact]
     public void Parts_open_in_any_order_and_give_back_the_plan()
     {
         var parts = PartSet.Open([RunPart("c", 3), RunPart("a", 1), RunPart("b", 2)], default);
