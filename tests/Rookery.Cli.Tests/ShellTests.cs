@@ -39,11 +39,11 @@ public class ShellTests
         var outcome = CommandLine.Capture(terminal =>
         {
             terminal.Table(["Region", "Pups"], [["[red]", "1,200"], ["a\u001b[2J\n", "7"]]);
-            terminal.Warning("Île \"A\"\r");
+            terminal.Warning(Warning.Check("queue-unreadable", "Île \"A\"\r", "Odd.", "Look."));
             return 0;
         });
         Assert.Equal("Region             Pups\n[red]             1,200\na\\u001B[2J\\u000A      7\n", outcome.Output);
-        Assert.Equal("warning: Île \"A\"\\u000D\n", outcome.Error);
+        Assert.Equal("warning: Île \"A\"\\u000D: Odd. Look. [check: queue-unreadable]\n", outcome.Error);
     }
 
     private static Outcome Throw(Exception error) =>

@@ -27,7 +27,8 @@ internal static class CompareCommand
         command.SetAction(line =>
         {
             var weighting = WeightingOf(line.GetValue(weights), line.GetValue(sum));
-            var compared = ComparedFits.Open(line.GetRequiredValue(fits), weighting, line.GetValue(sum));
+            string[] paths = Wildcards.Folders(line.GetRequiredValue(fits), line.GetRequiredValue(output.Out));
+            var compared = ComparedFits.Open(paths, weighting, line.GetValue(sum));
             var comparison = compared.Comparison;
             using var folder = output.Open(line);
             ComparisonFolder.WriteFiles(compared, folder.Staging);
@@ -46,8 +47,9 @@ internal static class CompareCommand
         not null when sum => throw new InputException(null, null, "A sum has no weights.", "Give --sum or --weights, not both."),
         null or "evidence" => Weighting.Evidence,
         "aicc" => Weighting.Aicc,
-        _ =>
-            throw new InputException(null, null, $"There is no weighting '{name}'.", "Use --weights evidence or --weights aicc."),
+        _ => throw new InputException(
+            null, null, $"There is no weighting '{name}'.",
+            $"{Misspellings.Hint(name, ["evidence", "aicc"])}Use --weights evidence or --weights aicc."),
     };
 
     private static void Print(FitComparison comparison, Terminal terminal)

@@ -10,7 +10,7 @@ internal static class MergeCommand
     {
         var folders = new Argument<string[]>("FIT")
         {
-            Description = "The folders that runs with --part wrote, in any order.",
+            Description = "The folders that runs with --part wrote, in any order, as in parts/*.",
             Arity = ArgumentArity.OneOrMore,
         };
         var command = new Command("merge", "Join the parts of a fit, a calibration or a retrospective run.") { folders };
@@ -22,7 +22,7 @@ internal static class MergeCommand
         command.SetAction(line =>
         {
             string path = line.GetRequiredValue(output.Out);
-            var parts = PartSet.Open(line.GetRequiredValue(folders), context.Token);
+            var parts = PartSet.Open(Wildcards.Folders(line.GetRequiredValue(folders), path), context.Token);
             if (RunIdentity.Read(SavedPlan.PathIn(path)) is { Part: { } part })
                 throw new InputException(path, null, $"This folder holds part {part} of a run.", "Give --out a new folder.");
             var owner = CommandList.Long(context).FirstOrDefault(known => known.Command.Name == parts.Plan.Command)

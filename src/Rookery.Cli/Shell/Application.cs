@@ -14,6 +14,18 @@ internal static class Application
     /// <summary>A path may start with @, so that never names a file of more arguments.</summary>
     public static ParserConfiguration Parsing => new() { ResponseFileTokenReplacer = null };
 
+    /// <summary>Runs on the process's own streams. If they fail the work goes on, but lost results are an error.</summary>
+    public static int RunOnConsole(IReadOnlyList<string> args, CancellationToken token)
+    {
+        using StandardStream output = StandardStream.Output(), messages = StandardStream.Error();
+        var terminal = Terminal.OfConsole(output, messages);
+        int exitCode = Run(args, terminal, token);
+        if (output.Failure is null) return exitCode;
+        string rest = exitCode == 0 ? " The rest of the work was done, and any files that it wrote are whole." : "";
+        terminal.Error([$"The results could not be printed to standard output. {output.Failure}.{rest}"]);
+        return exitCode == 0 ? Failed : exitCode;
+    }
+
     public static int Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken token) => Guard(terminal, () =>
     {
         Interruption.Watch(token);
@@ -26,6 +38,7 @@ internal static class Application
 
         var line = root.Parse(args.Count == 0 ? ["--help"] : args, Parsing);
         var chosen = line.CommandResult.Command;
+        if (line.Action is not HelpAction) Misspellings.Refuse(line, args);
         if (line.Action is ParseErrorAction) throw Misuse(line, chosen == root ? "rookery" : $"rookery {chosen.Name}");
         return line.Invoke(new() { EnableDefaultExceptionHandler = false, Output = terminal.Output, Error = terminal.Messages });
     });
@@ -42,8 +55,9 @@ internal static class Application
             terminal.Error(error switch
             {
                 InputException input => input.Problems.Select(problem => problem.ToString()),
-                FitException or SlurmException => error.Message.Split('\n'),
+                FitException or SlurmException or HeldFileException => error.Message.Split('\n'),
                 OperationCanceledException => ["Stopped before the end."],
+                _ when HeldFiles.Caused(error) => [$"{error.Message.TrimEnd('.')}. Close it there, and run the command again."],
                 IOException or UnauthorizedAccessException =>
                     [$"{error.Message.TrimEnd('.')}. Check that the disk has room and that you may write there."],
                 OutOfMemoryException => ["There is not enough memory. Try fewer --threads, or a larger machine."],

@@ -36,7 +36,9 @@ internal sealed class FitFlags
         return defaults with
         {
             Method = line.GetValue(method) is not { } name ? defaults.Method : MethodNames.Parse(name)
-                ?? throw new InputException(null, null, $"There is no method '{name}'.", "Use exact, liu-west or kalman."),
+                ?? throw new InputException(
+                    null, null, $"There is no method '{name}'.",
+                    $"{Misspellings.Hint(name, ["exact", "liu-west", "kalman"])}Use exact, liu-west or kalman."),
             Ess = line.GetValue(ess) ?? defaults.Ess,
             Replicates = line.GetValue(replicates) ?? (line.GetValue(ess) is null ? defaults.Replicates : null),
             Seed = line.GetValue(seed) ?? defaults.Seed,

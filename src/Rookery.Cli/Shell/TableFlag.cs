@@ -23,6 +23,8 @@ internal sealed class TableFlag
         command.Add(settings);
     }
 
+    private string[] Keys => ["sheet", "missing", "decimal", "separator", "encoding", .. roles.Select(role => $"columns.{role}")];
+
     public TableOptions Read(ParseResult line) =>
         (line.GetValue(settings) ?? []).Aggregate(new TableOptions { Key = settings.Name }, Apply);
 
@@ -41,8 +43,8 @@ internal sealed class TableFlag
                 options with { Columns = new Dictionary<string, string>(options.Columns) { [role] = value } },
             _ => throw new InputException(
                 null, null, $"--table cannot take '{setting}'.",
-                "Give KEY=VALUE, where KEY is one of sheet, missing, decimal, separator, encoding, "
-                + $"{string.Join(", ", roles.Select(role => "columns." + role))}."),
+                $"{(Keys.Contains(parts[0].Trim()) ? "" : Misspellings.Hint(parts[0], Keys))}Give KEY=VALUE, "
+                + $"where KEY is one of {string.Join(", ", Keys)}."),
         };
     }
 }

@@ -26,15 +26,15 @@ internal sealed class Terminal(TextWriter output, TextWriter messages, bool inte
     /// <summary>Standard error with nothing spelled out.</summary>
     public TextWriter Messages => messages;
 
-    public static Terminal OfConsole()
+    public static Terminal OfConsole(StandardStream output, StandardStream messages)
     {
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
             Console.OutputEncoding = utf8;
         return new(
-            new StreamWriter(Console.OpenStandardOutput(), utf8) { AutoFlush = true },
-            new StreamWriter(Console.OpenStandardError(), utf8) { AutoFlush = true },
-            !Console.IsErrorRedirected);
+            new StreamWriter(output, utf8) { AutoFlush = true },
+            new StreamWriter(messages, utf8) { AutoFlush = true },
+            !messages.IsClosed && !Console.IsErrorRedirected);
     }
 
     /// <summary>Prints one line of a result.</summary>
