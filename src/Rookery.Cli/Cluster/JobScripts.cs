@@ -3,6 +3,9 @@ using System.Text;
 
 namespace Rookery.Cli;
 
+/// <summary>A script, and the options of sbatch that nothing may override. Its #SBATCH lines repeat them.</summary>
+internal sealed record JobScript(string Name, string[] Options, string Text);
+
 /// <summary>The two scripts of a run on a cluster: an array with a task for each part, and the job that merges them.</summary>
 /// <param name="Folder">The full path of the results.</param>
 /// <param name="Arguments">The command and the flags that every part is run with.</param>
@@ -12,6 +15,9 @@ internal sealed record JobScripts(string Folder, IReadOnlyList<string> Arguments
     private const string Task = "\"$SLURM_ARRAY_TASK_ID\"";
 
     public IReadOnlyList<string> Directives { get; init; } = [];
+
+    /// <summary>The folder that <see cref="Arguments"/> have paths from; null if they have none.</summary>
+    public string? WorkingFolder { get; init; }
 
     public int Cpus { get; init; } = 1;
 
@@ -33,14 +39,18 @@ internal sealed record JobScripts(string Folder, IReadOnlyList<string> Arguments
     public string PartFolder(int number) => PartsPrefix + number;
 
     /// <summary>Runs some of the parts. By <c>exec</c>, the signal at a time limit or a cancel goes to Rookery itself.</summary>
-    public string PartScript(IEnumerable<int> numbers) => Script(
+    public JobScript PartScript(IEnumerable<int> numbers) => Script(
+        "parts.sh",
         [$"--array={Ranges(numbers)}", $"--cpus-per-task={Cpus}"],
         "part-%a.log",
+        WorkingFolder ?? SlurmFolder,
         $"{Bash.Words(Arguments)} {Resume} --part {Task}/{Parts} --out {Bash.Word(PartsPrefix)}{Task}");
 
-    public string MergeScript() => Script(
+    public JobScript MergeScript() => Script(
+        "merge.sh",
         ["--cpus-per-task=1"],
         "merge.log",
+        SlurmFolder,
         $"merge {Bash.Word(PartsPrefix)}{{1..{Parts}}} {Resume}{(NoReport ? " --no-report" : "")} --out {Bash.Word(Folder)}");
 
     /// <summary>As in <c>1-3,7</c>.</summary>
@@ -54,25 +64,29 @@ internal sealed record JobScripts(string Folder, IReadOnlyList<string> Arguments
         ? [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]]
         : [Environment.ProcessPath!];
 
-    private string Script(string[] own, string log, string command)
+    private JobScript Script(string name, string[] own, string log, string folder, string command)
     {
         // Slurm reads these two signs as patterns anywhere in a log's full path. The script then keeps its own log, though
         // that misses Slurm's remarks on time and memory.
         bool ownLog = SlurmFolder.AsSpan().ContainsAny('%', '\\');
-        string redirect = $" >>{Bash.Word(SlurmFolder)}/{log.Replace("%a", Task, StringComparison.Ordinal)} 2>&1";
-        string[] directives =
+        string[] redirect =
+            ownLog ? [$"exec >>{Bash.Word(SlurmFolder)}/{log.Replace("%a", Task, StringComparison.Ordinal)} 2>&1"] : [];
+        string[] options =
         [
             $"--job-name={JobName}", "--ntasks=1", .. own, $"--output={(ownLog ? "/dev/null" : log)}", "--open-mode=append",
-            "--requeue", .. Directives,
+            .. Directives,
         ];
+        string unreachable = $"error: {folder}: This node cannot enter the folder, so the job did nothing. "
+            + "Submit again, with the current folder and --out on a file system that the nodes share.";
         string[] lines =
         [
             "#!/bin/bash",
-            .. directives.Select(directive => $"#SBATCH {directive}"),
+            .. options.Append("--requeue").Select(option => $"#SBATCH {option}"),
             "set -eu",
-            $"cd {Bash.Word(Environment.CurrentDirectory)}",
-            $"exec {Bash.Words(Rookery())} {command}{(ownLog ? redirect : "")}",
+            .. redirect,
+            $"cd {Bash.Word(folder)} || {{ printf '%s\\n' {Bash.Word(unreachable)} >&2; exit 1; }}",
+            $"exec {Bash.Words(Rookery())} {command}",
         ];
-        return string.Join('\n', lines) + "\n";
+        return new(name, options, string.Join('\n', lines) + "\n");
     }
 }

@@ -1,3 +1,4 @@
+using System.Text;
 using Rookery.Files;
 
 namespace Rookery.Cli;
@@ -13,6 +14,9 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
 
     /// <summary>Holds the identity of the first part of what was last submitted, which gives the number of parts too.</summary>
     private string RecordPath => Path.Combine(SlurmFolder, "submitted.json");
+
+    /// <summary>Names the cluster that took the last job. Absent if sbatch named none.</summary>
+    private string ClusterPath => Path.Combine(SlurmFolder, "cluster.txt");
 
     private IEnumerable<int> AllParts => Enumerable.Range(1, scripts.Parts);
 
@@ -48,8 +52,8 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
     {
         if (SaysFinished()) return;
         int[] missing = StartsAfresh ? [.. AllParts] : MissingParts();
-        if (missing.Length > 0) Print("parts.sh", scripts.PartScript(missing));
-        Print("merge.sh", scripts.MergeScript());
+        if (missing.Length > 0) Print(scripts.PartScript(missing));
+        Print(scripts.MergeScript());
         terminal.Note("Nothing was submitted. The merge job would wait for the parts, by sbatch --dependency=afterany.");
     }
 
@@ -57,11 +61,12 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
     {
         if (SaysFinished()) return;
         // The queue is read first: a part that ends between the two looks is then seen in one of them.
-        var queue = Queue();
+        var earlier = new Cluster(File.Exists(ClusterPath) ? File.ReadAllText(ClusterPath).Trim() : null);
+        var queue = Queue(earlier);
         if (queue.Count > 0 && Change is not null)
         {
-            throw new InputException(
-                Folder, null, "A different run's jobs are queued for it.", $"Stop them: scancel --name={scripts.JobName}");
+            string cancel = string.Join(' ', ["scancel", .. earlier.Options, $"--name={scripts.JobName}"]);
+            throw new InputException(Folder, null, "A different run's jobs are queued for it.", $"Stop them: {cancel}");
         }
         if (StartsAfresh) StartAfresh();
         int[] queued =
@@ -69,26 +74,42 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
         int[] missing = [.. MissingParts().Except(queued)];
 
         // The folder is released before any job can start and want it.
-        string partScript = Path.Combine(SlurmFolder, "parts.sh"), mergeScript = Path.Combine(SlurmFolder, "merge.sh");
+        var (partScript, mergeScript) = (scripts.PartScript(missing), scripts.MergeScript());
         using (OutputFolder.Open(Folder, plan.Command, overwrite: true))
         {
             Directory.CreateDirectory(SlurmFolder);
             Record.Write(RecordPath);
-            if (missing.Length > 0) File.WriteAllText(partScript, scripts.PartScript(missing));
-            File.WriteAllText(mergeScript, scripts.MergeScript());
+            if (missing.Length > 0) Write(PathOf(partScript), partScript.Text);
+            Write(PathOf(mergeScript), mergeScript.Text);
         }
 
+        // A job can wait only for jobs of its own cluster.
+        var cluster = queue.Count > 0 ? earlier : null;
         List<string> before = [.. queue.Select(job => job.Job).Distinct()];
         if (queued.Length > 0) terminal.Line($"{Folder}: the queue already holds {Named(queued)}");
         if (missing.Length > 0)
         {
             // A task that is being cancelled may still hold its folder.
-            before.Add(Slurm.Submit(partScript, [.. queue.Where(job => job.Ending).Select(job => job.Id)]));
-            terminal.Line($"{Folder}: job {before[^1]} runs {Named(missing)}");
+            var array = Send(partScript, [.. queue.Where(job => job.Ending).Select(job => job.Id)], cluster);
+            cluster = array.Cluster;
+            before.Add(array.Id);
+            terminal.Line($"{Folder}: {array} runs {Named(missing)}");
         }
-        terminal.Line($"{Folder}: job {Slurm.Submit(mergeScript, before)} merges the parts");
+        terminal.Line($"{Folder}: {Send(mergeScript, before, cluster)} merges the parts");
         if (OutputFolder.IsFinished(Folder))
             terminal.Note($"Until that succeeds, the results in {Folder} are those of the earlier run.");
+    }
+
+    private static void Write(string path, string text) => AtomicFile.Write(path, [Encoding.UTF8.GetBytes(text)], durable: false);
+
+    private string PathOf(JobScript script) => Path.Combine(SlurmFolder, script.Name);
+
+    private SubmittedJob Send(JobScript script, List<string> after, Cluster? cluster)
+    {
+        var job = Slurm.Submit(PathOf(script), script.Options, after, cluster);
+        if (job.Cluster.Name is { } name) Write(ClusterPath, name + "\n");
+        else File.Delete(ClusterPath);
+        return job;
     }
 
     /// <summary>
@@ -111,16 +132,19 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
         return true;
     }
 
-    private List<QueuedJob> Queue()
+    private List<QueuedJob> Queue(Cluster cluster)
     {
         if (!File.Exists(RecordPath)) return [];
         try
         {
-            return Slurm.Queue(scripts.JobName);
+            return Slurm.Queue(scripts.JobName, cluster);
         }
         catch (SlurmException error)
         {
-            terminal.Warning($"The queue cannot be read, so parts waiting in it will be submitted twice. {error.Message}");
+            terminal.Warning(Warning.Check(
+                "queue-unreadable", Folder,
+                $"The queue cannot be read, so parts that wait in it are submitted twice. {error.Message.TrimEnd('.')}.",
+                $"Look for jobs named {scripts.JobName} with squeue, and cancel the older ones."));
             return [];
         }
     }
@@ -128,9 +152,9 @@ internal sealed class Submission(RunPlan plan, JobScripts scripts, Terminal term
     private int[] MissingParts() => [.. AllParts
         .Where(number => !PartSet.IsWhole(scripts.PartFolder(number), identity with { Part = new(number, scripts.Parts) }))];
 
-    private void Print(string name, string script)
+    private void Print(JobScript script)
     {
-        terminal.Note($"{Path.Combine(SlurmFolder, name)}:");
-        foreach (string line in script.Split('\n')) terminal.Line(line);
+        terminal.Note($"{PathOf(script)}:");
+        foreach (string line in script.Text.Split('\n')) terminal.Line(line);
     }
 }

@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
+using Rookery.Files;
 
 namespace Rookery.Cli;
 
@@ -34,7 +35,6 @@ internal sealed class SubmitCommand
         Command = new("submit", "Run fit, calibrate or retro on Slurm. Submit again to run what is missing.") { analyses };
         output = new(Command);
         what.Description = $"The command to run: {string.Join(", ", runners.Select(runner => runner.Command.Name))}.";
-        what.AcceptOnlyFromAmong([.. runners.Select(runner => runner.Command.Name)]);
         Command.Add(what);
         Command.Add(parts);
         resources = new(Command);
@@ -62,12 +62,21 @@ internal sealed class SubmitCommand
         ? [given.Option.Name]
         : [.. given.Tokens.SelectMany(token => new[] { given.Option.Name, token.Value })];
 
+    /// <summary>Whether a flag may hold a path from the current folder. A value with no letter is taken for a number.</summary>
+    private static bool NeedsCurrentFolder(OptionResult given) => given.Tokens.Any(token => given.Option.HelpName switch
+    {
+        "FILE" or "DIR" => !Path.IsPathFullyQualified(token.Value),
+        "KEY=VALUE" => token.Value.Split('=', 2)[^1] is var value && (value.Any(char.IsLetter) || Path.Exists(value.Trim('"'))),
+        _ => false,
+    });
+
     private static string Stem(string file) =>
         Path.GetFileNameWithoutExtension(file).Trim('.') is { Length: > 0 } stem ? stem : "analysis";
 
     private void Run(ParseResult line)
     {
-        string[] files = line.GetRequiredValue(analyses);
+        var runner = Runner(line.GetRequiredValue(what));
+        string[] files = Wildcards.Files(line.GetRequiredValue(analyses));
         if (files.GroupBy(Stem, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1) is { } twins)
             throw new InputException(null, null, $"Two analyses would share the folder {twins.Key}.", "Rename one file.");
         if (files.Append(line.GetRequiredValue(output.Out)).Any(string.IsNullOrWhiteSpace))
@@ -81,7 +90,8 @@ internal sealed class SubmitCommand
         {
             try
             {
-                submissions.Add(Prepare(line, Path.GetFullPath(file), files.Length == 1 ? root : Path.Combine(root, Stem(file))));
+                string folder = files.Length == 1 ? root : Path.Combine(root, Stem(file));
+                submissions.Add(Prepare(line, runner, Path.GetFullPath(file), folder));
                 submissions[^1].Check();
             }
             catch (InputException error)
@@ -97,9 +107,15 @@ internal sealed class SubmitCommand
         }
     }
 
-    private Submission Prepare(ParseResult line, string file, string folder)
+    private LongCommand Runner(string name)
     {
-        var runner = runners.First(known => known.Command.Name == line.GetValue(what));
+        string[] names = [.. runners.Select(runner => runner.Command.Name)];
+        return runners.FirstOrDefault(runner => runner.Command.Name == name) ?? throw new InputException(
+            null, null, $"--run cannot take '{name}'.", $"{Misspellings.Hint(name, names)}Use {Phrases.List(names, "or")}.");
+    }
+
+    private Submission Prepare(ParseResult line, LongCommand runner, string file, string folder)
+    {
         var given = passedOn.Select(line.GetResult).OfType<OptionResult>().Where(result => !result.Implicit).ToList();
         List<string> arguments = [runner.Command.Name, file, .. given.SelectMany(Words)];
         static bool SetsLength(OptionResult flag) =>
@@ -117,6 +133,7 @@ internal sealed class SubmitCommand
         var scripts = new JobScripts(folder, arguments, count)
         {
             Directives = resources.Directives(line),
+            WorkingFolder = given.Any(NeedsCurrentFolder) ? Environment.CurrentDirectory : null,
             Cpus = resources.Cpus(line),
             Overwrite = line.GetValue(output.Overwrite),
             NoReport = line.GetValue(noReport),
