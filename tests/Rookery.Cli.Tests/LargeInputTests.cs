@@ -38,7 +38,8 @@ public sealed class LargeInputTests : IDisposable
         using var process = Processes.Start(Command(folder["pups.csv"]));
 
         // A pipe opens for writing only once the command has opened it for reading.
-        await using var pipe = await Task.Run(() => new FileStream(folder["pups.csv"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
+        await using var pipe = await Task.Run(() =>
+            new FileStream(folder["pups.csv"], FileMode.Open, FileAccess.Write, FileShare.ReadWrite))
             .WaitAsync(TimeSpan.FromMinutes(5), TestContext.Current.CancellationToken);
         Processes.Run([Workspace.Program("bash"), "-c", $"kill -TERM {process.Id}"]).Succeeded();
 

@@ -46,6 +46,29 @@ public sealed class PregnancyCommandTests : IDisposable
         }
     }
 
+    [Theory]
+    [InlineData("")]
+    [InlineData("\n[report]\nperiods = [[2000, 2002]]\n")]
+    public void The_printed_lines_paste_at_the_end_of_a_file_that_has_those_priors(string laterSection)
+    {
+        string printed = Run(OneYear, "--no-report").Succeeded().Output;
+        string lines = printed[printed.IndexOf("# Paste", StringComparison.Ordinal)
+            ..printed.IndexOf("Results", StringComparison.Ordinal)];
+        folder.Write("pups.csv", "year,pups,se\n2000,500,50\n2002,560,50\n");
+        string file = "[data]\npups = 'pups.csv'\n[priors]\nfecundity = 0.5\nmaturation_rate = 9\nadult_survival = 0.95\n"
+            + $"pup_survival = 0.7\ncapacity = 900{laterSection}";
+
+        foreach (string pasted in new[] { lines, File.ReadAllText(folder["out/priors.toml"]) })
+        {
+            var analysis = AnalysisFile.Load(folder.Write("a.toml", file + pasted));
+
+            Assert.Equal(["prior-replaced", "prior-replaced"], analysis.Warnings.Codes());
+            foreach (var (name, row) in new[] { "fecundity", "maturation_rate" }.Zip(Lines("curve").Skip(1)))
+                Assert.Equal(1, analysis.Priors[name].Groups[0].Prior.Mean / double.Parse(row.Split(',')[1]), 0.001);
+            CommandLine.Run("check", folder["a.toml"]).Ended(0, "in place of the one on line 4");
+        }
+    }
+
     [Fact]
     public void One_sample_gives_its_rate_and_says_what_it_cannot_give()
     {
@@ -66,7 +89,7 @@ public sealed class PregnancyCommandTests : IDisposable
         Run(Table, "--no-report", "--ages", "at_sampling", "--first-year", "1995", "--last-year", "2000",
                 "--periods", "1995-1999,2000", "--table", "columns.age=Alter", "--table", "columns.pregnant=4",
                 "--table", "missing=-1")
-            .Ended(0, "added to the first: line 4.");
+            .Ended(0, "added to the first: line 4.", "repeated-sample");
 
         Assert.Equal(["all,5,24,19", "1995-1999,5,14,12", "2000-2000,5,10,7"],
             Lines("rates")[1..].Select(row => string.Join(',', row.Split(',')[..4])));

@@ -78,6 +78,7 @@ internal static class PregnancyCommand
         terminal.Line();
         terminal.Line(PregnancyReport.Finding(study));
         terminal.Line();
+        terminal.Line("# Paste these lines at the end of an analysis file. They replace its priors of the same names.");
         foreach (string line in PregnancyResults.Priors(study).Split('\n')) terminal.Line(line);
     }
 }

@@ -24,13 +24,15 @@ internal sealed class GridSize(TableSource source)
         (lastLine, lastColumn, columns) = (line, column, Math.Max(columns, column + 1));
         if (columns > Limits.Columns && sheet is not null && !followsOn)
         {
-            throw Refuse(line, $"has something in the cell {CellRange.Name(line, column)}, past the limit of {Limits.Columns} columns",
+            throw Refuse(line,
+                $"has something in the cell {CellRange.Name(line, column)}, past the limit of {Limits.Columns} columns",
                 "If it is a stray entry, delete it: Ctrl+End finds the last cell.");
         }
         if (columns > Limits.Columns) throw Refuse(line, $"has more than the limit of {Limits.Columns} columns", Trim);
         if (rows > Limits.Rows) throw Refuse(line, $"has more than the limit of {Limits.Rows} rows", Trim);
         if (onEarlierSheets + (long)rows * columns <= Limits.Cells) return;
-        throw Refuse(line, $"passes the limit of {Limits.Cells:N0} cells here, with {rows:N0} rows of {columns:N0} columns", Trim);
+        throw Refuse(line, $"passes the limit of {Limits.Cells:N0} cells here, with {rows:N0} rows of {columns:N0} columns",
+            Trim);
     }
 
     private InputException Refuse(int line, string fault, string remedy) => source.Refuse(

@@ -72,7 +72,8 @@ internal static class HeaderFinder
     /// <summary>The header on the first row or on a given line; null if the setting is false, or names no such row.</summary>
     private static Header? AsSet(Grid grid, string setting)
     {
-        int index = grid.Rows.ToList().FindIndex(row => row.Extent > 0 && (setting.Equals("true", StringComparison.OrdinalIgnoreCase)
+        int index = grid.Rows.ToList()
+            .FindIndex(row => row.Extent > 0 && (setting.Equals("true", StringComparison.OrdinalIgnoreCase)
             ? !row.IsComment : int.TryParse(setting, out int line) && row.Line == line));
         return index < 0 ? null : OnRow(grid, index);
     }

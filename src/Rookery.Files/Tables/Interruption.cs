@@ -8,7 +8,9 @@ internal static class Interruption
 {
     private static readonly AsyncLocal<CancellationToken> Current = new();
 
-    /// <summary>Ordinary input is read within this time, and the command then stops in its own way, saying how to go on.</summary>
+    /// <summary>
+    /// Ordinary input is read within this time, and the command then stops in its own way, saying how to go on.
+    /// </summary>
     private static readonly TimeSpan Grace = TimeSpan.FromSeconds(1);
 
     /// <summary>Makes a token stop all reading that the calling method goes on to do.</summary>

@@ -34,7 +34,8 @@ internal static class ShiftedCells
     {
         if (!rows.Any(row => Joined(row, column) is not null)) return [];
         var series = rows.Where(row => row[column].Numeral.WithPoint > 0)
-            .GroupBy(row => string.Join('\n', row.Cells.Take(column).Where(cell => cell.IsWord && !cell.IsYear).Select(cell => cell.Text)));
+            .GroupBy(row => string.Join('\n',
+                row.Cells.Take(column).Where(cell => cell.IsWord && !cell.IsYear).Select(cell => cell.Text)));
         return series.SelectMany(same =>
         {
             double[] whole = [.. same.Where(row => Joined(row, column) is null).Select(Value).Order()];
@@ -51,7 +52,9 @@ internal static class ShiftedCells
         double Value(TableRow row) => row[column].Numeral.WithPoint!.Value;
     }
 
-    /// <summary>Whether a pair that could be one number has pushed another number under the last header, that of remarks.</summary>
+    /// <summary>
+    /// Whether a pair that could be one number has pushed another number under the last header, that of remarks.
+    /// </summary>
     private static bool SpillsIntoRemarks(TableRow row, int column, IReadOnlyList<string> names) =>
         row[names.Count - 1] is { IsNumber: true, IsYear: false, IsQuoted: false } last
         && ((Joined(row, column) is not null && last.Text.Length > 1) || (row[column].Text == "0" && IsDigits(row[column + 1])))

@@ -10,10 +10,10 @@ internal static class StrayQuotes
             ? inner.Exists(line => HeaderFinder.IsData(line, separator == ' ') && line.Numbers >= 2)
             : inner.Skip(1).Any(line => StartsLike(row, line, cell.Column));
         if (!swallowed) return;
+        string lines = TableSource.Lines(Enumerable.Range(cell.FirstLine + 1, cell.LastLine - cell.FirstLine));
         source.Warn("stray-quotes",
             $"A quote opens a cell here and none closes it until line {cell.LastLine}, "
-                + $"so what looks like data on {TableSource.Lines(Enumerable.Range(cell.FirstLine + 1, cell.LastLine - cell.FirstLine))} "
-                + "is read as part of that one cell.",
+                + $"so what looks like data on {lines} is read as part of that one cell.",
             "Remove the stray quotes, or close each on its own line.", cell.FirstLine);
     }
 

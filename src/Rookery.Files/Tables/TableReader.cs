@@ -42,7 +42,8 @@ internal static class TableReader
             {
                 if (content.Length + read > Limits.FileBytes)
                 {
-                    throw new InputException(path, null, $"The file is larger than the limit of {Limits.FileBytes / 1_000_000} MB.",
+                    throw new InputException(path, null,
+                        $"The file is larger than the limit of {Limits.FileBytes / 1_000_000} MB.",
                         "Save what the analysis needs in a file of its own.");
                 }
                 content.Write(buffer, 0, read);
@@ -88,8 +89,8 @@ internal static class TableReader
         // Headers may be numbers, as ages and years are.
         static bool Heads(TableRow row) => Headers.Is(row[0].Text, [.. Headers.Year, .. Headers.Region, "age"]);
         var filled = grid.Rows.Index().Where(pair => !pair.Item.IsComment && pair.Item.Filled >= 2).ToList();
-        if (filled is [] || (filled.Exists(pair => HeaderFinder.IsData(pair.Item, grid.IsSpaced)) && !(filled is [var only] && Heads(only.Item))))
-            return null;
+        bool alone = filled is [var only] && Heads(only.Item);
+        if (filled is [] || (!alone && filled.Exists(pair => HeaderFinder.IsData(pair.Item, grid.IsSpaced)))) return null;
         return HeaderFinder.OnRow(grid, filled[0].Index);
     }
 

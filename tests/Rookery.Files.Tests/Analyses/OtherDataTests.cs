@@ -54,7 +54,7 @@ public sealed class OtherDataTests : IDisposable
         Assert.Equal(expected, study.Load(
             "data.removals = { file = 'wide.csv', region = 'East', sexes = 'both', ignore = 'boats', classes = { pups = 'hunt', "
                 + "'1+' = ['cull', 'nets'] } }").Removals);
-        Assert.Contains("read as females", Assert.Single(study.Load("data.removals = 'long.csv'").Warnings.Texts()));
+        Assert.Contains("removals-as-females", study.Load("data.removals = 'long.csv'").Warnings.Codes());
     }
 
     [Theory]
@@ -78,7 +78,7 @@ public sealed class OtherDataTests : IDisposable
 
         Study.Says(With("2001,East,pups,7\n2002,East,pups,NA\n").Notes, "counts as no removals: line 3.");
         Study.Says(With("").Warnings.Texts(), "none are removed");
-        Assert.Empty(With("2001,East,pups,0\n").Warnings);
+        Assert.Empty(With("2004,East,pups,0\n").Warnings);
     }
 
     [Fact]

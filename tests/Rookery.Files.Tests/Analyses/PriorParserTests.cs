@@ -52,7 +52,8 @@ public class PriorParserTests
     [Fact]
     public void A_gamma_without_names_warns_that_its_second_number_is_a_scale()
     {
-        Assert.Contains("mean 10", PriorParser.Parse("gamma(4, 2.5)").Warning);
+        Assert.Contains("mean 10", PriorParser.Parse("gamma(4, 2.5)").Warning.Cause);
+        Assert.Equal("scale-or-rate", PriorParser.Parse("gamma(4, 2.5)").Warning.Code);
         Assert.Null(PriorParser.Parse("gamma(4, scale = 2.5)").Warning);
     }
 
@@ -63,7 +64,7 @@ public class PriorParserTests
     [InlineData("beta(0, 2)", "not above zero")]
     [InlineData("beta(mean = 0.9, sd = 0.5)", "SD below 0.3")]
     [InlineData("beta(mean = 90, sd = 5)", "percentage")]
-    [InlineData("gamma(mean = 30,000, cv = 0.5)", "cannot be set by")]
+    [InlineData("gamma(mean = 30,000, cv = 0.5)", "gamma(mean = 30000, cv = 0.5)")]
     [InlineData("0,95", "decimal point")]
     [InlineData("uniform(2, 1)", "smaller number first")]
     [InlineData("normal(0, 1, lower = 40)", "Almost none")]

@@ -139,7 +139,7 @@ public sealed class SettingTests : IDisposable
     [Fact]
     public void The_data_folder_comes_first_and_a_file_that_it_lacks_is_not_taken_silently()
     {
-        study.Write("mine/pups.csv", Study.Pups.Replace("500", "555")).Write("taken.csv", "year,region,pups\n2001,East,4\n");
+        study.Write("mine/pups.csv", Study.Pups.Replace("500", "555")).Write("taken.csv", "year,region,pups\n2004,East,4\n");
 
         var analysis = study.Load("data.removals = 'taken.csv'", new AnalysisOverrides { DataDir = study.Folder["mine"] });
 

@@ -33,8 +33,10 @@ public sealed class TextGridTests : IDisposable
         study.Write("kills.txt", Kills);
 
         study.Refuses(Table, "kills.txt", "data.removals.classes = { pups = 2, adults = 3 }");
-        Assert.Equal([(2001, 0, 90), (2002, 0, 110), (2003, 0, 2040), (2004, 0, 130), (2004, 4, 20), (2005, 0, 95), (2005, 4, 14)],
-            study.Load(Table + "classes = { pups = 2, adults = 3 }").Removals.Select(each => (each.Year, each.Ages.First, (int)each.Animals)));
+        Assert.Equal([(2001, 0, 90), (2002, 0, 110), (2003, 0, 2040), (2004, 0, 130), (2004, 4, 20), (2005, 0, 95),
+            (2005, 4, 14)],
+            study.Load(Table + "classes = { pups = 2, adults = 3 }")
+                .Removals.Select(each => (each.Year, each.Ages.First, (int)each.Animals)));
     }
 
     [Theory]
@@ -99,7 +101,8 @@ public sealed class TextGridTests : IDisposable
     [InlineData("removals", "", "year,region,class,removed\n")]
     [InlineData("removals", ", region = 'West'", "year,0,1+\n")]
     public void A_table_that_holds_nothing_says_so(string key, string more, string text) =>
-        Assert.Equal(["empty-table"], study.Write("t.csv", text).Load($"data.{key} = {{ file = 't.csv'{more} }}").Warnings.Codes());
+        Assert.Equal(["empty-table"],
+            study.Write("t.csv", text).Load($"data.{key} = {{ file = 't.csv'{more} }}").Warnings.Codes());
 
     [Theory]
     [InlineData("data.maturity = 't.csv'", "age,mature\n", "empty")]
@@ -110,12 +113,22 @@ public sealed class TextGridTests : IDisposable
     public void An_empty_table_that_the_model_needs_is_refused(string lines, string text, string cause) =>
         Study.Says(study.Write("t.csv", text).Problems(lines), cause);
 
+    [Theory]
+    [InlineData("data.removals = 't.csv'", "year,region,class,removed\n2005,West,1+,9\n", "removals-as-females")]
+    [InlineData("data.maturity = 't.csv'", "age,mature\n5,0.3\n6,0.6\n7,0.9\n", "maturity-past-last-class")]
+    [InlineData("data.distances = 't.csv'\nmodel.movement = 'fitness_distance'\n"
+        + "[priors]\nmovement_density = 1\nmovement_distance = 1\nmovement_fidelity = 1",
+        "from,to,km\nWest,East,90\nWest,Isle,40\nEast,Isle,60\n", "distance-unit")]
+    public void A_table_that_may_mean_something_else_has_a_warning(string lines, string text, string code) =>
+        Assert.Contains(code, study.Write("t.csv", text).Load(lines).Warnings.Codes());
+
     [Fact]
     public void A_missing_multiplier_is_named()
     {
-        var analysis = study.Write("t.csv", "year,region,value\n2001,West,n/a\n2002,East,0.9\n").Load("data.pup_multiplier = 't.csv'");
+        var analysis = study.Write("t.csv", "year,region,value\n2001,West,n/a\n2005,East,0.9\n")
+            .Load("data.pup_multiplier = 't.csv'");
 
-        Assert.Equal(["missing-value"], analysis.Warnings.Codes());
+        Assert.Contains("missing-value", analysis.Warnings.Codes());
         Study.Says(analysis.Warnings.Texts(), "taken as 1, which has no effect: line 2.");
         Assert.Equal(0.9, Assert.Single(analysis.PupMultipliers).Value);
     }
@@ -137,7 +150,8 @@ public sealed class TextGridTests : IDisposable
 
     [Fact]
     public void A_guessed_encoding_has_a_warning() => Assert.Equal(["guessed-encoding"],
-        TableReader.Read("t.csv", [.. "year,region,pups\n2001,"u8, 0xCE, 0xF1, 0xF2, 0xF0, 0xEE, 0xE2, .. ",5\n"u8]).Warnings.Codes());
+        TableReader.Read("t.csv", [.. "year,region,pups\n2001,"u8, 0xCE, 0xF1, 0xF2, 0xF0, 0xEE, 0xE2, .. ",5\n"u8])
+            .Warnings.Codes());
 
     private static Table Read(string text, TableOptions options = null) =>
         TableReader.Read("t.csv", Encoding.UTF8.GetBytes(text), options);

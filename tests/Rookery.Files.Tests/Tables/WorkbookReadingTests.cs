@@ -42,7 +42,8 @@ public sealed class WorkbookReadingTests : IDisposable
 
     [Fact]
     public void Hidden_rows_and_columns_that_hold_no_data_are_not_mentioned() => Assert.Empty(Read(Of($"A title;{Counts}")
-        .Edit("<sheetData><row r='1'>", "<cols><col min='5' max='9' hidden='1'/></cols><sheetData><row r='1' hidden='1'>")).Warnings);
+        .Edit("<sheetData><row r='1'>", "<cols><col min='5' max='9' hidden='1'/></cols><sheetData><row r='1' hidden='1'>"))
+            .Warnings);
 
     [Fact]
     public void A_hidden_sheet_is_neither_taken_nor_passed_over_in_silence()
@@ -60,7 +61,8 @@ public sealed class WorkbookReadingTests : IDisposable
     [Fact]
     public void Formulas_that_were_never_worked_out_are_refused_by_cell()
     {
-        string removals = string.Join('\n', study.Problems($"data.removals = '{Case("xlsxwriter-removals")}'\n[groups]\nGulf = ['West']"));
+        string removals = string.Join('\n',
+            study.Problems($"data.removals = '{Case("xlsxwriter-removals")}'\n[groups]\nGulf = ['West']"));
         string pups = Assert.Throws<InputException>(() => SurveyTable.Read(Case("openxlsx-formula"), new())).Message;
 
         Assert.Matches("(?s)no saved value, in cell F2.*Ctrl\\+Alt\\+F9.*F11", removals);

@@ -20,7 +20,9 @@ public sealed class PregnancyStudyTests
             OneYear.Select(count => (double)count.Pregnant / count.Sampled), saturated.Rates, (a, b) => Math.Abs(a - b) < 1e-9);
         Assert.Equal(5, saturated.Edf);
         Assert.Equal(1, saturated.Ubre, 1e-9);
-        Assert.Contains("Not fitted: s(year), f(age)+s(year), s(age)+s(year). Needs 3 or more years.", study.Warnings.Texts());
+        Assert.Contains(
+            ("gam-not-fitted", "Not fitted: s(year), f(age)+s(year), s(age)+s(year). Needs 3 or more years."),
+            study.Warnings.Select(warning => (warning.Code, warning.Cause)));
         Assert.NotNull(study.Priors.MaturationRate);
     }
 
@@ -33,7 +35,8 @@ public sealed class PregnancyStudyTests
 
         Assert.Equal(atBirth.Curve! with { Centre = 3.5 }, atSampling.Curve);
         Assert.Equal(atBirth.Priors, atSampling.Priors);
-        Assert.DoesNotContain(atSampling.Warnings.Texts(), warning => warning.Contains("fits much better", StringComparison.Ordinal));
+        Assert.DoesNotContain("ages-in-doubt", atSampling.Warnings.Codes());
+        Assert.Contains("ages-in-doubt", new PregnancyStudy(younger, AgesAt.Birth, []).Warnings.Codes());
         Assert.Contains(
             new PregnancyStudy(younger, AgesAt.Birth, []).Warnings.Texts(),
             warning => warning.Contains("fits much better if ages are at sampling", StringComparison.Ordinal));
@@ -101,8 +104,24 @@ public sealed class PregnancyStudyTests
             [new(1969, 1979, 6, 10, 8), new(1980, 1999, 6, 15, 14), new PregnancyRate(2000, 2007, 6, 4, 0)],
             new PregnancyStudy(counts, AgesAt.Birth, []).ByPeriod);
         Assert.Contains(
-            "No females were sampled in 1970-1980, so that period has no rates.",
-            new PregnancyStudy(counts, AgesAt.Birth, [new(1970, 1980)]).Warnings.Texts());
+            ("empty-period", "No females were sampled in 1970-1980, so that period has no rates."),
+            new PregnancyStudy(counts, AgesAt.Birth, [new(1970, 1980)]).Warnings.Select(each => (each.Code, each.Cause)));
+    }
+
+    [Fact]
+    public void Each_doubt_about_the_priors_has_its_warning()
+    {
+        static string[] Codes(params PregnancyCount[] counts) => new PregnancyStudy(counts, AgesAt.Birth, []).Warnings.Codes();
+        PregnancyCount[] onTheCurve = [.. Enumerable.Range(2, 7)
+            .Select(age => new PregnancyCount(2000, age, 200, (int)Math.Round(160 / (1 + Math.Exp(2 * (4.5 - age))))))];
+        PregnancyCount[] falling = [.. Enumerable.Range(0, 24).Select(row => new PregnancyCount(
+            2000 + row / 2, 6 + row % 2, 100, 95 - 2 * row))];
+
+        Assert.Superset(
+            new HashSet<string> { "poor-maturation-curve", "no-pregnancy-prior", "fecundity-from-old-females" },
+            Codes(new PregnancyCount(2000, 8, 10, 9)).ToHashSet());
+        Assert.Contains("narrow-fecundity-prior", Codes(onTheCurve));
+        Assert.Contains("pregnancy-trend", Codes(falling));
     }
 
     [Fact]

@@ -131,7 +131,8 @@ internal sealed class RemovalTable
     /// <summary>Without a header a column is known by its position, which must not be taken for an age.</summary>
     private bool NamesEveryPosition(int[] free)
     {
-        string[] unknown = [.. free.Where(table.IsNumeric).Select(column => table.Header[column]).Where(name => !classes.ContainsKey(name))];
+        string[] unknown = [.. free.Where(table.IsNumeric).Select(column => table.Header[column])
+            .Where(name => !classes.ContainsKey(name))];
         if (unknown.Length == 0) return true;
         string example = $"{{ pups = {unknown[0]}{(unknown.Length > 1 ? $", adults = {unknown[1]}" : "")} }}";
         table.Report(null, $"The table has no header, so the class of animals in column {Phrases.List(unknown)} is not known.",

@@ -20,7 +20,8 @@ internal static class TotalSettings
             if (Likelihood(entry, findings) is not { Inner: GammaPrior gamma } likelihood || year is null || covered is null)
                 continue;
             read.Add((new(year.Value, covered, likelihood.Shift, gamma.Shape, gamma.Scale), entry));
-            if (entry["estimate"] is null) continue;
+            if (entry["estimate"] is not { } estimate) continue;
+            TypedValue.WarnOfPoint(estimate, findings);
 
             string fitted =
                 $"The total of {year}, {Phrases.Number(likelihood.Mean)}, enters as {Phrases.Number(likelihood.Shift)} + "

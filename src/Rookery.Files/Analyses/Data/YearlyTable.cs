@@ -33,7 +33,8 @@ internal static class YearlyTable
             var rowRegions = new RowRegions(table, regions);
             if (table.Require("year") is not int year) return;
             var columns = ValueColumns(table, table.Besides(year, rowRegions.Column), name, rowRegions, regions);
-            TellOfGaps(table, [.. columns.Select(each => each.Column)], name, standIn, isLong: table == written && columns.Count == 1);
+            TellOfGaps(table, [.. columns.Select(each => each.Column)], name, standIn,
+                isLong: table == written && columns.Count == 1);
             foreach (var row in table.Rows)
             {
                 foreach (var (column, headed) in columns)

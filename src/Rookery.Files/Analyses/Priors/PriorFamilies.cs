@@ -47,9 +47,11 @@ internal static class PriorFamilies
         string? note = form != WithLimits ? null
             : $"The estimate and its 95% limits were fitted by {prior}, whose limits are "
                 + $"{Phrases.Number(prior.Quantile(0.025))} and {Phrases.Number(prior.Quantile(0.975))}.";
-        string? warning = family is not ("gamma" or "exponential") || arguments[^1].Name is not null ? null
-            : $"Its last number was read as a {(family == "gamma" ? "scale" : "mean")}, not a rate, so the {family} has mean "
-                + $"{Phrases.Number(prior.Mean)}. Name the numbers to confirm that.";
+        var warning = family is not ("gamma" or "exponential") || arguments[^1].Name is not null ? null
+            : Warning.Check("scale-or-rate", "",
+                $"Its last number was read as a {(family == "gamma" ? "scale" : "mean")}, not a rate, so the {family} has mean "
+                    + $"{Phrases.Number(prior.Mean)}.",
+                "Name the numbers to confirm that.");
         return new(prior is NormalPrior normal ? Cut(normal, cut.Lower, cut.Upper) : prior, note, warning);
     }
 

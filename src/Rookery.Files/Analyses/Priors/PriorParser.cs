@@ -4,7 +4,7 @@ using Rookery.Numerics;
 namespace Rookery.Files;
 
 /// <summary>A prior, with what the user should be told about how it was read.</summary>
-internal sealed record ParsedPrior(Prior Prior, string? Note = null, string? Warning = null);
+internal sealed record ParsedPrior(Prior Prior, string? Note = null, Warning? Warning = null);
 
 /// <summary>Reads a prior such as <c>0.8 + 0.2 * beta(1.6, 1.2)</c>: a number, or one distribution shifted and scaled.</summary>
 internal sealed class PriorParser
@@ -16,7 +16,7 @@ internal sealed class PriorParser
     private int position;
     private int depth;
 
-    private PriorParser(string text) => this.text = text;
+    private PriorParser(string text) => this.text = TypedValue.WithPlainSigns(text);
 
     private char Next
     {
@@ -29,6 +29,31 @@ internal sealed class PriorParser
 
     /// <exception cref="InputException">The text is no prior. The problem has no file or line.</exception>
     public static ParsedPrior Parse(string text)
+    {
+        try
+        {
+            return Read(text);
+        }
+        catch (InputException) when (text.Length <= TomlSlips.LongestLine)
+        {
+            if (PriorSlips.Explain(text, IsPrior) is { } slip) throw slip;
+            throw;
+        }
+    }
+
+    private static bool IsPrior(string text)
+    {
+        try
+        {
+            return Read(text) is not null;
+        }
+        catch (InputException)
+        {
+            return false;
+        }
+    }
+
+    private static ParsedPrior Read(string text)
     {
         var parser = new PriorParser(text);
         var (shift, factor, inner) = parser.Sum();
@@ -147,7 +172,7 @@ internal sealed class PriorParser
         if (!double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double value))
             throw Unexpected("a number or a distribution");
         position = end;
-        return value;
+        return Take('%') ? Numeral.Shift(value, -2) : value;
     }
 
     private bool Take(char symbol)

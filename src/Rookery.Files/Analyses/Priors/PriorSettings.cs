@@ -92,7 +92,8 @@ internal sealed class PriorSettings(Setting settings, Analysis analysis, RegionN
         if (findings.Text(setting) is not { } text || findings.Try(setting, () => PriorParser.Parse(text)) is not { } parsed)
             return null;
         if (parsed.Note is not null) findings.Notes.Add($"{setting.Key}: {parsed.Note}");
-        if (parsed.Warning is not null) findings.Warnings.Add($"{setting.Key}: {parsed.Warning}");
+        if (parsed.Warning is not null) findings.Warnings.Add(parsed.Warning.Within(setting.Key));
+        if (kind.Name is Capacity or FirstPups) TypedValue.WarnOfPoint(setting, findings);
         if (PriorRange.Fault(parsed.Prior, kind, analysis.Biology) is not var (cause, remedy)) return parsed.Prior;
         findings.Refuse(setting, $"{setting.Key} {cause}", remedy);
         return null;
@@ -112,7 +113,12 @@ internal sealed class PriorSettings(Setting settings, Analysis analysis, RegionN
                 findings.Refuse(setting, $"There is no parameter {Phrases.Short(name)}.", remedy);
             }
             else if (setting.Origin.Inherited) inherited.Add(name);
-            else findings.Warnings.Add($"{setting.Key} is ignored, because the options of this model do not use it.");
+            else
+            {
+                findings.Warnings.Add(Warning.Check("unused-prior", "",
+                    $"{setting.Key} is ignored, because the options of this model do not use it.",
+                    "Delete it, or choose the option that needs it."));
+            }
         }
         if (inherited.Count > 0) findings.Notes.Add($"Inherited priors that this model does not use: {Phrases.List(inherited)}.");
     }

@@ -21,6 +21,9 @@ internal sealed record Setting(Origin Origin)
     /// <summary>Any single value, as it was written.</summary>
     public string? Text { get; init; }
 
+    /// <summary>A decimal number with the digits that were typed, which <see cref="Text"/> does not keep.</summary>
+    public string? Written { get; init; }
+
     public double? Number { get; init; }
 
     public bool? Flag { get; init; }

@@ -60,7 +60,7 @@ internal sealed class SettingLayers(Findings findings)
             throw Refusal($"extends goes past {Limits.ExtendsDepth} levels or {MaxFiles} files.", "Merge some of the files.");
 
         string folder = Path.GetDirectoryName(path)!;
-        var own = TomlSettings.Parse(text, new(path, null, 0, folder));
+        var own = TomlSettings.Parse(text, new(path, null, 0, folder), findings);
         open.Add(fullPath);
         foreach (var parent in own["extends"]?.AsList() ?? [])
             if (findings.Text(parent) is { } name) under = Read(Path.Combine(folder, name.Replace('\\', '/')), parent, under);
@@ -100,11 +100,18 @@ internal sealed class SettingLayers(Findings findings)
         }
         findings.Inputs.Add(new(Path.GetFileName(path), Convert.ToHexStringLower(SHA256.HashData(bytes))));
 
-        // Windows editors also save as UTF-16, with a mark, and in the Western code page.
-        var unmarked = System.Text.Unicode.Utf8.IsValid(bytes)
-            ? Encoding.UTF8
-            : CodePagesEncodingProvider.Instance.GetEncoding(1252)!;
-        using var reader = new StreamReader(new MemoryStream(bytes), unmarked, detectEncodingFromByteOrderMarks: true);
-        return reader.ReadToEnd().Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
+        if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [(byte)'{', (byte)'\\', (byte)'r', (byte)'t', ..]
+            && Path.GetExtension(path).ToLowerInvariant() is not (".xlsx" or ".xls"))
+        {
+            throw new InputException(path, null, "This is a document or a workbook, not plain text.",
+                "Save the analysis file as plain text, from an editor such as Notepad or RStudio.");
+        }
+
+        // Windows editors also save as UTF-16 and in the Western code page.
+        var western = System.Text.Unicode.Utf8.IsValid(bytes) || bytes.Contains((byte)0)
+            ? null
+            : CodePagesEncodingProvider.Instance.GetEncoding(1252);
+        return TextDecoder.Decode(bytes, western).Text.TrimEnd('\0', '\u001a')
+            .Replace("\r\n", "\n", StringComparison.Ordinal).Replace('\r', '\n');
     }
 }

@@ -26,12 +26,17 @@ internal static class SettingValues
         : setting.Text;
 
     public static bool? Flag(this Findings findings, Setting? setting) =>
-        setting is null ? null : setting.Flag ?? Wrong<bool?>(findings, setting, "true or false, without quotes");
+        setting is null ? null : setting.Flag
+            ?? Wrong<bool?>(findings, setting, "true or false, without quotes", setting.Number is 0 or 1
+                ? [setting.Number == 1 ? "true" : "false"]
+                : Readings(setting, reading => reading is "true" or "false"));
 
     public static double? Number(this Findings findings, Setting? setting, string wanted, Func<double, bool> allowed) =>
         setting is null ? null
         : setting.Number is double number && double.IsFinite(number) && allowed(number) ? number
-        : Wrong<double?>(findings, setting, wanted + (IsQuotedNumber(setting) ? ", without quotes" : ""));
+        : Wrong<double?>(findings, setting, wanted + (IsQuotedNumber(setting) ? ", without quotes" : ""),
+            Readings(setting, reading => double.TryParse(reading, CultureInfo.InvariantCulture, out double meant)
+                && allowed(meant)));
 
     public static double? Positive(this Findings findings, Setting? setting) =>
         findings.Number(setting, "a number above 0", number => number is > 1e-100 and < 1e100);
@@ -65,13 +70,20 @@ internal static class SettingValues
         setting.Number is null && double.TryParse(setting.Text, CultureInfo.InvariantCulture, out double number)
             && double.IsFinite(number);
 
-    private static T? Wrong<T>(Findings findings, Setting setting, string wanted)
+    /// <summary>What text such as "5%" or "TRUE" may stand for, among the values that its key takes.</summary>
+    private static string[] Readings(Setting setting, Func<string, bool> allowed) =>
+        [.. TypedValue.Read((setting.Written ?? setting.Text ?? "").Trim(), setting.Key)?.Readings.Where(allowed) ?? []];
+
+    private static T? Wrong<T>(Findings findings, Setting setting, string wanted, params string[] readings)
     {
         string found = setting.Items is not null ? "a list"
             : setting.Entries is not null ? "a table"
             : setting is { Number: null, Flag: null } ? $"\"{Phrases.Short(setting.Text!)}\""
             : setting.Text!;
-        findings.Refuse(setting, $"{setting.Key} cannot be {found}.", $"Give {wanted}.");
+        string Line(string value) =>
+            setting.Origin.FromCommandLine ? $"{setting.Key}={value}" : $"{setting.Key.Split('.')[^1]} = {value}";
+        string mended = readings.Length == 0 ? "" : $" {TomlSlips.Write(Line(readings[0]), Line(readings[^1]))}";
+        findings.Refuse(setting, $"{setting.Key} cannot be {found}.", $"Give {wanted}.{mended}");
         return default;
     }
 }

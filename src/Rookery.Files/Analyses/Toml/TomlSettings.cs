@@ -8,12 +8,15 @@ namespace Rookery.Files;
 /// <summary>Turns TOML into settings that know their lines.</summary>
 internal static class TomlSettings
 {
+    public const string Remedy =
+        "An analysis file is TOML: each line is a [heading], KEY = VALUE, or a remark after #, and text goes in quotes.";
+
+    private const string TotalsTwice = "Keep one of them. For several totals, head each with two brackets: [[data.totals]]";
+
     private const int MaxKeyParts = 16;
 
-    private const string Remedy =
-        "An analysis file is TOML: text goes in quotes, a key appears once, and a path takes forward slashes.";
-
-    public static Setting Parse(string text, Origin origin)
+    /// <summary>Unlike strict TOML, a heading may come again, so that lines can be pasted at the end of a file.</summary>
+    public static Setting Parse(string text, Origin origin, Findings? findings = null)
     {
         var document = Syntax(text, origin);
         var root = Setting.Table(origin);
@@ -27,40 +30,75 @@ internal static class TomlSettings
             {
                 var entries = Descend(root, path[..^1], here).Entries!;
                 entries.TryAdd(path[^1], new(here) { Items = [] });
-                (entries[path[^1]].Items ?? throw Twice(path[^1], here)).Add(table);
+                (entries[path[^1]].Items ?? throw Twice(path[^1], entries[path[^1]], here)).Add(table);
             }
-            else table = Descend(root, path, here);
-            foreach (var pair in header.Items) Add(table, pair, origin);
+            else if (path is not ["priors"]) table = Descend(root, path, here);
+            foreach (var pair in header.Items) Add(table, pair, origin, path is ["data", "totals"] ? TotalsTwice : null);
+            if (path is ["priors"] && header is not TableArraySyntax)
+                ReplacePriors(Descend(root, path, here), table, "priors", findings);
         }
         return root;
     }
 
+    public static bool IsValid(string text) => TryParse(text, "").Faults.Count == 0;
+
+    /// <summary>A prior under a later <c>[priors]</c> heading takes the place of an earlier one.</summary>
+    private static void ReplacePriors(Setting earlier, Setting later, string key, Findings? findings)
+    {
+        foreach (var (name, prior) in later.Entries!)
+        {
+            var old = earlier.Entries!.GetValueOrDefault(name);
+            if (old?.Entries is not null && prior.Entries is not null)
+            {
+                ReplacePriors(old, prior, $"{key}.{name}", findings);
+                continue;
+            }
+            earlier.Entries![name] = prior;
+            if (old is null) continue;
+            findings?.Warnings.Add(Warning.Check("prior-replaced",
+                $"{Path.GetFileName(prior.Origin.File)}, line {prior.Origin.Line}",
+                $"This {key}.{name} is used, in place of the one on line {old.Origin.Line}.",
+                    "Delete the one that you do not want."));
+        }
+    }
+
     private static DocumentSyntax Syntax(string text, Origin origin)
+    {
+        var (document, faults) = TryParse(text, origin.File);
+        bool suspect = faults.Count > 0 || text.Contains('\\');
+        var slips = !suspect || origin.FromCommandLine ? []
+            : TomlSlips.Find(text, origin.File, lines => faults.Count == 0
+                ? null : TryParse(lines, "").Faults.FirstOrDefault()?.Cause);
+        return slips.Count + faults.Count == 0 ? document! : throw new InputException(slips.Count > 0 ? slips : faults);
+    }
+
+    private static (DocumentSyntax? Document, List<InputProblem> Faults) TryParse(string text, string file)
     {
         try
         {
-            var document = SyntaxParser.Parse(text, origin.File, validate: true);
-            if (!document.HasErrors) return document;
-            // The parser reports one slip several times over, so only the first message of a line is kept.
-            throw new InputException([.. document.Diagnostics
+            // The parser fails on a backslash at the very end of its input.
+            var document = SyntaxParser.Parse(text + "\n", file, validate: false);
+
+            // It reports one slip several times over, so only the first message of a line is kept.
+            return (document, [.. document.Diagnostics
                 .Where(message => message.Kind == DiagnosticMessageKind.Error)
                 .DistinctBy(message => message.Span.Start.Line)
-                .Select(
-                    message => new InputProblem(origin.File, message.Span.Start.Line + 1, Sentence(message.Message), Remedy))]);
+                .Select(message => new InputProblem(file, message.Span.Start.Line + 1, Sentence(message.Message), Remedy))]);
         }
         catch (TomlException error)
         {
-            throw new InputException(origin.File, error.Line, Sentence(error.Message), Remedy);
+            return (null, [new(file, error.Line, Sentence(error.Message), Remedy)]);
         }
     }
 
     private static string Sentence(string message) => Phrases.Short(message.ReplaceLineEndings(" "), 200).TrimEnd('.', ' ') + ".";
 
-    private static void Add(Setting table, KeyValueSyntax pair, Origin origin)
+    private static void Add(Setting table, KeyValueSyntax pair, Origin origin, string? remedyIfTwice = null)
     {
         var here = At(pair.Key!, origin);
         string[] path = Parts(pair.Key!, here);
-        if (!Descend(table, path[..^1], here).Entries!.TryAdd(path[^1], Value(pair.Value, here))) throw Twice(path[^1], here);
+        var entries = Descend(table, path[..^1], here).Entries!;
+        if (!entries.TryAdd(path[^1], Value(pair.Value, here))) throw Twice(path[^1], entries[path[^1]], here, remedyIfTwice);
     }
 
     private static Setting Descend(Setting table, string[] path, Origin origin)
@@ -70,7 +108,10 @@ internal static class TomlSettings
             table.Entries!.TryAdd(name, Setting.Table(origin));
             table = table.Entries[name];
             if (table.Items is [.., var last]) table = last;
-            if (table.Entries is null) throw Twice(name, origin);
+            if (table.Entries is not null) continue;
+            string inner = AnalysisKeys.DataTables.Contains(name) ? "file" : RegionalPriors.Others;
+            throw Twice(name, table, origin, table.Text is null ? null
+                : $"Delete the earlier one, or write it as: {name}.{inner} = \"{Phrases.Short(table.Text)}\"");
         }
         return table;
     }
@@ -84,7 +125,8 @@ internal static class TomlSettings
             case IntegerValueSyntax whole:
                 return new(origin) { Text = whole.Value.ToString(CultureInfo.InvariantCulture), Number = whole.Value };
             case FloatValueSyntax real:
-                return new(origin) { Text = real.Value.ToString("R", CultureInfo.InvariantCulture), Number = real.Value };
+                string digits = real.Value.ToString("R", CultureInfo.InvariantCulture);
+                return new(origin) { Text = digits, Written = real.Token?.Text, Number = real.Value };
             case BooleanValueSyntax flag:
                 return new(origin) { Text = flag.Value ? "true" : "false", Flag = flag.Value };
             case DateTimeValueSyntax date:
@@ -110,6 +152,10 @@ internal static class TomlSettings
     private static Origin At(SyntaxNode node, Origin origin) =>
         origin.FromCommandLine ? origin : origin with { Line = node.Span.Start.Line + 1 };
 
-    private static InputException Twice(string name, Origin origin) =>
-        new(origin.File, origin.Line, $"The key {name} is set twice.", "Keep one of them.");
+    private static InputException Twice(string name, Setting first, Origin origin, string? remedy = null)
+    {
+        string where = first.Origin.Line == origin.Line ? "" : $": here, and on line {first.Origin.Line}";
+        return new(origin.File, origin.Line, $"The key {Phrases.Short(name)} is set twice{where}.",
+            remedy ?? "Keep one of them.");
+    }
 }

@@ -1,6 +1,8 @@
 namespace Rookery.Files;
 
-/// <summary>Rows and columns that a spreadsheet does not show. They may be old data tucked away, or data that were rejected.</summary>
+/// <summary>
+/// Rows and columns that a spreadsheet does not show. They may be old data tucked away, or data that were rejected.
+/// </summary>
 internal static class HiddenCells
 {
     public static bool AreSkipped(TableSource source) => source.Options.Hidden?.ToLowerInvariant() switch
@@ -22,7 +24,8 @@ internal static class HiddenCells
         int[] lines = [.. rows.Select(row => row.Line).Where(sheet.HiddenRows.Contains)];
         if (lines.Length > 0)
         {
-            source.Warn("hidden-rows", $"Rows that are hidden or filtered out are read like the rest: {TableSource.Lines(lines)}.",
+            source.Warn("hidden-rows",
+                $"Rows that are hidden or filtered out are read like the rest: {TableSource.Lines(lines)}.",
                 Choice(source));
         }
         string[] columns = [.. sheet.HiddenColumns.Order()

@@ -22,7 +22,8 @@ internal static class MergedCells
             for (int index = top; index < filled.Length && filled[index] <= range.LastRow; index++)
             {
                 var cells = lines[filled[index]];
-                if (cells.Length <= last) lines[filled[index]] = cells = [.. cells, .. Enumerable.Repeat(Cell.Blank, last + 1 - cells.Length)];
+                if (cells.Length <= last) lines[filled[index]] = cells = [.. cells,
+                    .. Enumerable.Repeat(Cell.Blank, last + 1 - cells.Length)];
                 for (int column = range.FirstColumn; column <= last; column++)
                 {
                     if (label && cells[column].IsBlank) cells[column] = first;
@@ -52,14 +53,17 @@ internal static class MergedCells
         return table;
     }
 
-    /// <summary>Reports each number that covers several cells of these columns, since it may be their sum or the value of each.</summary>
+    /// <summary>
+    /// Reports each number that covers several cells of these columns, since it may be their sum or the value of each.
+    /// </summary>
     public static void RefuseMerged(this Table table, params int[] columns)
     {
         if (table.Source.Merged.Count == 0) return;
         var ranges = table.Rows.SelectMany(row => columns.Select(column => table.Source.Merged.GetValueOrDefault(row[column])));
         foreach (var (range, _) in ranges.OfType<CellRange>().CountBy(range => range).Where(pair => pair.Value > 1))
         {
-            table.Report(range.FirstRow, $"One number is merged across the cells {range}: it may be their sum, or the value of each.",
+            table.Report(range.FirstRow,
+                $"One number is merged across the cells {range}: it may be their sum, or the value of each.",
                 "Unmerge them, and give each cell its own number.");
         }
     }

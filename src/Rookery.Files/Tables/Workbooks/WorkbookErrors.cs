@@ -26,7 +26,8 @@ internal static class WorkbookErrors
     /// </summary>
     public static void Check(Grid grid, Header header, TableSource source)
     {
-        bool[] labels = [.. header.Names.Select((name, column) => Headers.Is(name, Headers.Year) || Headers.Is(name, Headers.Region)
+        bool[] labels = [.. header.Names.Select((name, column) => Headers.Is(name, Headers.Year)
+            || Headers.Is(name, Headers.Region)
             || Names.Same(name, "class") || (column == 0 && name == ""))];
         List<string> others = [];
         foreach (var row in grid.Rows.Where((row, index) => index >= header.BodyStart || header.Lines.Contains(row.Line)))

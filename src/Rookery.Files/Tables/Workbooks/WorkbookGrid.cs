@@ -9,7 +9,8 @@ internal static class WorkbookGrid
     {
         using var archive = bytes[0] == 'P' ? Guard(source, () => new ZipArchive(new MemoryStream(bytes))) : null;
         var sheets = Guard(source, () => archive is null ? XlsSheet.All(bytes) : new XlsxWorkbook(archive, source).Sheets());
-        var grid = source.Options.Sheet is { } wanted ? Grids([Named(wanted, sheets, source)], source)[0] : Choose(sheets, source);
+        var grid = source.Options.Sheet is { } wanted
+            ? Grids([Named(wanted, sheets, source)], source)[0] : Choose(sheets, source);
         var sheet = grid.Sheet!;
         source.Decide($"the table is on the sheet {Names.Quote(sheet.Name)}; a line is a row of that sheet.");
         if (!sheet.Visible && !Names.Same(source.Options.Sheet ?? "", sheet.Name))
@@ -29,7 +30,9 @@ internal static class WorkbookGrid
             : throw source.Refuse(null, $"The workbook has no sheet {Names.Quote(wanted)}.", Names.Suggest(wanted, names));
     }
 
-    /// <summary>The only sheet that holds a table, or the only one named after the table's key. Hidden sheets come last.</summary>
+    /// <summary>
+    /// The only sheet that holds a table, or the only one named after the table's key. Hidden sheets come last.
+    /// </summary>
     private static Grid Choose(List<Sheet> sheets, TableSource source)
     {
         var hidden = sheets.FindAll(sheet => !sheet.Visible);

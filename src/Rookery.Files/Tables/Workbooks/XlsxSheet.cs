@@ -4,7 +4,9 @@ using static Rookery.Files.XlsxWorkbook;
 
 namespace Rookery.Files;
 
-/// <summary>A sheet of an <c>.xlsx</c> workbook. Reading it costs as much as the cells that it holds, wherever they lie.</summary>
+/// <summary>
+/// A sheet of an <c>.xlsx</c> workbook. Reading it costs as much as the cells that it holds, wherever they lie.
+/// </summary>
 internal sealed class XlsxSheet(XlsxWorkbook workbook, string part, string name, bool visible) : Sheet(name, visible)
 {
     private const int LastColumn = 16_383;
@@ -26,17 +28,16 @@ internal sealed class XlsxSheet(XlsxWorkbook workbook, string part, string name,
             {
                 column = xml["r"] is { } reference ? Position(reference).Column : column + 1;
                 if (xml.IsEmptyElement) continue;
-                var (type, style) = withValues ? (xml["t"], xml["s"]) : (xml["t"], null);
+                var (type, style) = (xml["t"], withValues ? xml["s"] : null);
                 var (saved, formula) = Content(xml);
-                if (formula && IsPlaceholder(saved, type)) yield return new(row, column, Unworked(row, column, withValues));
-                else if (saved is not (null or "")) yield return new(row, column, withValues ? Value(saved, type, style) : Cell.Blank);
+                bool unworked = formula && IsPlaceholder(saved, type);
+                if (!unworked && saved is null or "") continue;
+                yield return new(row, column,
+                    !withValues ? Cell.Blank : unworked ? new(WorkbookErrors.NoValue(row, column)) : Value(saved!, type, style));
             }
             else if (withValues) ReadLayout(xml);
         }
     }
-
-    private static Cell Unworked(int row, int column, bool withValue) =>
-        withValue ? new(WorkbookErrors.NoValue(row, column)) : Cell.Blank;
 
     /// <summary>A cell's saved value, and whether a formula gives it. Leaves the reader at the cell's end.</summary>
     private static (string? Saved, bool Formula) Content(XmlReader xml)
@@ -52,7 +53,9 @@ internal sealed class XlsxSheet(XlsxWorkbook workbook, string part, string name,
         return (saved, formula);
     }
 
-    /// <summary>A formula that was worked out may give empty text or 0, but a script leaves the same in one that was not.</summary>
+    /// <summary>
+    /// A formula that was worked out may give empty text or 0, but a script leaves the same in one that was not.
+    /// </summary>
     private bool IsPlaceholder(string? saved, string? type) => saved switch
     {
         null => true,
@@ -68,9 +71,11 @@ internal sealed class XlsxSheet(XlsxWorkbook workbook, string part, string name,
         var format = workbook.Format(Whole(style ?? "0"));
         if (type == "d" && DateTime.TryParse(saved, CultureInfo.InvariantCulture, DateTimeStyles.RoundtripKind, out var date))
             return format.Date(date);
-        if (type is not (null or "n") || !double.TryParse(saved, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
+        if (type is not (null or "n")
+            || !double.TryParse(saved, NumberStyles.Float, CultureInfo.InvariantCulture, out double value)
             || !double.IsFinite(value)) return new(saved);
-        return format.IsDate && value is >= 0 and <= LastDay ? format.Date(workbook.DayZero.AddDays(value)) : format.Number(value);
+        return format.IsDate && value is >= 0 and <= LastDay
+            ? format.Date(workbook.DayZero.AddDays(value)) : format.Number(value);
     }
 
     private void ReadLayout(XmlReader xml)
@@ -94,7 +99,8 @@ internal sealed class XlsxSheet(XlsxWorkbook workbook, string part, string name,
     private static (int Row, int Column) Position(string reference)
     {
         int digits = reference.AsSpan().IndexOfAnyInRange('0', '9'), column = 0;
-        foreach (char letter in reference.AsSpan(0, digits)) column = checked(26 * column + char.ToUpperInvariant(letter) - 'A' + 1);
+        foreach (char letter in reference.AsSpan(0, digits))
+            column = checked(26 * column + char.ToUpperInvariant(letter) - 'A' + 1);
         return column is >= 1 and <= LastColumn + 1
             ? (int.Parse(reference.AsSpan(digits), CultureInfo.InvariantCulture), column - 1)
             : throw new FormatException($"{reference} is no cell.");

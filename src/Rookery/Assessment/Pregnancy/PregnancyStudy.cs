@@ -68,7 +68,8 @@ internal sealed class PregnancyStudy
         if (rates.Count == 0)
         {
             warnings.Add(Warning.Check("empty-period", "",
-                $"No females were sampled in {period.From}-{period.To}, so that period has no rates.", "Choose other --periods."));
+                $"No females were sampled in {period.From}-{period.To}, so that period has no rates.",
+                    "Choose other --periods."));
         }
         return rates;
     }
