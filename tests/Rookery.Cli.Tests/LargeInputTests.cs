@@ -23,7 +23,7 @@ public sealed class LargeInputTests : IDisposable
         object[] row = [.. Enumerable.Range(0, 1000).Select(column => column % 3 == 0 ? (object)7 : null)];
         File.WriteAllBytes(folder["pups.xlsx"], Workbooks.Xlsx(("Pups", Enumerable.Repeat(row, 5100))));
 
-        Check(folder["pups.xlsx"]).Refused("pups.xlsx:5001:", "5,000,000 cells");
+        Check(folder["pups.xlsx"]).Refused("pups.xlsx:5001:", "5,000,000 cells", "the cell ALL1");
     }
 
     [Fact]

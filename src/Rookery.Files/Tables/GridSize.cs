@@ -7,7 +7,7 @@ internal sealed class GridSize(TableSource source)
 
     private string? sheet;
     private bool severalSheets;
-    private int rows, columns, lastLine, lastColumn = -1;
+    private int rows, columns, lastLine, lastColumn = -1, widestLine;
     private long onEarlierSheets;
 
     public void StartSheet(string name, bool isOneOfSeveral)
@@ -21,6 +21,7 @@ internal sealed class GridSize(TableSource source)
     {
         bool followsOn = line == lastLine && column == lastColumn + 1;
         if (line != lastLine) rows++;
+        if (column >= columns) widestLine = line;
         (lastLine, lastColumn, columns) = (line, column, Math.Max(columns, column + 1));
         if (columns > Limits.Columns && sheet is not null && !followsOn)
         {
@@ -31,8 +32,9 @@ internal sealed class GridSize(TableSource source)
         if (columns > Limits.Columns) throw Refuse(line, $"has more than the limit of {Limits.Columns} columns", Trim);
         if (rows > Limits.Rows) throw Refuse(line, $"has more than the limit of {Limits.Rows} rows", Trim);
         if (onEarlierSheets + (long)rows * columns <= Limits.Cells) return;
+        string widest = sheet is null ? $"line {widestLine}" : $"the cell {CellRange.Name(widestLine, columns - 1)}";
         throw Refuse(line, $"passes the limit of {Limits.Cells:N0} cells here, with {rows:N0} rows of {columns:N0} columns",
-            Trim);
+            $"{Trim} The last column is that of {widest}.");
     }
 
     private InputException Refuse(int line, string fault, string remedy) => source.Refuse(

@@ -27,6 +27,8 @@ internal static class HeaderFinder
         for (int i = 0; i < Math.Min(rows.Count, RowsSearched); i++)
         {
             var row = rows[i];
+            if (options.Key is "data.distances" or "data.colonies" && dataAbove == 0 && HeadsPlaces(row, grid))
+                return OnRow(grid, i) with { IsRecognised = true };
             bool years = HoldsYears(row) && !row.IsComment && dataAbove < 3 && (firstData < 0 || i >= firstData + mostData)
                 && !HasYearColumn(grid, i, options);
             bool recognised = years || row.Cells.Any(cell => IsKnown(cell, options));
@@ -114,6 +116,14 @@ internal static class HeaderFinder
 
         Header Joined(int top, int bottom) =>
             new(TwoRowHeader.Join(rows[top], rows[bottom]), [rows[top].Line, rows[bottom].Line], bottom + 1, recognised);
+    }
+
+    /// <summary>The header of distances or of colonies. These tables have no years, so a spoilt row is all words too.</summary>
+    private static bool HeadsPlaces(TableRow row, Grid grid)
+    {
+        bool Has(params string[] names) => row.Cells.Any(cell => Headers.Is(cell.Text, names));
+        return !grid.IsSpaced && row.Numbers == 0 && row.Filled >= 3
+            && ((Has("from") && Has("to")) || (Has("latitude", "lat") && Has("longitude", "lon", "long", "lng")));
     }
 
     private static bool IsKnown(Cell cell, TableOptions options) =>

@@ -115,12 +115,21 @@ public sealed class TextGridTests : IDisposable
 
     [Theory]
     [InlineData("data.removals = 't.csv'", "year,region,class,removed\n2005,West,1+,9\n", "removals-as-females")]
+    [InlineData("data.removals = 't.csv'", "year,region,pups\n2004,West,NA\n2005,West,9\n", "missing-value")]
+    [InlineData("data.maturity = 't.csv'", "age,mature\n4,\n5,0.6\n6,1\n", "missing-value")]
     [InlineData("data.maturity = 't.csv'", "age,mature\n5,0.3\n6,0.6\n7,0.9\n", "maturity-past-last-class")]
     [InlineData("data.distances = 't.csv'\nmodel.movement = 'fitness_distance'\n"
         + "[priors]\nmovement_density = 1\nmovement_distance = 1\nmovement_fidelity = 1",
         "from,to,km\nWest,East,90\nWest,Isle,40\nEast,Isle,60\n", "distance-unit")]
     public void A_table_that_may_mean_something_else_has_a_warning(string lines, string text, string code) =>
         Assert.Contains(code, study.Write("t.csv", text).Load(lines).Warnings.Codes());
+
+    [Theory]
+    [InlineData("data.distances", "from,to,km\nWest,East,n/a\nWest,Isle,40\n")]
+    [InlineData("data.distances", "from,to,distance\n(name),(name),(km)\nWest,Isle,40\n")]
+    [InlineData("data.colonies", "region,lat,lon\nWest,NA,NA\nEast,56,-3\n")]
+    public void A_first_row_without_numbers_is_not_the_header_of_places(string key, string text) =>
+        Assert.Equal(1, Read(text, new() { Key = key }).HeaderLine);
 
     [Fact]
     public void A_missing_multiplier_is_named()

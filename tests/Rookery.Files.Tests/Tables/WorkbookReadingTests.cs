@@ -46,6 +46,25 @@ public sealed class WorkbookReadingTests : IDisposable
             .Warnings);
 
     [Fact]
+    public void Hidden_rows_and_columns_are_found_in_the_old_format_too()
+    {
+        byte[] workbook = Workbooks.Xls(Rows("year,pups,old,ROW.,COL.;2001,410,1;2002,432,2;2003,455,3"));
+        Overwrite("ROW.", 0x208, 2, 0, 3, 255, 0, 0, 0x120, 0);
+        Overwrite("COL.", 0x7D, 2, 2, 2000, 0, 1, 0);
+
+        Assert.Equal(["hidden-rows", "hidden-columns"], Read(workbook).Warnings.Codes());
+        Assert.Equal("2001,410;2003,455", Listed(Read(workbook, new() { Hidden = "skip" })));
+
+        // Turns the record of a label into another kind of record, of the same length.
+        void Overwrite(string label, int type, params int[] words)
+        {
+            int start = workbook.AsSpan().IndexOf(System.Text.Encoding.Unicode.GetBytes(label)) - 13;
+            int[] record = [type, 17, .. words];
+            foreach (var (index, word) in record.Index()) BitConverter.GetBytes((ushort)word).CopyTo(workbook, start + 2 * index);
+        }
+    }
+
+    [Fact]
     public void A_hidden_sheet_is_neither_taken_nor_passed_over_in_silence()
     {
         byte[] workbook = Workbooks.Xlsx(("Pups", Rows("year,pups;1990,7")), ("New", Rows(Counts)))

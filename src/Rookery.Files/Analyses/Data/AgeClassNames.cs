@@ -15,7 +15,7 @@ internal static class AgeClassNames
     /// </summary>
     public static AgeRange? Parse(string name)
     {
-        string text = string.Concat(name.ToLowerInvariant().Where(letter => letter is not (' ' or '_')));
+        string text = string.Concat(name.ToLowerInvariant().Where(letter => letter is not (' ' or '_'))).TrimEnd('.');
         if (text is "pup" or "pups" or "yoy" or "youngoftheyear") return new(0, 0);
         if (text is "juvenile" or "juveniles") return new(1, 3);
         if (text is "adult" or "adults") return new(4, null);

@@ -66,7 +66,7 @@ internal static class DistanceTable
         int[] columns = square.Length > 1 ? square
             : table.Require("distance", "value", "km") is int only && to is not null ? [only]
             : [];
-        foreach (var row in from is null ? [] : table.Rows)
+        foreach (var row in from is null ? [] : table.Rows.Where(row => !IsUnitsOrTotal(row, from.Value)))
         {
             foreach (int column in columns)
             {
@@ -78,6 +78,10 @@ internal static class DistanceTable
             }
         }
     }
+
+    private static bool IsUnitsOrTotal(TableRow row, int from) =>
+        Headers.Is(row[from].Text, Headers.Total)
+        || row.Cells.All(cell => cell.IsBlank || cell.Text is ['(' or '[', .., ')' or ']']);
 
     private static int? Region(Table table, TableRow row, string name, RegionNames regions)
     {

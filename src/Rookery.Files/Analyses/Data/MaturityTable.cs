@@ -36,6 +36,15 @@ internal static class MaturityTable
                     }
                 }
             }
+            int[] gaps = [.. table.Rows.Where(row => columns.Exists(each => table.IsMissing(row, each.Column)))
+                .Select(row => row.Line)];
+            if (gaps.Length > 0)
+            {
+                table.Source.Warn("missing-value",
+                    $"A share is missing on {TableSource.Lines(gaps)}. Ages below those with a share are taken as immature, "
+                        + "and ages above as the oldest.",
+                    "Give your best value for each.");
+            }
             if (shares.Count == 0 && table.Problems.Count == 0 && columns.Count > 0)
                 table.Report(null, "The table is empty.", "Fill it in.");
         });

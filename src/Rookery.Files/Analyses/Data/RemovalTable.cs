@@ -102,8 +102,19 @@ internal sealed class RemovalTable
     {
         int[] lines = [.. table.Rows.Where(row => columns.Any(column => table.IsMissing(row, column))).Select(row => row.Line)];
         if (table.Rows.All(row => columns.All(column => table.IsMissing(row, column))))
+        {
             table.Source.WarnEmpty("no number of animals, so none are removed");
-        else if (lines.Length > 0) table.Source.Decide($"a missing number counts as no removals: {TableSource.Lines(lines)}.");
+            return;
+        }
+        if (lines.Length > 0) table.Source.Decide($"a missing number counts as no removals: {TableSource.Lines(lines)}.");
+
+        // A blank or a dash often stands for none, but NA says that the catch is not known.
+        int[] unknown = [.. table.Rows
+            .Where(row => columns.Any(column => table.IsMissing(row, column) && row[column].Text.Any(char.IsLetterOrDigit)))
+            .Select(row => row.Line)];
+        if (unknown.Length == 0) return;
+        table.Source.Warn("missing-value", $"Removals that are not known are taken as none: {TableSource.Lines(unknown)}.",
+            "Give your best estimate, or write 0 if none were taken.");
     }
 
     private List<(int Column, AgeRange? Ages)> ClassColumns(Setting keys, params int?[] used)

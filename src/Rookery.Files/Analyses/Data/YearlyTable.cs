@@ -58,7 +58,7 @@ internal static class YearlyTable
         else if (unknown.Length > 0)
         {
             table.Source.Warn("missing-value",
-                $"A missing {name} is taken as {standIn}, which has no effect: {TableSource.Lines(unknown)}.",
+                $"A missing value is taken as {standIn}, which has no effect: {TableSource.Lines(unknown)}.",
                 $"Give your best value, or write {standIn} if that is meant.");
         }
         else if (gaps.Count > 0) table.Source.Decide($"a blank {name} is taken as {standIn}.");

@@ -6,9 +6,12 @@ internal static class KeyKinds
     private static readonly string[] Paths = ["file", "se_file", "periods_file", "extends", "values"];
 
     private static readonly string[] Words =
-        ["name", "source", "region", "regions", "sheet", "se_sheet", "missing", "decimal", "separator", "encoding", "ignore"];
+    [
+        "name", "source", "region", "regions", "sheet", "se_sheet", "missing", "not_missing", "decimal", "separator", "encoding",
+        "ignore", "hidden", "footnotes", "dates",
+    ];
 
-    private static readonly string[] TablesOfWords = ["groups", "columns", "rows", "classes"];
+    private static readonly string[] TablesOfWords = ["groups", "columns", "rows", "skip_rows", "classes"];
 
     private static readonly string[] Lists = ["regions", "by_region", "year_effects", "ignore", "unset", "extends"];
 
