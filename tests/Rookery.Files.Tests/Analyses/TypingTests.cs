@@ -48,7 +48,8 @@ public sealed class TypingTests : IDisposable
     [InlineData("data.last_year ＝ 2005", "full-width", "data.last_year = 2005")]
     [InlineData("data.last_year = 2005 // so far", "starts with #", "data.last_year = 2005 # so far")]
     [InlineData("name 'Bay'", "= is missing", "name = 'Bay'")]
-    [InlineData("Note: from the report of 2005", "remark", "# Note: from the report of 2005")]
+    [InlineData("data.last_year 2005", "= is missing", "data.last_year = 2005")]
+    [InlineData("data.regions = ('West', 'East')", "square brackets", "data.regions = ['West', 'East']")]
     [InlineData("priors.fecundity ~ beta(9, 1)", "set with =", "priors.fecundity = \"beta(9, 1)\"")]
     [InlineData("data.regions <- c(\"West\", \"East\")", "c()", "data.regions = [\"West\", \"East\"]")]
     [InlineData("model.struck_and_lost = list(pups = 1%, older = 0.05)", "list()",
@@ -81,6 +82,8 @@ public sealed class TypingTests : IDisposable
     [InlineData("priors.capacity.West = 20 thousand", "Write one number in full")]
     [InlineData("data.pups = \"C:\\Users\\me\\pups.csv\"", "Write: data.pups = \"C:/Users/me/pups.csv\"")]
     [InlineData("data.pups = \"\\\\nas\\team\\new.csv\"", "Write: data.pups = \"//nas/team/new.csv\"")]
+    [InlineData("Note: from the report of 2005", "If it is a remark, write: # Note: from the report of 2005")]
+    [InlineData("data.last_year = 2005/06", "not one plain number")]
     [InlineData("data.last_year = NA", "delete it")]
     [InlineData("data.last_year =", "has no value")]
     [InlineData("data.last_year = '2005'", "Write: last_year = 2005")]

@@ -97,7 +97,7 @@ internal static class CommandLineSettings
 
         bool bare = text[0] is not ('[' or '{') && !Mender.IsQuote(text[0]) && !text.StartsWith("c(", StringComparison.Ordinal)
             && !text.StartsWith("list(", StringComparison.Ordinal) && key[^1] is not ("by_region" or "year_effects" or "periods");
-        if (bare || (text.Length == 1 && text[0] is not ('"' or '\'' or '[' or '{'))) return new(origin) { Text = text };
+        if (bare || (text.Length == 1 && text[0] is not ('"' or '[' or '{'))) return new(origin) { Text = text };
         var mends = text.Length > TomlSlips.LongestLine ? [] : new Mender(text).AsValue(key);
         try
         {

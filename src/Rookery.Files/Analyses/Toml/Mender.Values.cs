@@ -51,12 +51,17 @@ internal sealed partial class Mender
                 : "R's c() and list() are not used here: a list goes in square brackets.");
             Items(key, ')', named ? Within.Table : Within.List, mends[^1].Cause);
         }
+        else if (Next == '(' && KeyKinds.IsList(key))
+        {
+            Replace(1, "[", NoBrackets);
+            Items(key, ')', Within.List, NoBrackets);
+        }
         else Bare(key, within);
         depth--;
     }
 
     /// <summary>The items of a list or the pairs of a table, up to its closing bracket.</summary>
-    private void Items(string[] key, char closer, Within within, string? causeOfR = null)
+    private void Items(string[] key, char closer, Within within, string? whyNotRound = null)
     {
         string closing = within == Within.List ? "]" : "}";
         for (bool parted = true; ;)
@@ -65,8 +70,8 @@ internal sealed partial class Mender
             bool newLine = SkipBlankLines();
             if (Next == closer)
             {
-                if (causeOfR is null) Take(closer);
-                else Replace(1, closing, causeOfR);
+                if (whyNotRound is null) Take(closer);
+                else Replace(1, closing, whyNotRound);
                 return;
             }
             bool movedOn = newLine && (HeadingLine().IsMatch(text[at..LineEnd])
@@ -140,7 +145,7 @@ internal sealed partial class Mender
         }
         if (!isText && typed is "NA" or "NULL" or "null" or "None")
             return new(0, 0, $"{typed} is not a value here.") { Advice = "To leave a key unset, delete it." };
-        if (!isText && char.IsAsciiDigit(typed[0]) && !typed.AsSpan().ContainsAny('*', '×', '/'))
+        if (!isText && char.IsAsciiDigit(typed[0]) && !(key.Contains("priors") && typed.AsSpan().ContainsAny('*', '×', '/')))
         {
             return new(0, 0, $"{Names.Quote(typed)} is not one plain number.")
             {

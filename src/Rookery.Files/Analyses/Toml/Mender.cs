@@ -25,8 +25,6 @@ internal sealed record Mend(int Start, int Length, string Cause, params string[]
 /// </summary>
 internal sealed partial class Mender(string text)
 {
-    private const string NoRemark = "The line is neither KEY = VALUE nor a [heading]. A remark starts with #.";
-
     private List<Mend> mends = [];
     private string[] heading = [];
     private int at;
@@ -137,13 +135,17 @@ internal sealed partial class Mender(string text)
         mends.RemoveRange(mendsBefore, mends.Count - mendsBefore);
         string[] words = text[start..LineEnd].Split(' ', 2, StringSplitOptions.TrimEntries);
         at = start + words[0].Length;
-        if (!KeyKinds.IsKnown(words[0])) mends.Add(new(start, 0, NoRemark, "# "));
+        if (!KeyKinds.IsKnown(words[0].Split('.')[^1]))
+        {
+            Advise(start, "The line is neither KEY = VALUE nor a [heading].",
+                $"If it sets a key, put = after the key. If it is a remark, write: # {text[start..LineEnd]}");
+        }
         else if (words is [_] or [_, ""])
             Advise(start, $"{words[0]} has no value.", "Give it one after =, or put a heading in square brackets.");
         else
         {
             Insert(" =", "The = is missing.");
-            WholeValue([.. heading, words[0]]);
+            WholeValue([.. heading, .. words[0].Split('.')]);
         }
     }
 
