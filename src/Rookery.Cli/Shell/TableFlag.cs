@@ -10,8 +10,8 @@ internal sealed class TableFlag
 
     private readonly Option<string[]> settings = new("--table")
     {
-        Description = "How to read the table, if that is not detected: sheet, missing, decimal, separator, encoding or "
-            + "columns.ROLE, as in --table missing=-1. May be repeated.",
+        Description = "How to read the table, if that is not detected: any key of a table, such as sheet, missing, "
+            + "rows.COLUMN or columns.ROLE, as in --table missing=-1. May be repeated.",
         HelpName = "KEY=VALUE",
     };
 
@@ -23,28 +23,36 @@ internal sealed class TableFlag
         command.Add(settings);
     }
 
-    private string[] Keys => ["sheet", "missing", "decimal", "separator", "encoding", .. roles.Select(role => $"columns.{role}")];
-
-    public TableOptions Read(ParseResult line) =>
-        (line.GetValue(settings) ?? []).Aggregate(new TableOptions { Key = settings.Name }, Apply);
-
-    private TableOptions Apply(TableOptions options, string setting)
+    public TableOptions Read(ParseResult line)
     {
-        string[] parts = setting.Split('=', 2);
-        string value = parts is [_, string given] ? given.Trim('"') : "";
-        return (value == "" ? [] : parts[0].Trim().Split('.')) switch
+        var findings = new Findings();
+        var keys = Setting.Table(new(settings.Name, null, 1, ""));
+        foreach (string setting in line.GetValue(settings) ?? []) keys = Apply(keys, setting, findings);
+        var options = TableKeys.Read(keys with { Key = settings.Name }, roles, findings);
+        findings.ThrowIfRefused();
+        return options;
+    }
+
+    private Setting Apply(Setting keys, string setting, Findings findings)
+    {
+        string[] parts = setting.Split('=', 2), path = CommandLineSettings.SplitKey(parts[0]);
+        string text = parts is [_, string given] ? given.Trim('"') : "";
+        string[] plain = [.. AnalysisKeys.Table.Except(["file", "region", "columns", "rows", "skip_rows"])];
+        bool known = path is ["rows" or "skip_rows", _] || (path is ["columns", string role] && roles.Contains(role))
+            || (path is [string key] && plain.Contains(key));
+        if (text == "" || !known)
         {
-            ["sheet"] => options with { Sheet = value },
-            ["missing"] => options with { Missing = [.. options.Missing, value] },
-            ["decimal"] => options with { Decimal = value },
-            ["separator"] => options with { Separator = value },
-            ["encoding"] => options with { Encoding = value },
-            ["columns", string role] when roles.Contains(role) =>
-                options with { Columns = new Dictionary<string, string>(options.Columns) { [role] = value } },
-            _ => throw new InputException(
-                null, null, $"--table cannot take '{setting}'.",
-                $"{(Keys.Contains(parts[0].Trim()) ? "" : Misspellings.Hint(parts[0], Keys))}Give KEY=VALUE, "
-                + $"where KEY is one of {string.Join(", ", Keys)}."),
-        };
+            string[] all = [.. plain, "rows.COLUMN", "skip_rows.COLUMN", .. roles.Select(role => $"columns.{role}")];
+            throw new InputException(null, null, $"--table cannot take '{setting}'.",
+                $"{(known ? "" : Misspellings.Hint(parts[0], all))}Give KEY=VALUE, "
+                    + $"where KEY is one of {string.Join(", ", all)}.");
+        }
+        if (path is not ["sheet" or "missing" or "decimal" or "separator" or "encoding" or "columns", ..])
+            return CommandLineSettings.Apply(keys, new() { Set = [setting] }, findings);
+
+        // These take any text as it stands, and each code for a missing value adds to the others.
+        var value = new Setting(keys.Origin) { Text = text };
+        if (path is ["missing"]) value = new(keys.Origin) { Items = [.. keys["missing"]?.Items ?? [], value] };
+        return SettingLayers.Merge(keys, Setting.Nest(path, value));
     }
 }

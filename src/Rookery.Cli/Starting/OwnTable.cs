@@ -9,6 +9,8 @@ internal sealed class OwnTable
     /// <summary>Below this many pups a survey is treated as a count, and not as an estimate with normal errors.</summary>
     private const int FewPups = 20;
 
+    private const double LeastFilledCv = 0.03;
+
     private static readonly string[] OfAnotherPopulation =
     [
         "name", "data", "groups", "covariates", "observations", "report", "model.struck_and_lost", "model.multiplier_acts",
@@ -23,17 +25,9 @@ internal sealed class OwnTable
     /// <summary>
     /// Returns the keys that were guessed, with why. There are none if the table is of the example's own regions.
     /// </summary>
-    public static Dictionary<string, string> Adapt(ref Setting settings, AnalysisOverrides overrides)
+    public static Dictionary<string, string> Adapt(ref Setting settings, OwnReading reading)
     {
-        var findings = new Findings();
-        var given = CommandLineSettings.Apply(Setting.Table(settings.Origin),
-            overrides with { Set = [.. overrides.Set.Where(IsAssignment)] }, findings);
-        var pups = given["data"]?["pups"]
-            ?? throw new InputException(null, null, "data is not a table of keys.", "Check each --set.");
-        var (rows, _) =
-            SurveySettings.Read(pups, new RegionSettings(given, new(), findings), new TableFiles(findings, overrides.DataDir));
-        if (rows.Count == 0) throw findings.Refusal();
-
+        var (given, rows) = (reading.Given, reading.Rows);
         string[] known = [.. settings["priors"]?[ParameterNames.Capacity]?.Entries?.Keys.AsEnumerable() ?? []];
         if (rows.TrueForAll(row => Names.IndexOf(known, row.Region) >= 0)) return [];
         if (given["data"]?["regions"]?.AsList().Select(region => region.Text ?? "").ToArray() is { } picked)
@@ -41,12 +35,10 @@ internal sealed class OwnTable
 
         var table = new OwnTable(settings);
         table.Forget();
-        table.SetErrors(rows, given);
+        if (!reading.SetsErrors) table.SetErrors(rows);
         table.SetCapacities(rows);
         settings = table.settings;
         return table.doubts;
-
-        static bool IsAssignment(string text) => !text.TrimEnd().EndsWith('=');
     }
 
     private void Forget()
@@ -60,24 +52,22 @@ internal sealed class OwnTable
             "These rates are not your population's. Pup counts say little about them, and the total depends on them.";
     }
 
-    private void SetErrors(List<SurveyRow> rows, Setting given)
+    private void SetErrors(List<SurveyRow> rows)
     {
-        string[][] choices = [["observations", "errors"], ["observations", "width"], ["priors", "cv"], ["priors", "precision"]];
-        if (choices.Any(key => given[key[0]]?[key[1]] is not null) || given["data"]?["fill_se"] is not null) return;
-
         static bool HasError(SurveyRow row) => (row.Se ?? row.Cv * row.Estimate) > 0;
         var starts = rows.GroupBy(row => row.Region).Select(region => region.MinBy(row => row.Year)!).ToHashSet();
         var lacking =
             rows.FindAll(row => !HasError(row) && !(starts.Contains(row) && (row.Estimate == 0 || (row.Se ?? row.Cv) == 0)));
         if (lacking.Count == 0) return;
-        bool someHaveErrors = rows.Exists(HasError), small = lacking.Exists(row => row.Estimate < (someHaveErrors ? 1 : FewPups));
+        var known = rows.FindAll(row => HasError(row) && row.Estimate > 0);
+        bool fill = CanFill(known, lacking), small = lacking.Exists(row => row.Estimate < (fill ? 1 : FewPups));
         if (small && rows.TrueForAll(row => double.IsInteger(row.Estimate)))
         {
             Set("observations.errors", "negative_binomial",
                 "Some counts are small and have no SE, so all are treated as counts.");
             Set("priors.dispersion", "gamma(shape = 2, scale = 10)", "The less this is, the more the counts scatter.");
         }
-        else if (someHaveErrors)
+        else if (fill)
         {
             Set("data.fill_se", "variance_ratio",
                 "Some surveys have no SE. They get one from the others' ratio of variance to estimate.");
@@ -85,13 +75,31 @@ internal sealed class OwnTable
         else
         {
             Set("priors.precision", "gamma(shape = 2.1, scale = 66.67)",
-                "The surveys have no SEs, so their CV is estimated. If you know it, write cv = 0.1 instead.");
+                (known.Count == 0 ? "The surveys have no SEs, so their CV is estimated."
+                    : $"{lacking.Count} of the {rows.Count} surveys have no SE, "
+                    + $"and the others' are too few or too small to stand for "
+                        + "theirs. So one CV is estimated for all, and the SEs are not used.")
+                + " If you know it, write cv = 0.1 instead.");
         }
+    }
+
+    /// <summary>
+    /// Errors that are borrowed from a few surveys, or from very precise ones, would pin the model to every count.
+    /// </summary>
+    private static bool CanFill(List<SurveyRow> known, List<SurveyRow> lacking)
+    {
+        if (known.Count < lacking.Count) return false;
+        double ratio =
+            Math.Exp(known.Average(row => Math.Log(Math.Pow(row.Se ?? row.Cv!.Value * row.Estimate, 2) / row.Estimate)));
+        return known.Count >= 4 * lacking.Count || Math.Sqrt(ratio / lacking.Average(row => row.Estimate)) >= LeastFilledCv;
     }
 
     /// <summary>The papers' rule: a gamma whose mean is twice the largest count, with a CV of 50%.</summary>
     private void SetCapacities(List<SurveyRow> rows)
     {
+        // A survey of "A + B" is of two regions, and makes no third.
+        var names = rows.Select(row => row.Region).ToHashSet(Names.Comparer);
+        rows = rows.FindAll(row => RegionNames.Parts(row.Region) is not { Length: > 1 } parts || !parts.All(names.Contains));
         foreach (var region in rows.GroupBy(row => row.Region).OrderBy(region => Names.Key(region.Key), StringComparer.Ordinal))
         {
             double mean = 2 * Math.Max(1, region.Max(row => row.Estimate));

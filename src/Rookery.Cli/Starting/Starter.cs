@@ -17,6 +17,11 @@ internal sealed record Starter(
 {
     public const string DefaultExample = "canada-2007";
 
+    private const string HowToSet = "Give a setting to init as --set KEY=VALUE, in quotes if the value has a space.";
+
+    /// <summary>What was decided in reading the user's own table, in sentences.</summary>
+    public IReadOnlyList<string> Reading { get; private init; } = [];
+
     public static Starter Make(ExampleLibrary examples, string? example, AnalysisOverrides overrides)
     {
         string path = example is null && overrides.Pups is not null
@@ -25,19 +30,24 @@ internal sealed record Starter(
         {
             var findings = new Findings();
             var settings = new SettingLayers(findings).Read(path);
-            var doubts = overrides.Pups is null ? [] : OwnTable.Adapt(ref settings, overrides);
-            settings = CommandLineSettings.Apply(settings, overrides, findings);
+            var reading = overrides.Pups is null ? null : OwnReading.Of(overrides);
+            var doubts = reading is null ? [] : OwnTable.Adapt(ref settings, reading);
+            settings = CommandLineSettings.Apply(settings, reading?.Overrides ?? overrides, findings);
             string name = Path.GetFileNameWithoutExtension(doubts.Count > 0 ? overrides.Pups! : path);
             var analysis = new AnalysisReader(settings, overrides.DataDir, findings).Read(name);
             DropOverruled(settings, analysis);
             settings.Entries!.TryAdd("name", new(settings.Origin) { Text = analysis.Name });
-            return new(settings, analysis, Prefaces(path, settings, overrides.Pups is not null), doubts, overrides.DataDir);
+            foreach (var (key, doubt) in reading?.Doubts ?? []) doubts[key] = doubt;
+            return new(settings, analysis, Prefaces(path, settings, overrides.Pups is not null), doubts, overrides.DataDir)
+            {
+                Reading = [.. reading?.Tables.SelectMany(table => table.Decisions) ?? []],
+            };
         }
         catch (InputException refusal)
         {
             List<InputProblem> problems = [.. refusal.Problems.Select(examples.Retold)];
             if (problems.Exists(problem => problem.Remedy.Contains(" = ", StringComparison.Ordinal)))
-                problems[^1] = problems[^1] with { Remedy = $"{problems[^1].Remedy} Give a setting to init as --set KEY=VALUE." };
+                problems[^1] = problems[^1] with { Remedy = $"{problems[^1].Remedy} {HowToSet}" };
             throw new InputException(problems);
         }
     }

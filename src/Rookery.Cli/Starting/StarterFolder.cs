@@ -32,7 +32,7 @@ internal static class StarterFolder
 
         files[AnalysisName] = Encoding.UTF8.GetBytes(text);
         Directory.CreateDirectory(folder);
-        WriteAll(folder, files);
+        AtomicFile.AddAll(folder, files);
         return analysis;
 
         string Place(Setting setting)
@@ -51,23 +51,4 @@ internal static class StarterFolder
     private static bool IsTaken(string path, byte[] content) =>
         Directory.Exists(path) || (File.Exists(path)
             && (new FileInfo(path).Length != content.Length || !TableReader.ReadBytes(path).SequenceEqual(content)));
-
-    private static void WriteAll(string folder, OrderedDictionary<string, byte[]> files)
-    {
-        List<string> written = [];
-        try
-        {
-            foreach (var (name, content) in files.Where(file => !File.Exists(Path.Combine(folder, file.Key))))
-            {
-                using var file = new FileStream(Path.Combine(folder, name), FileMode.CreateNew);
-                written.Add(file.Name);
-                file.Write(content);
-            }
-        }
-        catch (IOException)
-        {
-            written.ForEach(File.Delete);
-            throw;
-        }
-    }
 }

@@ -13,6 +13,16 @@ internal sealed class StarterText(Starter starter, Func<Setting, string> placeFi
         ["name"] = "How results are labelled.",
         ["data"] = "Paths are relative to this file. A table may be CSV, text or a workbook.",
         ["data.pups"] = "The pup surveys: a year, a region, an estimate and perhaps its SE or CV.",
+        ["data.pups.columns"] = "The column that plays each role. Name another to change it.",
+        ["data.pups.ignore"] = "Columns that are not read.",
+        ["data.pups.rows"] = "Only the rows with these values are read.",
+        ["data.pups.skip_rows"] = "The rows with these values are left out.",
+        ["data.pups.units"] = "The unit of the estimates: \"ones\", \"hundreds\", \"thousands\" or \"millions\".",
+        ["data.pups.se_units"] = "The unit of their SEs or limits.",
+        ["data.pups.limits"] = "The level, in per cent, of the confidence limits that give the SEs.",
+        ["data.pups.per_season"] = "\"max\" takes each season's largest count.",
+        ["data.pups.sum_over"] = "The counts of a region and year are added up over this column.",
+        ["data.pups.season_starts"] = "The month in which a season begins.",
         ["data.removals"] = "Animals taken, by year, region and age class.",
         ["data.distances"] = "Distances between the regions, for movement.",
         ["data.totals"] = "Independent estimates of the whole population, with 95% limits.",
@@ -54,16 +64,24 @@ internal sealed class StarterText(Starter starter, Func<Setting, string> placeFi
         return text.ToString();
     }
 
-    private static bool NamesFile(string key) => key.Split('.') is [.., "file" or "se_file"] and not ["priors" or "groups", ..]
-        || SettingLayers.IsTable(key);
+    private static bool NamesFile(string key) => SettingLayers.IsTable(key)
+        || (key.Split('.') is [.. var table, "file" or "se_file"] && SettingLayers.IsTable(string.Join('.', table)));
+
+    /// <summary>The area "007" or "1.10" is a name, and must not be written as a number.</summary>
+    private static bool NamesRows(string key) => key.Split('.') is ["data", _, "rows" or "skip_rows" or "sites" or "region", ..];
 
     private void Section(string heading, Setting section)
     {
         text.Heading(heading);
         Comment(section.Key);
 
-        // A prior for each region reads best as a section of its own.
-        bool IsSection(Setting value) => section.Key is "priors" or "covariates" && value.Entries is not null;
+        if (section.Key == "data.pups")
+            foreach (string sentence in starter.Reading)
+                text.Line($"#   {string.Concat(sentence.Where(letter => !char.IsControl(letter)))}");
+
+        // A prior for each region reads best as a section of its own, and so do the keys of the user's table.
+        bool IsSection(Setting value) => value.Entries is not null
+            && (section.Key is "priors" or "covariates" || (value.Key == "data.pups" && starter.Reading.Count > 0));
         foreach (var (name, value) in section.Pairs().Where(pair => !IsSection(pair.Value)).OrderBy(pair => pair.Name != "pups"))
             Entry(name, value);
         if (section.Key == "data" && Array.FindAll(Suggestions, each => section[each.Key] is null) is [_, ..] absent)
@@ -90,6 +108,7 @@ internal sealed class StarterText(Starter starter, Func<Setting, string> placeFi
         { Entries.Count: 1 } when SettingLayers.IsTable(setting.Key) && setting["file"] is { } file => Value(file),
         { Entries: not null } => setting.Pairs().Select(pair => (pair.Name, Value(pair.Value))).ToList(),
         _ when NamesFile(setting.Key) => placeFile(setting),
+        _ when NamesRows(setting.Key) => setting.Text!,
         _ => (object?)setting.Flag ?? (object?)setting.Number ?? setting.Text!,
     };
 }

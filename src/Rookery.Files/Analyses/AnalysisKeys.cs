@@ -36,7 +36,10 @@ internal static class AnalysisKeys
 
     /// <summary>The keys that any table may have.</summary>
     public static readonly string[] Table =
-        ["file", "sheet", "missing", "decimal", "separator", "encoding", "header", "hidden", "region", "columns"];
+    [
+        "file", "sheet", "missing", "not_missing", "decimal", "separator", "encoding", "header", "hidden", "region", "columns",
+        "ignore", "rows", "skip_rows", "footnotes", "units", "dates", "years_from", "season_starts", "season_year",
+    ];
 
     public static readonly string[] Total =
         ["year", "regions", "estimate", "lower", "upper", "se", "cv", "shift", "shape", "scale"];

@@ -40,7 +40,7 @@ internal static class BodyFinder
         List<int> kept =
             [.. Enumerable.Range(0, width).Where(column => names[column].Length > 0 || lined.Any(row => !row[column].IsBlank))];
         if (kept.Count > 2 && RowNameHeaders.Contains(Names.Key(names[kept[0]])) && header.Lines.Length > 0
-            && NumbersRows(lined, kept[0]))
+            && NumbersRows(lined, kept[0]) && !IsNamed(names[kept[0]], source.Options))
         {
             source.Decide("the first column numbers the rows, and is left out.");
             kept.RemoveAt(0);
@@ -68,13 +68,29 @@ internal static class BodyFinder
             }
         }
         skipped.AddRange(notes);
+        skipped.Sort();
         if (skipped.Count > 0) source.Decide($"left out as titles, comments or notes: {TableSource.Lines(skipped)}.");
         if (rows.Count > 0 && notes.FindAll(line => line < rows[^1].Line) is [_, ..] among)
-            source.Warn($"text among the rows of data is left out: {TableSource.Lines(among)}.");
+        {
+            source.Warn("text-among-rows", $"Text among the rows of data is left out: {TableSource.Lines(among)}.",
+                "If it is data, give it a cell for each column. If it is a note, start its line with #.");
+        }
+        WarnOfUnits(grid.Rows.Where(row => skipped.BinarySearch(row.Line) >= 0), header, source);
         return rows;
 
         bool RepeatsHeader(TableRow row) =>
             row.Extent <= header.Names.Count && header.Names.Select((name, column) => name == row[column].Text).All(same => same);
+    }
+
+    /// <summary>A title such as "Pups born (thousands)" may give the units of every number below it.</summary>
+    private static void WarnOfUnits(IEnumerable<TableRow> notes, Header header, TableSource source)
+    {
+        var options = source.Options;
+        if (options.Units is not null || options.HoldsErrors || header.Names.Any(name => Units.Split(name).Power > 0)) return;
+        if (notes.FirstOrDefault(row => row.Cells.Any(cell => Units.AreNamedIn(cell.Text))) is not { } note) return;
+        source.Warn("units-in-note", "This line speaks of thousands, but the numbers are read as they stand.",
+            $"If they are in thousands, set {options.Setting("units", "\"thousands\"")}. "
+                + $"If not, set {options.Setting("units", "\"ones\"")}.", note.Line);
     }
 
     /// <summary>Whether a row's extra cells may have pushed values out of their columns. A remark at its end has not.</summary>
@@ -99,6 +115,9 @@ internal static class BodyFinder
         }
         return row with { Cells = [.. cells] };
     }
+
+    private static bool IsNamed(string header, TableOptions options) => header.Length > 0 && header != "1"
+        && options.Rows.Keys.Concat(options.SkipRows.Keys).Concat(options.SumOver).Contains(header, Names.Comparer);
 
     private static bool NumbersRows(List<TableRow> rows, int column) =>
         rows.All(row => int.TryParse(row[column].Text, out _)) && !rows.All(row => row[column].IsYear)

@@ -5,6 +5,7 @@ internal sealed class DecimalMarks
 {
     private readonly TableSource source;
     private readonly int[] points, commas;
+    private readonly string? decision;
 
     public DecimalMarks(TableSource source, IReadOnlyList<TableRow> rows, int columns)
     {
@@ -31,7 +32,7 @@ internal sealed class DecimalMarks
         if (Mark is { } mark)
         {
             string reason = source.Options.Decimal is null ? $"as line {firstLine[mark]} shows" : "as set";
-            source.Decide($"the decimal mark is a {(mark == '.' ? "point" : "comma")}, {reason}.");
+            source.Decide(decision = $"the decimal mark is a {(mark == '.' ? "point" : "comma")}, {reason}.");
         }
     }
 
@@ -42,6 +43,9 @@ internal sealed class DecimalMarks
 
     public string Either => $"{source.Options.Setting("decimal", "\".\"")} or {source.Options.Setting("decimal", "\",\"")}";
 
+    /// <summary>Takes back what was said of the mark, before it is settled afresh.</summary>
+    public void Withdraw() => source.Decisions.Remove($"{source.FileName}: {decision}");
+
     /// <summary>A number's value, or null with a problem reported.</summary>
     public double? Value(TableRow row, int column, string where, Quantity quantity)
     {
@@ -49,7 +53,8 @@ internal sealed class DecimalMarks
         if (numeral.WithPoint == numeral.WithComma) return numeral.WithPoint;
 
         // In a file that shows both marks, each column goes its own way.
-        char? mark = !IsMixed ? Mark : points[column] == commas[column] ? null : points[column] > commas[column] ? '.' : ',';
+        char? mark = !IsMixed ? Mark ?? numeral.Shows
+            : points[column] == commas[column] ? null : points[column] > commas[column] ? '.' : ',';
         if (mark is not null && (mark == '.' ? numeral.WithPoint : numeral.WithComma) is { } value) return value;
         if (mark is not null || !numeral.IsAmbiguous)
         {

@@ -11,25 +11,30 @@ internal static class Names
     private const string Unaccented = "aaaaaaaaacccdddeeeeeeeeggiiiiiiikllllnnnnoooooooorrsssstttuuuuuuuuwyyyzzzие";
     private const string Ignored = "._-–—'’\"()[],:";
 
-    /// <summary>Compares names by <see cref="Key"/>.</summary>
+    /// <summary>Compares names by <see cref="Key(string)"/>.</summary>
     public static IEqualityComparer<string> Comparer { get; } =
         EqualityComparer<string>.Create((a, b) => Same(a ?? "", b ?? ""), name => Key(name).GetHashCode());
 
     /// <summary>A name without case, accents, spaces or punctuation. Digits stay apart: "Area 1.1" is not "Area 11".</summary>
-    public static string Key(string name)
+    public static string Key(string name) => Key(name, foldAccents: true);
+
+    /// <summary>As <see cref="Key(string)"/>, but with its accents, which tell Hårö from Harö.</summary>
+    public static string Spelling(string name) => Key(name, foldAccents: false);
+
+    private static string Key(string name, bool foldAccents)
     {
         var key = new StringBuilder(name.Length);
         bool gap = false;
         foreach (char written in name)
         {
             char letter = written == 'İ' ? 'i' : char.ToLowerInvariant(written);
-            if (char.IsWhiteSpace(letter) || Ignored.Contains(letter) || letter is >= '\u0300' and <= '\u036f')
+            if (char.IsWhiteSpace(letter) || Ignored.Contains(letter) || (foldAccents && letter is >= '\u0300' and <= '\u036f'))
             {
                 gap = true;
                 continue;
             }
             if (gap && char.IsDigit(letter) && key.Length > 0 && char.IsDigit(key[^1])) key.Append('.');
-            int accent = letter < 128 ? -1 : Accented.IndexOf(letter);
+            int accent = letter < 128 || !foldAccents ? -1 : Accented.IndexOf(letter);
             key.Append(accent < 0 ? letter : Unaccented[accent]);
             gap = false;
         }

@@ -18,7 +18,7 @@ internal sealed class NoteFinder
         spaced = grid.IsSpaced;
         var data = grid.Rows.Skip(header.BodyStart).Where(row => HeaderFinder.IsData(row, spaced)).ToList();
         int lead = data.Count == 0 ? 0 : data.Take(50).Min(row => Array.FindIndex(row.Cells, cell => !cell.IsBlank));
-        leadsWithNumber = data.Count > 0 && 2 * data.Count(row => row[lead].IsNumber || row[lead].IsYear) >= data.Count;
+        leadsWithNumber = data.Count > 0 && 2 * data.Count(row => row[lead].IsNumber || IsWhen(row[lead])) >= data.Count;
         yearFollowsLabel = header.Names.Skip(1).Any(name => Headers.Is(name, Headers.Year));
         labels = data.CountBy(row => row[lead].Text).ToDictionary();
         width = header.Names.Count(name => name.Length > 0);
@@ -30,13 +30,18 @@ internal sealed class NoteFinder
     {
         var first = Array.Find(row.Cells, cell => !cell.IsBlank)!;
         bool looksLikeData = HeaderFinder.IsData(row, spaced);
-        if (!first.IsWord || first.IsYear) return spaced && !looksLikeData && row.Cells.Length > width;
+        if (!first.IsWord || first.IsYear || (row.Filled > 1 && IsWhen(first)))
+            return spaced && !looksLikeData && row.Cells.Length > width;
         if (row.Filled == 1) return true;
         if (labels.GetValueOrDefault(first.Text) > (looksLikeData ? 1 : 0)) return false;
 
         string[] words = first.Text.Split(' ');
         return ByOpening(row, words) ?? (looksLikeData ? IsSentence(row, words.Length, afterGap) : IsProse(row, afterGap));
     }
+
+    /// <summary>A year or a date, perhaps with a footnote's mark.</summary>
+    private static bool IsWhen(Cell cell) =>
+        cell.IsYear || (cell.IsWord && (TableDates.IsDate(cell) || Footnotes.Unmarked(cell) is { IsYear: true }));
 
     private static int Words(TableRow row) => row.Cells.Count(cell => cell.IsWord);
 
@@ -55,6 +60,7 @@ internal sealed class NoteFinder
     private bool IsProse(TableRow row, bool afterGap)
     {
         if (afterGap) return true;
+        if (!spaced && row.Cells.Skip(1).Any(cell => cell.IsSpoiltNumber) && row[0].Text.Count(' '.Equals) < 4) return false;
         if (!leadsWithNumber && Words(row) <= 2 && row.Cells.Any(cell => cell.IsMissingMark)) return false;
         if (row.Filled != width || row.Cells.Any(cell => cell.Text.Count(' '.Equals) > 2)) return true;
         return row.Line > lastDataLine && (leadsWithNumber || spaced);

@@ -7,11 +7,22 @@ namespace Rookery.Files;
 internal sealed class Table
 {
     private readonly Cell[] missingCodes;
+    private readonly HashSet<int> ignored;
+    private readonly int[] headerUnits;
 
     public Table(TableSource source, IReadOnlyList<string> header, int? headerLine, IReadOnlyList<TableRow> rows, string sha256)
+        : this(source, header, headerLine, rows, sha256, new(source, rows, header.Count))
+    {
+    }
+
+    private Table(
+        TableSource source, IReadOnlyList<string> header, int? headerLine, IReadOnlyList<TableRow> rows, string sha256,
+        DecimalMarks marks)
     {
         (Source, Header, HeaderLine, Rows, Sha256) = (source, header, headerLine, rows, sha256);
-        Marks = new(source, rows, header.Count);
+        Marks = marks;
+        ignored = [.. Options.Ignore.Select(Position).OfType<int>()];
+        headerUnits = [.. header.Select(name => Units.Split(name).Power)];
         missingCodes = [.. source.Options.Missing.Select(code => new Cell(code))];
         if (missingCodes.Length > 0) source.Decide($"{Names.List(source.Options.Missing)} marks a missing value.");
     }
@@ -41,6 +52,36 @@ internal sealed class Table
 
     public DecimalMarks Marks { get; }
 
+    /// <summary>The columns that the user has not set aside.</summary>
+    public IEnumerable<int> Open => Enumerable.Range(0, Header.Count).Where(column => !IsIgnored(column));
+
+    public bool IsIgnored(int column) => ignored.Contains(column);
+
+    /// <summary>Whether rows are picked or skipped by a column.</summary>
+    public bool IsPicked(int column) => Options.Rows.Keys.Concat(Options.SkipRows.Keys).Any(name => Position(name) == column);
+
+    /// <summary>The same columns with other rows or names. The decimal mark stays the one that the whole file shows.</summary>
+    public Table With(IReadOnlyList<string> header, IReadOnlyList<TableRow> rows) =>
+        new(Source, header, HeaderLine, rows, Sha256, Marks);
+
+    /// <summary>As <see cref="With"/>, for cells that have become numbers and so may show the decimal mark.</summary>
+    public Table WithNewNumbers(IReadOnlyList<string> header, IReadOnlyList<TableRow> rows)
+    {
+        Marks.Withdraw();
+        return new(Source, header, HeaderLine, rows, Sha256);
+    }
+
+    /// <summary>What a setting calls a column: its header, or its position if the header would find another.</summary>
+    public string KeyOf(int column) =>
+        Header[column].Length > 0 && Position(Header[column]) == column ? Header[column] : $"{column + 1}";
+
+    /// <summary><see cref="KeyOf"/> in quotes.</summary>
+    public string NameOf(int column) => TableOptions.Text(KeyOf(column));
+
+    /// <summary>The setting that reads, or that skips, the rows with some values in a column.</summary>
+    public string Picking(int column, IEnumerable<string> values, string key = "rows") =>
+        Options.Setting($"{key}.{TomlText.Key(KeyOf(column))}", TableOptions.OneOrList([.. values.Select(TableOptions.Text)]));
+
     /// <summary>
     /// The column that the options name for a role, or else the first of the role's name, the synonyms and the usual
     /// <see cref="Headers"/> that heads one. Null if there is none.
@@ -48,15 +89,16 @@ internal sealed class Table
     public int? Find(string role, params string[] synonyms)
     {
         if (Options.Columns.TryGetValue(role, out string? named)) return Named(named);
-        int?[] taken = [.. Options.Columns.Values.Select(Position)];
-        int[] free = [.. Enumerable.Range(0, Header.Count).Where(column => !taken.Contains(column))];
+        int?[] taken = [.. Options.Columns.Values.Concat(Options.SumOver).Select(Position)];
+        int[] free = [.. Open.Where(column => !taken.Contains(column))];
         string[] keys = [.. Header.Select(Names.Key)], bare =
-            [.. Header.Select(name => Names.Key(Headers.WithoutBrackets(name)))];
+            [.. Header.Select(name => Names.Key(Headers.WithoutBrackets(Units.Split(name).Bare)))];
         foreach (string key in synonyms.Prepend(role).Select(Names.Key).Concat(Headers.For(role)))
         {
             int[] found = Array.FindAll(free, column => keys[column] == key);
             if (found.Length == 0) found = Array.FindAll(free, column => bare[column] == key && !IsQualified(column, role));
             if (found.Length == 0) continue;
+            if (role == "year" && Dated() is int dated && !Rows.Any(row => row[found[0]].IsYear)) return dated;
             if (found.Skip(1).Any(other => Rows.Any(row => row[other].Text != row[found[0]].Text)))
             {
                 string setting = Options.Setting($"columns.{role}", $"\"{found[0] + 1}\"");
@@ -66,7 +108,10 @@ internal sealed class Table
             return found[0];
         }
         bool yearsAsRowNames = role == "year" && Header is ["" or "X", ..] && Rows.Count > 0 && Rows.All(row => row[0].IsYear);
-        return yearsAsRowNames ? 0 : null;
+        return yearsAsRowNames ? 0 : role == "year" ? Dated() : null;
+
+        int? Dated() =>
+            free.Where(column => Rows.Any(row => row[column].Date is not null)).Select(column => (int?)column).FirstOrDefault();
     }
 
     /// <summary>As <see cref="Find"/>, and reports a problem if there is no such column.</summary>
@@ -74,7 +119,9 @@ internal sealed class Table
     {
         int? column = Find(role, synonyms);
         if (column is not null || Options.Columns.ContainsKey(role)) return column;
-        string example = Names.Quote(Names.Nearest(role, Header) ?? "...");
+        string example =
+            Names.Nearest(role, Header) is { } near && Names.Key(near).Contains(Names.Key(role), StringComparison.Ordinal)
+            ? Names.Quote(near) : "\"...\"";
         Report(HeaderLine, HeaderLine is null ? $"The table has no header, so its {role} column is not known."
                 : $"There is no {role} column among {Names.List(Header)}.",
             $"Head one \"{role}\", or give its name or position with {Options.Setting($"columns.{role}", example)}.");
@@ -106,21 +153,50 @@ internal sealed class Table
     /// <summary>Whether most of the values in a column are numbers.</summary>
     public bool IsNumeric(int column)
     {
-        int numbers = Rows.Count(row => row[column].IsNumber);
-        return numbers > 0 && numbers >= Rows.Count(row => row[column].IsWord && !IsMissing(row, column));
+        int numbers = Rows.Count(row => row[column].IsNumber || WorkbookErrors.Remedy(row[column].Text) is not null);
+        return numbers > 0 && numbers >= Rows.Count(row => row[column].IsWord && !IsMissing(row, column)
+            && WorkbookErrors.Remedy(row[column].Text) is null);
     }
 
-    /// <summary>A cell's text; null if it is blank, <c>NA</c> or a dash.</summary>
+    /// <summary>A cell's text; null if it is blank, or is <c>NA</c> or a dash and is not known as a name.</summary>
     public string? Text(TableRow row, int column) =>
-        row[column].IsBlank || (IsMissing(row, column) && !row[column].IsNumber) ? null : row[column].Text;
+        row[column].IsBlank || (IsMissing(row, column) && !row[column].IsNumber && !IsName(row[column].Text)) ? null
+            : row[column].Text;
+
+    /// <summary>Reports a row that has no region, and says how to read it or to leave it out.</summary>
+    public void ReportNoRegion(TableRow row, int column)
+    {
+        string text = row[column].Text, skip = Picking(column, ["NA"], "skip_rows");
+        int[] lines = [.. Rows.Where(other => other[column].Text == text).Select(other => other.Line)];
+        if (text.Length == 0)
+        {
+            Report(row.Line, "The row has no region.", $"Write one {Where(column)}. To leave out such rows, set {skip}.");
+            return;
+        }
+        Report(lines[0],
+            $"{Names.Quote(text)} {Where(column)} marks a missing value, so there is no region on {TableSource.Lines(lines)}.",
+            $"If it is a region's name, set {Options.Setting("not_missing", TableOptions.Text(text))}. To leave out such rows, "
+                + $"set {skip}.");
+    }
 
     /// <summary>A rate, a distance or the like; null if it is missing or no number. "12%" is 0.12.</summary>
-    public double? Number(TableRow row, int column) => Read(row, column, Quantity.Other);
+    public double? Number(TableRow row, int column) => Read(row, column, Quantity.Other) is double value
+        ? Numeral.Shift(value, row[column].Numeral.IsPercent ? 0 : Options.Units ?? 0) : null;
 
     /// <summary>
     /// A number of animals, in which "1,234" is a thousand; null if it is missing, no number or too large. It may be negative.
     /// </summary>
-    public double? Count(TableRow row, int column) => Read(row, column, Quantity.Count);
+    public double? Count(TableRow row, int column)
+    {
+        int power = Options.Units ?? headerUnits[column];
+        if (power == 0) return Read(row, column, Quantity.Count);
+        Source.Decide($"the numbers {Where(column)} are in {Units.Name(power)}.");
+        if (Read(row, column, Quantity.Other) is not double value) return null;
+        if (power > 0 && Numeral.Shift(value, power) <= Limits.Count) return Numeral.Shift(value, power);
+        Report(row.Line, $"{Names.Quote(row[column].Text)} {Units.Name(power)} {Where(column)} cannot be a number of animals.",
+            "Correct it, or its units.");
+        return null;
+    }
 
     /// <summary>A year; null, with a problem reported, if it is missing or absurd.</summary>
     public int? Year(TableRow row, int column)
@@ -133,7 +209,8 @@ internal sealed class Table
         }
         Report(row.Line, IsMissing(row, column)
             ? "The row has no year." : $"{Names.Quote(text)} {Where(column)} is not a plausible year.",
-            $"Write the year of the breeding season in four digits, from {Limits.EarliestYear} to {Limits.LatestYear}.");
+            Footnotes.Unmarked(row[column]) is not null ? Footnotes.Remedy(Options)
+                : $"Write the year of the breeding season in four digits, from {Limits.EarliestYear} to {Limits.LatestYear}.");
         return null;
     }
 
@@ -163,18 +240,24 @@ internal sealed class Table
 
     private string RemedyForWord(string text) =>
         WorkbookErrors.Remedy(text) is { } remedy ? remedy
+        : Footnotes.Unmarked(new(text)) is not null ? Footnotes.Remedy(Options)
+        : text is ['(', .., ')'] or [.., '-'] && new Cell(text.Trim('(', ')', '-')) is { IsNumber: true } bare
+            ? $"Write {bare.Text}, or -{bare.Text} if it is negative."
         : text.Any(char.IsAsciiDigit) ? "Write one plain number, and move any remark to a column of its own."
         : "Write a number, or leave the cell blank. "
             + $"If it marks a missing value, set {Options.Setting("missing", Names.Quote(text))}.";
 
-    private string Where(int column) =>
+    private bool IsName(string text) => Options.NotMissing.Concat(Options.WantedRegions).Append(Options.Region)
+        .Contains(text, StringComparer.OrdinalIgnoreCase);
+
+    public string Where(int column) =>
         Header[column].Length > 0 && HeaderLine is not null ? $"under {Names.Quote(Header[column])}" : $"in column {column + 1}";
 
     /// <summary>"Pups (SE)" is not the column of pups.</summary>
     private bool IsQualified(int column, string role) =>
         role is not ("se" or "cv") && SeriesLabel.Parse(Header[column]).IsError;
 
-    private int? Position(string name) =>
+    public int? Position(string name) =>
         Names.IndexOf(Header, name) is >= 0 and int column ? column
         : int.TryParse(name, out int position) && position >= 1 && position <= Header.Count ? position - 1 : null;
 }

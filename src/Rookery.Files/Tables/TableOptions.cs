@@ -30,6 +30,63 @@ internal sealed record TableOptions
     /// <summary><c>columns</c>: the header, or the position from 1, of the column that plays each role.</summary>
     public IReadOnlyDictionary<string, string> Columns { get; init; } = new Dictionary<string, string>();
 
+    /// <summary><c>columns.estimate</c> as a list: the columns after its first, which are added to that one.</summary>
+    public IReadOnlyList<string> AddedColumns { get; init; } = [];
+
+    /// <summary><c>ignore</c>: columns that play no role, whatever their headers.</summary>
+    public IReadOnlyList<string> Ignore { get; init; } = [];
+
+    /// <summary><c>rows</c>: for each of some columns, the values of the rows to read.</summary>
+    public IReadOnlyDictionary<string, string[]> Rows { get; init; } = new Dictionary<string, string[]>();
+
+    /// <summary><c>skip_rows</c>: likewise, of the rows to leave out.</summary>
+    public IReadOnlyDictionary<string, string[]> SkipRows { get; init; } = new Dictionary<string, string[]>();
+
+    /// <summary><c>not_missing</c>: names, such as "NA", that look like marks of a missing value.</summary>
+    public IReadOnlyList<string> NotMissing { get; init; } = [];
+
+    /// <summary><c>footnotes = "drop"</c>.</summary>
+    public bool DropFootnotes { get; init; }
+
+    /// <summary><c>units</c>, as a power of ten.</summary>
+    public int? Units { get; init; }
+
+    /// <summary><c>se_units</c>, likewise, for a survey's SEs and limits.</summary>
+    public int? SeUnits { get; init; }
+
+    /// <summary>Whether this kind of table has years, which its dates may give.</summary>
+    public bool HasYears { get; init; } = true;
+
+    /// <summary><c>dates</c>.</summary>
+    public DateOrder? DateOrder { get; init; }
+
+    /// <summary><c>years_from</c>: the earliest year that two digits can stand for.</summary>
+    public int? YearsFrom { get; init; }
+
+    /// <summary><c>season_starts</c>: the month, from 1, in which a season begins.</summary>
+    public int? SeasonStarts { get; init; }
+
+    /// <summary><c>season_year = "second"</c>: the season 2004/05 is 2005.</summary>
+    public bool SeasonHasSecondYear { get; init; }
+
+    /// <summary><c>per_season = "max"</c>.</summary>
+    public bool SeasonMax { get; init; }
+
+    /// <summary><c>sum_over</c>: the columns that name the sites, or other parts, of a region.</summary>
+    public IReadOnlyList<string> SumOver { get; init; } = [];
+
+    /// <summary><c>sites</c>: for each of some regions, the table's series that add up to it.</summary>
+    public IReadOnlyDictionary<string, string[]> Sites { get; init; } = new Dictionary<string, string[]>();
+
+    /// <summary><c>site_gaps</c>.</summary>
+    public SiteGaps SiteGaps { get; init; }
+
+    /// <summary><c>limits</c>: the level, in per cent, of the confidence limits that give the SEs.</summary>
+    public int? LimitLevel { get; init; }
+
+    /// <summary>Whether this is a second table, of SEs, which need not have every column and row of the first.</summary>
+    public bool HoldsErrors { get; init; }
+
     /// <summary><c>se_file</c>: the path, ready to open, of a survey table's SEs.</summary>
     public string? SeFile { get; init; }
 
@@ -44,6 +101,15 @@ internal sealed record TableOptions
     /// others, unless it is among these.
     /// </summary>
     public IReadOnlyList<string> WantedRegions { get; init; } = [];
+
+    /// <summary>The regions in <c>data.regions</c>, which the user has vouched for.</summary>
+    public IReadOnlyList<string> ListedRegions { get; init; } = [];
+
+    /// <summary>Text as a setting must quote it: in full, and escaped.</summary>
+    public static string Text(string text) => TomlText.Quoted(text);
+
+    public static string OneOrList(IReadOnlyList<string> values) =>
+        values is [string only] ? only : $"[{string.Join(", ", values)}]";
 
     /// <summary>
     /// A setting as a remedy quotes it: <c>data.pups.missing = -1</c>, or for a flag <c>--table missing=-1</c>.

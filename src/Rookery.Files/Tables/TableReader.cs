@@ -23,8 +23,8 @@ internal static class TableReader
         var (names, rows) = BodyFinder.Read(grid, header, source);
         HiddenCells.Tell(grid, header, rows, source);
         ShiftedCells.Warn(grid, names, rows, source);
-        return new(source, names, header.Lines.Length == 0
-            ? null : header.Lines[^1], rows, Convert.ToHexStringLower(SHA256.HashData(bytes)));
+        return TableMeaning.Apply(new(source, names, header.Lines.Length == 0
+            ? null : header.Lines[^1], rows, Convert.ToHexStringLower(SHA256.HashData(bytes))));
     }
 
     /// <summary>The bytes of any input file, or a refusal if it is absent, locked or too large.</summary>

@@ -51,6 +51,9 @@ internal sealed class Cell
 
     public bool IsQuoted { get; }
 
+    /// <summary>For a year that was worked out from a date, the date as written.</summary>
+    public string? Date { get; init; }
+
     public bool IsMissingMark { get; }
 
     public bool IsBlank => Text.Length == 0;
@@ -59,10 +62,14 @@ internal sealed class Cell
 
     public bool IsWord => !IsBlank && !IsNumber && !IsMissingMark;
 
+    /// <summary>Whether it is meant as a number, as "410a" and "~400" are, and is no date or time.</summary>
+    public bool IsSpoiltNumber => Text.TrimStart('~', '<', '>') is [>= '0' and <= '9', ..] && Text.Count("-/.:".Contains) < 2
+        && Text.Count(char.IsLetter) < 3;
+
     public bool IsYear => Numeral.Year(Text) is not null;
 
-    /// <summary>East Asian keyboards type digits of full width.</summary>
-    private static char Narrow(char letter) => letter is >= '０' and <= '９' or '．' ? (char)(letter - '０' + '0') : letter;
+    /// <summary>East Asian keyboards type digits, letters and signs of full width.</summary>
+    private static char Narrow(char letter) => letter is >= '！' and <= '～' ? (char)(letter - '！' + '!') : letter;
 
     /// <summary>
     /// Drops invisible marks, makes every run of white space one space, and undoes the guards against formulas.

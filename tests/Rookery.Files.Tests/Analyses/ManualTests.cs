@@ -7,7 +7,7 @@ public class ManualTests
     [Fact]
     public void The_manual_lists_every_key()
     {
-        string page = Page("analysis-file.md");
+        string page = Page("analysis-file.md") + Page("tables.md");
         string[] keys =
         [
             .. AnalysisKeys.Top, .. AnalysisKeys.Data, .. AnalysisKeys.Model, .. AnalysisKeys.Observations,
@@ -23,7 +23,8 @@ public class ManualTests
     public void The_manuals_first_file_loads()
     {
         using var folder = new TempFolder();
-        folder.Write("pups.csv", "year,region,estimate,se\n2000,Sable Island,900,90\n2000,Gulf,500,50\n2007,Gulf,600,60\n2007,Sable Island,1900,90\n");
+        folder.Write("pups.csv",
+            "year,region,estimate,se\n2000,Sable Island,900,90\n2000,Gulf,500,50\n2007,Gulf,600,60\n2007,Sable Island,1900,90\n");
         folder.Write("harvest.csv", "year,region,class,removed\n2006,Gulf,pups,20\n");
 
         var analysis = AnalysisFile.Load(folder.Write("first.toml", Page("analysis-file.md").Split("```")[1]["toml".Length..]));

@@ -116,7 +116,8 @@ public class SurveyTableTests
     {
         var table = Read("year,pups,se\n2001,0,0\n2002,-1.0,-1\n2003,NA,4\n2004,-2,", new() { Missing = ["-1"] });
         Assert.Equal("2001 pups 0 se 0; 2004 pups -2", Listed(table));
-        Assert.Equal("pups.csv: line 4: the SE for 2003 has no estimate, and is skipped.", Assert.Single(table.Warnings.Texts()));
+        Assert.StartsWith("pups.csv, line 4: The SE for 2003 has no estimate, and is skipped.",
+            Assert.Single(table.Warnings.Texts()));
     }
 
     [Fact]

@@ -33,6 +33,9 @@ internal sealed class RegionSettings
     /// <summary>The regions that the analysis file names, in its order.</summary>
     public IReadOnlyList<string> Declared { get; }
 
+    /// <summary>The regions in <c>data.regions</c>.</summary>
+    public IReadOnlyList<string> Listed => picked is null ? [] : Declared;
+
     /// <summary>The names that a survey table must not drop as sums of others.</summary>
     public IReadOnlyList<string> Wanted => [.. Declared, .. groupNames];
 
@@ -59,11 +62,14 @@ internal sealed class RegionSettings
         string[] unsurveyed = Unsurveyed(regions, undeclared);
         if (picked is null && unsurveyed.Length > 0)
         {
-            findings.Warnings.Add(
-                $"There is a capacity but no survey for {Names.List(unsurveyed)}, so the analysis leaves it out.");
+            findings.Warnings.Add(Warning.Check("capacity-without-survey", "priors.capacity",
+                $"There is a capacity but no survey for {Names.List(unsurveyed)}, so the analysis leaves it out.",
+                "Add its surveys, or list the regions to fit in data.regions."));
         }
         var names = new RegionNames(regions, undeclared.Except(regions).Concat(unsurveyed));
         names.AddGroups(groups, findings);
+        if (picked is null)
+            findings.Warnings.AddRange(NearTotals.Find(rows.Where(row => regions.Contains(row.Region, Names.Comparer))));
         return Check(regions, firstRows) ? names : null;
     }
 
@@ -106,8 +112,8 @@ internal sealed class RegionSettings
         {
             if (Names.Nearest(name, regions) is { } near && Math.Abs(near.Length - name.Length) <= 2 && !name.Any(char.IsDigit))
             {
-                findings.Warnings.Add(
-                    $"The surveys of {Names.Quote(name)} are left out. If it is a slip for {Names.Quote(near)}, mend it.");
+                findings.Warnings.Add(Warning.Check("region-name-slip", "data.regions",
+                    $"The surveys of {Names.Quote(name)} are left out.", $"If it is a slip for {Names.Quote(near)}, mend it."));
             }
         }
     }

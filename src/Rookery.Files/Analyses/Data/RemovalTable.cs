@@ -73,7 +73,8 @@ internal sealed class RemovalTable
         foreach (var row in table.Rows.Where(row => columns.Exists(each => !table.IsMissing(row, each.Column))))
         {
             int? when = table.Year(row, year), region = regions.One(row);
-            string kind = string.Join('|', new[] { label, sex, cause }.OfType<int>().Select(column => row[column].Text));
+            string kind = string.Join('|', new[] { label, sex, cause }.OfType<int>().Select(column => row[column].Text))
+                + row[year].Date;
             foreach (var (column, headed) in columns)
             {
                 var ages = headed ?? AgesOf(row[label!.Value].Text, row.Line);
@@ -125,7 +126,8 @@ internal sealed class RemovalTable
         if (table.HeaderLine is null && !NamesEveryPosition(table.Besides([.. used, .. ignored]))) return columns;
         foreach (int column in table.Besides([.. used, .. ignored]))
         {
-            string header = table.Header[column];
+            string header = classes.ContainsKey(table.Header[column]) ? table.Header[column]
+                : Units.Split(table.Header[column]).Bare;
             if (!IsClass(header) && (!table.IsNumeric(column) || Headers.Is(header, Headers.Total)))
                 table.Source.Decide($"{Names.Quote(header)} is not used.");
             else if (AgesOf(header, table.HeaderLine) is { } ages) columns.Add((column, ages));

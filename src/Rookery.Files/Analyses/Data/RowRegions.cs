@@ -7,6 +7,7 @@ internal sealed class RowRegions
     private readonly RegionNames names;
     private readonly RegionSet? whole;
     private readonly HashSet<string> unknown = [];
+    private bool? namesAny;
 
     public RowRegions(Table table, RegionNames names)
     {
@@ -47,14 +48,17 @@ internal sealed class RowRegions
     private RegionSet? SetOf(TableRow row)
     {
         if (Column is not { } column) return whole;
-        if (table.Text(row, column) is not { } name)
+        if ((names.Find(row[column].Text) is null ? table.Text(row, column) : row[column].Text) is not { } name)
         {
-            table.Report(row.Line, "The row has no region.", $"Write one under {Names.Quote(table.Header[column])}.");
+            if (whole is null || !NamesAny(column)) table.ReportNoRegion(row, column);
+            else table.Source.Decide("rows with no region are left out.");
             return null;
         }
         var set = Find(name, row.Line);
         return whole is null || set?.Regions.SequenceEqual(whole.Regions) == true ? set : null;
     }
+
+    private bool NamesAny(int column) => namesAny ??= table.Rows.Any(row => !row[column].IsBlank);
 
     private RegionSet? Find(string name, int? line)
     {

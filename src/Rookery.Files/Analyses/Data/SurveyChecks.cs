@@ -25,7 +25,8 @@ internal static class SurveyChecks
             string cause = $"The year {year} lies {gap} years from any other survey.";
             const string Remedy = "Correct it, or if it is right, set data.first_year and data.last_year to take it in.";
             if (gap > AbsurdGap) findings.Problems.Add(new(row.File, row.Line, cause, Remedy));
-            else findings.Warnings.Add($"{Path.GetFileName(row.File)}: line {row.Line}: {cause} {Remedy}");
+            else findings.Warnings.Add(Warning.Check("far-year", $"{Path.GetFileName(row.File)}, line {row.Line}", cause,
+                Remedy));
         }
     }
 
@@ -60,7 +61,7 @@ internal static class SurveyChecks
             findings.Problems.Add(new(
                 surveys[0].File, null, "No survey has an SE or a CV, and the model needs one.",
                 $"Add a column of them, set data.fill_se = {{ cv = 0.1 }}, {OtherWidths}; for small counts, "
-                    + "set observations.errors = \"poisson\"."));
+                    + "set observations.errors = \"poisson\". If the table has 95% limits, set data.pups.limits = 95."));
             needsOwn = false;
         }
         foreach (var row in surveys.OrderBy(row => row.Line))
@@ -131,9 +132,9 @@ internal static class SurveyChecks
         string[] lateStarts = [.. names.All.Where(region => starts[region] > analysis.FirstYear)
             .Select(region => $"{names[region]} in {starts[region]}")];
         if (lateStarts.Length == 0) return;
-        findings.Warnings.Add(
-            $"Regions that start late, at their first survey, are left out of the totals before it: {Phrases.List(lateStarts)}. "
-            + $"A prior in priors.first_pups starts a region in {analysis.FirstYear}.");
+        findings.Warnings.Add(Warning.Check("late-region", "",
+            $"Regions that start late, at their first survey, are left out of the totals before it: {Phrases.List(lateStarts)}.",
+            $"A prior in priors.first_pups starts a region in {analysis.FirstYear}."));
     }
 
     /// <summary>A survey has one error, so its regions cannot differ in a parameter of that error.</summary>

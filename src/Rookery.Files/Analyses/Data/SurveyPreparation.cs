@@ -14,15 +14,28 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
     {
         var sameYear = findings.Choice(data["same_year"], SameYearChoices) ?? SameYear.Refuse;
         if (data["fill_se"] is { } fill) surveys = FillSes(surveys, fill);
-        if (sameYear != SameYear.Keep)
-        {
-            var repeats = surveys.GroupBy(survey => (survey.Value.Year, string.Join(',', survey.Value.Regions)));
-            surveys = WithoutSums([.. repeats.Select(repeat => Combine([.. repeat], sameYear))]);
-        }
+        var years = surveys.GroupBy(survey => (survey.Value.Year, string.Join(',', survey.Value.Regions))).ToList();
+        if (sameYear != SameYear.Refuse) WarnOfPooling(years.Select(year => Reason([.. year])).OfType<Repeat>().Distinct());
+        if (sameYear != SameYear.Keep) surveys = WithoutSums([.. years.Select(year => Combine([.. year], sameYear))]);
         if (model.IsCount || model.Width is ErrorWidth.Cv or ErrorWidth.Precision) return surveys;
         if (model.SeMultiplier != 1)
             findings.Notes.Add($"Each survey's error is multiplied by {Phrases.Number(model.SeMultiplier)}.");
         return ToModelWidth(surveys);
+    }
+
+    /// <summary>What one table shows of why it has several of these surveys.</summary>
+    private static Repeat? Reason(Located<Survey>[] sameYear) =>
+        sameYear.Where(survey => survey.Repeat is not null).GroupBy(survey => survey.Repeat)
+            .FirstOrDefault(table => table.Count() > 1)?.Key;
+
+    private void WarnOfPooling(IEnumerable<Repeat> repeats)
+    {
+        foreach (var problem in repeats.Where(repeat => !repeat.IsSettled).Select(repeat => repeat.Problem))
+        {
+            findings.Warnings.Add(Warning.Check("repeats-pooled", Path.GetFileName(problem.File)!,
+                $"{problem.Cause} data.same_year takes each as a survey of all the region's pups.",
+                $"{problem.Remedy} If each is such a survey, name the columns that tell them apart in the table's ignore."));
+        }
     }
 
     private static double? SeOf(Survey survey) => survey.Se ?? survey.Cv * Math.Abs(survey.Estimate);
@@ -74,12 +87,19 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
         if (repeats is [var only]) return only;
         var inFile = repeats.OrderBy(survey => survey.File, StringComparer.Ordinal).ThenBy(survey => survey.Line).ToList();
         string what = Describe(repeats);
+        if (rule == SameYear.Refuse && Reason(repeats) is { } reason)
+        {
+            if (!findings.Problems.Contains(reason.Problem)) findings.Problems.Add(reason.Problem);
+            return inFile[0];
+        }
         if (rule == SameYear.Refuse)
         {
             findings.Problems.AddRange(inFile.Skip(1).Select(survey => survey.Problem(
                 $"This is a duplicate: {what} already has a survey, on line {inFile[0].Line}"
                     + (survey.File == inFile[0].File ? "." : $" of {inFile[0].File}."),
-                "Remove one. If they are separate surveys, set data.same_year = \"keep\" or \"weighted_mean\".")));
+                "Remove one. If each is a survey of all the region's pups, set data.same_year = \"keep\" or \"weighted_mean\"."
+                    + (survey.File == inFile[0].File ? " If they are counts through a season, set data.pups.per_season = \"max\"."
+                    : ""))));
             return inFile[0];
         }
         if (inFile.Find(survey => SeOf(survey.Value) is not > 0) is { } bare)
@@ -107,8 +127,9 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
             survey.Value.Regions.Count > 1 && survey.Value.Regions.All(region => own.Contains((survey.Value.Year, region))));
         if (sums.Count > 0)
         {
-            findings.Warnings.Add($"Left out, since each of their regions has its own survey that year: {Describe(sums)}. "
-                + "If they are independent surveys, set data.same_year = \"keep\".");
+            findings.Warnings.Add(Warning.Check("joint-survey-left-out", "data.pups",
+                $"Left out, since each of their regions has its own survey that year: {Describe(sums)}.",
+                "If they are independent surveys, set data.same_year = \"keep\"."));
         }
         return [.. surveys.Except(sums)];
     }

@@ -5,18 +5,23 @@ namespace Rookery.Files;
 /// <summary>A record of data, with the file and line that it came from.</summary>
 internal sealed record Located<T>(T Value, string File, int? Line)
 {
+    /// <summary>For a survey, why counts repeat in its table.</summary>
+    public Repeat? Repeat { get; init; }
+
     public InputProblem Problem(string cause, string remedy) => new(File, Line, cause, remedy);
 }
 
 /// <summary>Reads <c>data.pups</c>, and picks from it the surveys of an analysis's regions and years.</summary>
 internal static class SurveySettings
 {
-    public static readonly string[] Keys = ["se_file", "se_sheet", "simulated"];
+    public static readonly string[] Keys =
+        ["se_file", "se_sheet", "se_units", "limits", "per_season", "sum_over", "sites", "site_gaps", "simulated"];
 
-    private static readonly string[] Roles = ["year", "region", "estimate", "se", "cv"];
+    private static readonly string[] Roles = ["year", "region", "estimate", "se", "cv", "lower", "upper", "interval"];
 
     /// <summary>The rows of every file, and whether any file is simulated. No rows if a file could not be read.</summary>
-    public static (List<SurveyRow> Rows, bool Simulated) Read(Setting pups, RegionSettings regions, TableFiles tables)
+    public static (List<SurveyRow> Rows, bool Simulated) Read(
+        Setting pups, RegionSettings regions, TableFiles tables, Action<SurveyTable>? seen = null)
     {
         var findings = tables.Findings;
         var files = tables.Named(pups, Roles, Keys);
@@ -26,16 +31,17 @@ internal static class SurveySettings
         {
             simulated |= findings.Flag(keys["simulated"])
                 ?? Path.GetFileName(path).Contains("simulated", StringComparison.OrdinalIgnoreCase);
-            var full = options with
+            var full = TableKeys.OfSurveys(options, keys, findings) with
             {
                 SeFile = tables.Find(keys["se_file"]),
-                SeSheet = findings.Text(keys["se_sheet"]),
+                ListedRegions = regions.Listed,
                 WantedRegions = regions.Wanted,
             };
             var table = findings.Try(keys, () => SurveyTable.Read(path, full, findings.Problems));
             whole &= table is not null;
             if (table is null) continue;
 
+            seen?.Invoke(table);
             findings.Notes.AddRange(table.Decisions);
             findings.Warnings.AddRange(table.Warnings);
             findings.Inputs.AddRange(table.Inputs);
@@ -47,6 +53,8 @@ internal static class SurveySettings
             }
             rows.AddRange(table.Rows.Select(row => row with { Region = only ?? row.Region }));
         }
+        findings.Warnings.AddRange(RegionChoice.AccentClashes(rows.Select(row => row.Region).Distinct())
+            .Select(clash => Warning.Check("accents-differ", pups.Key, clash.Cause, clash.Remedy)));
         return (whole ? rows : [], simulated);
     }
 
@@ -61,7 +69,8 @@ internal static class SurveySettings
             if (!set.IsWhole)
                 findings.Notes.Add($"The surveys of {Names.Quote(set.Name)} are left out, since some of its regions are.");
             else if (row.Year < from || row.Year > to) outside.Add(row.Year);
-            else surveys.Add(new(new(row.Year, set.Regions, row.Estimate, row.Se, row.Cv), row.File, row.Line));
+            else surveys.Add(new(new(row.Year, set.Regions, row.Estimate, row.Se, row.Cv), row.File,
+                row.Line) { Repeat = row.Repeat });
         }
         if (outside.Count > 0)
             findings.Notes.Add($"The surveys of {Phrases.Years(outside)} lie outside the chosen years, and are left out.");

@@ -22,7 +22,8 @@ internal static class TableCells
         string text = number is null ? row[column].Text : $"{number}";
         if (AgeClassNames.Parse(text) is { } ages && (ages.Last is null || ages.Last == ages.First)) return ages.First;
         table.Report(
-            row.Line, $"{Names.Quote(row[column].Text)} is not an age.", "Give one age in whole years, such as 5 or 8+.");
+            row.Line, row[column].IsBlank ? "The row has no age." : $"{Names.Quote(row[column].Text)} is not an age.",
+            "Give one age in whole years, such as 5 or 8+.");
         return null;
     }
 
@@ -34,9 +35,9 @@ internal static class TableCells
         return false;
     }
 
-    /// <summary>The headed columns other than those given.</summary>
+    /// <summary>The headed columns other than those given, ignored, or used to pick rows.</summary>
     public static int[] Besides(this Table table, params int?[] used) =>
-        [.. Enumerable.Range(0, table.Header.Count).Where(column => !used.Contains(column) && table.Header[column] != "")];
+        [.. table.Open.Where(column => !used.Contains(column) && table.Header[column] != "" && !table.IsPicked(column))];
 
     private static double? Check(Table table, TableRow row, int column, double? value, Func<double, bool> allowed, string remedy)
     {

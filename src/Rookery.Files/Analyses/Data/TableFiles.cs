@@ -24,7 +24,7 @@ internal sealed class TableFiles(Findings findings, string? dataDir = null, Sett
             int before = findings.Problems.Count;
             findings.Table(keys, [.. AnalysisKeys.Table, .. ownKeys]);
             string? path = Find(item.Entries is null ? item : findings.Required(keys, "file", "\"table.csv\""));
-            var options = Options(keys, roles);
+            var options = TableKeys.Read(keys, roles, findings);
             if (path is not null && findings.Problems.Count == before) files.Add(new(keys, path, options));
         }
         return files;
@@ -73,21 +73,7 @@ internal sealed class TableFiles(Findings findings, string? dataDir = null, Sett
         string sentence =
             $"The data folder has no {Phrases.List(besideAnalysis.Distinct(), "or")}, so the analysis's own is used.";
         if (source is not null && usedDataDir) findings.Notes.Add(sentence);
-        else findings.Warnings.Add(sentence);
+        else findings.Warnings.Add(Warning.Check("not-in-data-dir", "--data-dir", sentence,
+            "To replace it, put a file of that name in the folder."));
     }
-
-    private TableOptions Options(Setting keys, string[] roles) => new()
-    {
-        Key = keys.Key,
-        Sheet = findings.Text(keys["sheet"]),
-        Missing = [.. (keys["missing"]?.AsList() ?? []).Where(code => code.Text != "").Select(findings.Text).OfType<string>()],
-        Decimal = findings.Text(keys["decimal"]),
-        Separator = keys["separator"]?.Text is { Length: 1 } letter ? letter : findings.Text(keys["separator"]),
-        Encoding = findings.Text(keys["encoding"]),
-        Header = findings.Text(keys["header"]),
-        Hidden = findings.Text(keys["hidden"]),
-        Region = findings.Text(keys["region"]),
-        Columns = (findings.Table(keys["columns"], roles)?.Pairs() ?? [])
-            .ToDictionary(pair => pair.Name, pair => findings.Text(pair.Value) ?? ""),
-    };
 }

@@ -11,9 +11,9 @@ internal static class KeyKinds
         "ignore", "hidden", "footnotes", "dates",
     ];
 
-    private static readonly string[] TablesOfWords = ["groups", "columns", "rows", "skip_rows", "classes"];
+    private static readonly string[] TablesOfWords = ["groups", "columns", "rows", "skip_rows", "classes", "sites"];
 
-    private static readonly string[] Lists = ["regions", "by_region", "year_effects", "ignore", "unset", "extends"];
+    private static readonly string[] Lists = ["regions", "by_region", "year_effects", "ignore", "sum_over", "unset", "extends"];
 
     public static bool IsPath(IReadOnlyList<string> key) =>
         Paths.Contains(key[^1]) || (key is [.., "data", string table] && AnalysisKeys.DataTables.Contains(table));
@@ -22,7 +22,7 @@ internal static class KeyKinds
     public static bool IsText(IReadOnlyList<string> key) =>
         IsPath(key) || Words.Contains(key[^1]) || key.SkipLast(1).Any(TablesOfWords.Contains);
 
-    public static bool IsList(IReadOnlyList<string> key) => Lists.Contains(key[^1]) || key is [.., "groups" or "classes", _];
+    public static bool IsList(IReadOnlyList<string> key) => Lists.Contains(key[^1]) || key is [.., "groups" or "classes" or "sites", _];
 
     public static bool IsKnown(string name) =>
         AnalysisKeys.HomeOf(name) is not null || AnalysisKeys.Table.Contains(name) || AnalysisKeys.Total.Contains(name);

@@ -60,7 +60,7 @@ internal sealed class SettingLayers(Findings findings)
             throw Refusal($"extends goes past {Limits.ExtendsDepth} levels or {MaxFiles} files.", "Merge some of the files.");
 
         string folder = Path.GetDirectoryName(path)!;
-        var own = TomlSettings.Parse(text, new(path, null, 0, folder), findings);
+        var own = PastedLines.Parse(text, new(path, null, 0, folder), findings);
         open.Add(fullPath);
         foreach (var parent in own["extends"]?.AsList() ?? [])
             if (findings.Text(parent) is { } name) under = Read(Path.Combine(folder, name.Replace('\\', '/')), parent, under);

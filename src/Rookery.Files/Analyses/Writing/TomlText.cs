@@ -23,6 +23,8 @@ internal sealed class TomlText
     public static string Key(string key) =>
         key.Length > 0 && key.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_') ? key : Value(key);
 
+    public static string Quoted(string words) => Value(words);
+
     private static string Value(object value) => value switch
     {
         string words => $"\"{string.Concat(words.Select(Escape))}\"",

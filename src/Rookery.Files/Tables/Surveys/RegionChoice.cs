@@ -3,21 +3,24 @@ namespace Rookery.Files;
 /// <summary>Settles which of a survey table's series are regions, and what they are called.</summary>
 internal static class RegionChoice
 {
-    /// <summary>Edits both lists. Returns whether the one region had to be named after the file.</summary>
-    public static bool Apply(Table table, List<string> regions, List<SurveyRow> rows)
+    /// <summary>Gives each region one spelling, and keeps those that are asked for. Edits both lists.</summary>
+    public static void Pick(Table table, List<string> regions, List<SurveyRow> rows)
     {
         if (regions.Count > Limits.Regions)
         {
             throw table.Source.Refuse(null, $"The table has {regions.Count} regions, and the limit is {Limits.Regions}.",
-                "Add colonies together into regions, or check that the right column is read as the region.");
+                "Add sites together with the table's sum_over or sites, or check that the right column is read as the region.");
         }
         var spelling =
             rows.Select(row => row.Region).Distinct().ToDictionary(name => name, name => regions[Names.IndexOf(regions, name)]);
+        foreach (var (cause, remedy) in AccentClashes(spelling.Keys)) table.Source.Warn("accents-differ", cause, remedy);
         for (int i = 0; i < rows.Count; i++) rows[i] = rows[i] with { Region = spelling[rows[i].Region] };
         var surveyed = spelling.Values.ToHashSet();
         if (regions.FindAll(region => region.Length > 0 && !surveyed.Contains(region)) is [_, ..] empty
             && table.Problems.Count == 0 && rows.Count > 0)
-            table.Source.Warn($"there is no estimate for {Names.List(empty)}.");
+            table.Source.Warn("region-without-estimate", $"There is no estimate for {Names.List(empty)}.",
+                "Add its counts, if there are any.");
+        WarnOfStrays(table, rows);
         bool several = regions.Count(region => region.Length > 0) > 1;
         regions.RemoveAll(region => !surveyed.Contains(region));
 
@@ -29,10 +32,20 @@ internal static class RegionChoice
             foreach (string other in regions.Where((_, i) => i != index).ToList()) Remove(other, regions, rows);
             table.Source.Decide($"only the region {Names.Quote(wanted)} is read.");
         }
-        else if (several)
-        {
-            LeaveOutSums(table, regions, rows);
-        }
+    }
+
+    /// <summary>Names that are read as one although their accents differ, each set as a warning's cause and remedy.</summary>
+    public static IEnumerable<(string Cause, string Remedy)> AccentClashes(IEnumerable<string> names) =>
+        names.DistinctBy(Names.Spelling).GroupBy(Names.Key).Where(same => same.Count() > 1).Select(same => (
+            $"{Names.List(same)} differ only in accents, and are read as one region.",
+            "If they are different places, give one another name. If not, spell them alike."));
+
+    /// <summary>Leaves out totals, and names a lone region. Edits both lists. Returns whether the file had to name it.</summary>
+    public static bool Name(Table table, List<string> regions, List<SurveyRow> rows)
+    {
+        var surveyed = rows.Select(row => row.Region).ToHashSet();
+        regions.RemoveAll(region => !surveyed.Contains(region));
+        LeaveOutSums(table, regions, rows);
         if (regions is not [string only]) return false;
 
         // "Total" stands for the sum of the regions in every result, so it cannot be the name of one.
@@ -44,6 +57,22 @@ internal static class RegionChoice
         return unnamed && name != table.Options.Region;
     }
 
+    /// <summary>"Gulf (partial)" in one row, among many of "Gulf", is seldom a region of its own.</summary>
+    private static void WarnOfStrays(Table table, List<SurveyRow> rows)
+    {
+        var years = rows.ToLookup(row => row.Region, row => row.Year);
+        foreach (var row in rows.Where(row => years[row.Region].Count() == 1 && !row.Region.Contains('+')))
+        {
+            var usual = years.FirstOrDefault(other =>
+                other.Count() >= 3 && !other.Contains(row.Year) && Names.Key(other.Key).Length >= 3
+                && Names.Key(row.Region).Contains(Names.Key(other.Key), StringComparison.Ordinal));
+            if (usual is null || Names.IndexOf(table.Options.ListedRegions, row.Region) >= 0) continue;
+            table.Source.Warn("region-name-slip",
+                $"{Names.Quote(row.Region)} has one survey, and is read as a region of its own.",
+                $"If it is {Names.Quote(usual.Key)}, write it so. If not, list the regions in data.regions.", row.Line);
+        }
+    }
+
     /// <summary>A total beside its parts would count every pup twice.</summary>
     private static void LeaveOutSums(Table table, List<string> regions, List<SurveyRow> rows)
     {
@@ -51,14 +80,14 @@ internal static class RegionChoice
         foreach (string region in regions.ToList())
         {
             if (regions.Count == 1 || Names.IndexOf(wanted, region) >= 0) continue;
-            bool total = region.Split(' ').Any(word => Names.Same(word, "total")) || Headers.Is(region, Headers.Total);
-            string? reason = total ? "a total"
+            string? reason = Headers.IsTotal(region) ? "a total"
                 : Parts(region, regions, rows) is { } parts ? $"the sum of {Names.List(parts)}" : null;
             if (reason is null) continue;
             Remove(region, regions, rows);
             string sentence = $"{Names.Quote(region)} is {reason}, and is left out so that no pup counts twice.";
             if (wanted.Count > 0) table.Source.Decide(sentence);
-            else table.Source.Warn($"{sentence} To fit it alone, set {table.Options.Setting("region", Names.Quote(region))}.");
+            else table.Source.Warn("total-left-out", sentence,
+                $"To fit it alone, set {table.Options.Setting("region", TableOptions.Text(region))}.");
         }
     }
 

@@ -5,8 +5,13 @@ internal enum Measure
     Estimate,
     Se,
     Cv,
+    Lower,
+    Upper,
 
-    /// <summary>Something that is no part of a survey here, such as a confidence limit or a remark.</summary>
+    /// <summary>Both confidence limits in one cell.</summary>
+    Interval,
+
+    /// <summary>Something that is no part of a survey here, such as a remark or a limit that is not asked for.</summary>
     Other,
 }
 
@@ -34,11 +39,16 @@ internal sealed record SeriesLabel(string Text, string Region, Measure Measure, 
     // These also start or end the names of places, as in "Lower Bay".
     private static readonly string[] Bounds = ["lower", "upper", "low", "high", "lo", "hi"];
     private static readonly string[] Fillers = ["of", "in", "at", "no", "estimated", "born", "mean"];
-    private static readonly string[] Thousands = ["thousands", "inthousands", "000s", "000", "1000s", "x1000", "×1000"];
     private static readonly string[] Percent = ["%", "pct", "percent"];
 
     /// <summary>Whether the header begins or ends as a confidence limit's does.</summary>
     public bool MayBeBound { get; private init; }
+
+    /// <summary>The confidence limit that the header names, if any.</summary>
+    public Measure? Limit { get; init; }
+
+    /// <summary>The header without its measure and unit: "live pups" for "live pups (SE)".</summary>
+    public string Stem { get; private init; } = Text;
 
     /// <summary>Whether a word such as "pups" was taken off the region's name.</summary>
     public bool IsCounted { get; init; }
@@ -49,25 +59,35 @@ internal sealed record SeriesLabel(string Text, string Region, Measure Measure, 
     public bool IsSpeltOut => IsError && Names.Key(Text).StartsWith("st", StringComparison.Ordinal);
 
     /// <summary>Whether a cell under a header, such as "thousands", changes the size of its numbers.</summary>
-    public static bool IsUnit(string text) => Thousands.Contains(Names.Key(text)) || Percent.Contains(Names.Key(text));
+    public static bool IsUnit(string text) =>
+        Units.Split($"({text.Trim('(', ')', '[', ']')})") is ("", > 0) || Percent.Contains(Names.Key(text));
 
     public static SeriesLabel Parse(string text)
     {
+        var (bare, power) = Units.Split(text);
+        var limit = LimitLabel.Parse(bare);
+        var label = limit is { IsSure: true, Words: var rest }
+            ? Parse(rest, power) with { Measure = Measure.Other, Leads = false, MayBeBound = false } : Parse(bare, power);
+        return label with { Text = text, Limit = limit?.Limit };
+    }
+
+    private static SeriesLabel Parse(string text, int power)
+    {
         var words = Words(text);
-        int from = 0, to = words.Count, power = 0;
-        if (Take(Thousands, atEnd: true)) power = 3;
-        else if (Take(Percent, atEnd: true) || Take(Percent, atEnd: false)) power = -2;
+        int from = 0, to = words.Count;
+        if (power == 0 && (Take(Percent, atEnd: true) || Take(Percent, atEnd: false))) power = -2;
 
         var measure = TakeMeasure(atEnd: true);
         bool leads = measure == Measure.Estimate && (measure = TakeMeasure(atEnd: false)) != Measure.Estimate;
         bool bound = measure == Measure.Estimate && (Take(Bounds, atEnd: true) || Take(Bounds, atEnd: false));
+        string stem = from >= to ? "" : text[words[from].Start..words[to - 1].End];
         bool counted = false;
         while (TakeEither(CountWords) || ((counted || measure != Measure.Estimate) && TakeEither(Fillers))) counted = true;
         if (to - from == 1 && words.Count > 1) counted |= Take(["n"], atEnd: true);
 
         string region = from >= to ? "" : from == 0 && to == words.Count ? text : text[words[from].Start..words[to - 1].End];
         if (region != text && region.LastIndexOf('(') > region.LastIndexOf(')')) region += ")";
-        return new(text, Names.Spaced(region), measure, power, leads) { MayBeBound = bound, IsCounted = counted };
+        return new(text, Names.Spaced(region), measure, power, leads) { MayBeBound = bound, IsCounted = counted, Stem = stem };
 
         Measure TakeMeasure(bool atEnd) => Take(Headers.Se, atEnd) ? Measure.Se : Take(Headers.Cv, atEnd) ? Measure.Cv
             : Take(Others, atEnd) ? Measure.Other : Measure.Estimate;
@@ -89,10 +109,10 @@ internal sealed record SeriesLabel(string Text, string Region, Measure Measure, 
     }
 
     /// <summary>The label read as a region's name, whatever words it has.</summary>
-    public SeriesLabel AsRegion() => new(Text, Names.Spaced(Text), Measure.Estimate);
+    public SeriesLabel AsRegion() => new(Text, Names.Spaced(Units.Split(Text).Bare), Measure.Estimate, Math.Max(Power, 0));
 
     /// <summary>The words of a header, parted by punctuation or by a capital after a small letter.</summary>
-    private static List<Range> Words(string text)
+    public static List<Range> Words(string text)
     {
         var words = new List<Range>();
         for (int i = 0; i < text.Length; i++)

@@ -6,16 +6,19 @@ internal sealed partial class SurveyLayout
     private void ReadWide(int year)
     {
         int? measures = MeasureColumn();
-        int[] candidates = [.. Unused.Where(column => table.Header[column].Length > 0 && MayHoldCounts(column))];
-        var labels = SeriesNames.Read([.. candidates.Select(column => table.Header[column])]);
-        bool oneRegion = table.HeaderLine is null || table.Options.Columns.Keys.Any(role => role is "estimate" or "se" or "cv")
-            || labels.Any(label => label is { Measure: Measure.Estimate, Region: "" })
-            || labels.All(label => label.Measure == Measure.Other);
+        int[] candidates =
+            [.. Unused.Where(column => table.Header[column].Length > 0 && !table.IsPicked(column) && MayHoldCounts(column))];
+        int[] foreign = ForeignColumns(candidates);
+        candidates = [.. candidates.Except(foreign)];
+        var labels = candidates.Zip(SeriesNames.Read([.. candidates.Select(column => table.Header[column])])).ToDictionary();
+        bool oneRegion = IsOneRegion(labels);
         var columns = oneRegion ? ValueColumns(oneRegion: true)
-            : candidates.Zip(labels).Where(pair => pair.Second.Measure != Measure.Other).ToDictionary();
-        used.UnionWith(columns.Keys);
+            : labels.Where(pair => pair.Value.Measure != Measure.Other || pair.Value.Limit is not null).ToDictionary();
+        if (!oneRegion && !AreRegions(columns, foreign)) return;
+        used.UnionWith(columns.Keys.Where(column => columns[column].Measure != Measure.Other || options.LimitLevel is not null));
         string[] regions = [.. columns.Values.Where(label => label.Measure == Measure.Estimate).Select(label => label.Region)];
-        if (!oneRegion) CheckWide(columns, regions);
+        if (!oneRegion) CheckWide(columns.Where(pair => used.Contains(pair.Key)).ToDictionary(), regions);
+        if (!oneRegion) ChooseWide(columns, foreign);
         table.Source.Decide($"a row for each year, under {Quoted(year)}{Describe(columns)}.");
 
         foreach (var row in table.Rows)
@@ -27,9 +30,39 @@ internal sealed partial class SurveyLayout
                 // One column of CVs after several regions serves them all.
                 foreach (string region in label is { Measure: Measure.Cv, Region: "" } && regions.Length > 0
                     ? regions : [label.Region])
-                    Add(when, region, measures is { } named ? SeriesLabel.Parse(row[named].Text) : label, row, column);
+                    Add(when, region, measures is { } named ? MeasureIn(row[named].Text) : label, row, column);
             }
         }
+    }
+
+    private void ChooseWide(Dictionary<int, SeriesLabel> columns, int[] foreign)
+    {
+        if (columns.Values.Count(label => label.Measure == Measure.Estimate) == 1)
+        {
+            foreach (var (column,
+                label) in columns.Where(pair => pair.Value.Measure is Measure.Estimate or Measure.Se or Measure.Cv))
+                Choose(label.Measure.ToString().ToLowerInvariant(), column);
+        }
+        else if (foreign.Length > 0 && table.Warnings.All(warning => warning.Code != "column-left-out"))
+        {
+            Choices["ignore"] = foreign.Select(table.KeyOf).ToArray();
+        }
+    }
+
+    /// <summary>Whether some column is headed as the pups or their estimate, and names no place.</summary>
+    private bool IsOneRegion(Dictionary<int, SeriesLabel> labels)
+    {
+        int[] counts = [.. labels.Keys.Where(column => labels[column].Measure == Measure.Estimate)];
+        if (table.HeaderLine is null || options.Columns.Keys.Any(role => role is not ("year" or "region"))
+            || counts.Any(column => labels[column].Region == "") || labels.Values.All(label => label.Measure == Measure.Other))
+            return true;
+        if (options.Sites.Count > 0 || counts.Any(column => IsWanted(labels[column].Region))) return false;
+
+        // An "N" or an "Est" that names a region is a point of the compass.
+        counts = Array.FindAll(counts, column => Names.Key(table.Header[column]) is not ("n" or "est"));
+        bool places = counts.Any(column => !SubjectOf(column).IsPlain && !Headers.IsTotal(labels[column].Region));
+        return counts.Any(column => SubjectOf(column).IsPlain && !(places && Headers.IsTotal(labels[column].Region))
+            && (SubjectOf(column).Kind != Counted.DeadPups || !places));
     }
 
     /// <summary>
@@ -38,10 +71,9 @@ internal sealed partial class SurveyLayout
     private bool MayHoldCounts(int column)
     {
         if (!IsText(column) || Headers.Is(table.Header[column], Headers.Estimate)) return true;
+        if (TableDates.HoldsDates(table, column)) return false;
         var filled = table.Rows.Where(row => !table.IsMissing(row, column)).Select(row => row[column]).ToList();
-        int spoilt = filled.Count(cell =>
-            cell.Text.TrimStart('~', '<', '>') is [>= '0' and <= '9', ..] && cell.Text.Count("-/.:".Contains) < 2
-                && cell.Text.Count(char.IsLetter) < 3);
+        int spoilt = filled.Count(cell => cell.IsSpoiltNumber);
         return 2 * spoilt > filled.Count
             || (spoilt > 0 && filled.Where(cell => cell.IsWord).DistinctBy(cell => cell.Text).Count() == 1);
     }
@@ -53,9 +85,10 @@ internal sealed partial class SurveyLayout
             if (label is { Measure: Measure.Cv, Region: "" }) continue;
             table.Report(table.HeaderLine,
                 $"{Names.Quote(label.Text)} looks like a column of errors, but its region is not clear.",
-                $"Head it with its region's name and then SE or CV. {Names.Suggest(label.Region, regions)}");
+                $"Head it with its region's name and then SE or CV. {Names.Suggest(label.Region, regions)} "
+                    + $"If it is not of pups, set {Ignoring([columns.First(pair => pair.Value == label).Key])}.");
         }
-        foreach (var twins in columns.Values.GroupBy(label => (Names.Key(label.Region), label.Measure))
+        foreach (var twins in columns.Values.GroupBy(label => (Names.Key(label.Region), label.Measure, label.Limit))
             .Where(group => group.Count() > 1))
         {
             table.Report(table.HeaderLine,
@@ -68,7 +101,10 @@ internal sealed partial class SurveyLayout
         foreach (int column in Unused.Where(column => IsText(column) && table.Rows.Any(row => row[column].IsNumber)))
         {
             if (table.Header[column].Length > 0 && SeriesLabel.Parse(table.Header[column]).Measure != Measure.Other)
-                table.Source.Warn($"{Quoted(column)} is mostly text, and is left out. If it is a region, give it numbers.");
+            {
+                table.Source.Warn("column-left-out", $"{Quoted(column)} is mostly text, and is left out.",
+                    $"If it is a region, give it numbers. If not, set {Ignoring([column])}.");
+            }
         }
     }
 }

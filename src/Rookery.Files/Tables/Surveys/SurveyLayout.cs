@@ -3,13 +3,32 @@ namespace Rookery.Files;
 /// <summary>Finds how a survey table is laid out, and lists its cells.</summary>
 internal sealed partial class SurveyLayout(Table table)
 {
+    private static readonly (string Role, Measure Measure)[] ErrorRoles =
+        [("se", Measure.Se), ("cv", Measure.Cv), ("lower", Measure.Lower), ("upper", Measure.Upper),
+            ("interval", Measure.Interval)];
+
+    private readonly TableOptions options = table.Options;
+    private readonly int[] siteColumns = [.. table.Options.SumOver.Select(table.Position).OfType<int>()];
+    private readonly Subject?[] subjects = new Subject?[table.Header.Count];
+    private readonly HashSet<string> limitLabels = [];
     private readonly List<SurveyCell> cells = [];
     private readonly HashSet<int> used = [];
+    private int[] added = [];
 
-    private IEnumerable<int> Unused => Enumerable.Range(0, table.Header.Count).Where(column => !used.Contains(column));
+    /// <summary>The settings that would say what was detected here, by their keys.</summary>
+    public OrderedDictionary<string, object> Choices { get; } = [];
+
+    /// <summary>The labels of the confidence limits that stand beside the estimates.</summary>
+    public IReadOnlyCollection<string> LimitLabels => limitLabels;
+
+    /// <summary>The columns that play no role, the ignored ones among them.</summary>
+    public int[] Free => [.. Enumerable.Range(0, table.Header.Count).Except(used)];
+
+    private IEnumerable<int> Unused => table.Open.Where(column => !used.Contains(column));
 
     public List<SurveyCell> Cells()
     {
+        used.UnionWith(siteColumns);
         int[] yearHeaders =
             [.. Unused.Where(column => table.HeaderLine is not null && YearHeader(table.Header[column]) is not null)];
         int? year = table.Find("year");
@@ -22,10 +41,11 @@ internal sealed partial class SurveyLayout(Table table)
             year ??= table.Options.Columns.ContainsKey("year") ? null : YearsByContent() ?? table.Require("year");
             if (year is null) return cells;
             used.Add(year.Value);
+            Choose("year", year.Value);
             if (RegionColumn(year.Value) is { } region) ReadLong(year.Value, region);
             else if (table.Problems.All(problem => problem.Line != table.HeaderLine)) ReadWide(year.Value);
         }
-        if (Unused.Where(column => table.Header[column].Length > 0).ToList() is [_, ..] unused)
+        if (Free.Where(column => table.Header[column].Length > 0).ToList() is [_, ..] unused)
             table.Source.Decide($"columns not used: {Names.List(unused.Select(column => table.Header[column]))}.");
         return cells;
     }
@@ -49,7 +69,10 @@ internal sealed partial class SurveyLayout(Table table)
         }
         int[] texts =
             [.. Unused.Where(column => IsText(column) && table.Rows.All(row => !row[column].IsBlank) && !HoldsMeasures(column)
-            && SeriesLabel.Parse(table.Header[column]).Measure != Measure.Other)];
+            && SeriesLabel.Parse(table.Header[column]).Measure != Measure.Other && !table.IsPicked(column)
+            && !Headers.IsClass(table.Header[column]) && !Headers.IsTime(table.Header[column])
+            && !Headers.IsMethod(table.Header[column])
+            && !TableDates.HoldsDates(table, column) && !MayHoldCounts(column))];
         return yearsRepeat && texts is [int only] && !table.Options.Columns.ContainsKey("region") ? only : null;
     }
 
@@ -59,9 +82,18 @@ internal sealed partial class SurveyLayout(Table table)
     /// <summary>Whether a column says of each row whether it is an estimate, an SE or a CV.</summary>
     private bool HoldsMeasures(int column)
     {
-        var labels = table.Rows.Select(row => row[column].Text).Distinct().Take(10).Select(SeriesLabel.Parse).ToList();
-        return labels.Any(label => label.IsError) && labels.Any(label => label.Measure == Measure.Estimate)
+        var labels = table.Rows.Select(row => row[column].Text).Distinct().Take(10).Select(MeasureIn).ToList();
+        return labels.Any(label => label.IsError || label.Limit is not null)
+            && labels.Any(label => label.Measure == Measure.Estimate)
             && labels.All(label => label.Text.Length > 0 && label.Region is "" or "n" or "N");
+    }
+
+    /// <summary>In a column of measures, "lower" is no place.</summary>
+    private static SeriesLabel MeasureIn(string text)
+    {
+        var label = SeriesLabel.Parse(text);
+        return label.MayBeBound ? label with { Measure = Measure.Other }
+            : Subject.Of(label.Stem) is { Kind: Counted.Average, IsPlain: true } ? label with { Region = "" } : label;
     }
 
     private int? MeasureColumn()
@@ -74,84 +106,76 @@ internal sealed partial class SurveyLayout(Table table)
     private void ReadLong(int year, int region)
     {
         used.Add(region);
+        Choose("region", region);
+        if (!HoldsRegions(region)) return;
         int? measures = MeasureColumn();
         var columns = ValueColumns(oneRegion: false);
+
+        // Rows with no region are not of the one that is asked for.
+        bool picksOne = options.Region is { } wanted && table.Rows.Any(row => Names.Same(row[region].Text, wanted));
+        if (picksOne && table.Rows.Where(row => table.Text(row, region) is null).ToList() is [_, ..] blank)
+            table.Source.Decide($"rows with no region are left out: {TableSource.Lines(blank.Select(row => row.Line))}.");
         table.Source.Decide(
             $"a row for each survey: years under {Quoted(year)}, regions under {Quoted(region)}{Describe(columns)}.");
-        foreach (var row in table.Rows)
+        foreach (var row in table.Rows.Where(row => !picksOne || table.Text(row, region) is not null))
         {
             if (columns.Count > 0 && columns.All(pair => table.IsMissing(row, pair.Key)) && !row[year].IsYear) continue;
             int? when = table.Year(row, year);
             string? where = table.Text(row, region);
             if (where is null && columns.Any(pair => !table.IsMissing(row, pair.Key)))
-                table.Report(row.Line, "The row has no region.", $"Write one under {Quoted(region)}.");
+                table.ReportNoRegion(row, region);
             foreach (var (column, label) in columns)
             {
-                var measure = measures is { } named ? SeriesLabel.Parse(row[named].Text) : label;
+                var measure = measures is { } named ? MeasureIn(row[named].Text) : label;
                 Add(where is null ? null : when, where ?? "", measure, row, column);
             }
         }
     }
 
-    /// <summary>The estimate, SE and CV of a table in which each row holds one survey.</summary>
-    private Dictionary<int, SeriesLabel> ValueColumns(bool oneRegion)
-    {
-        var given = table.Options.Columns;
-        var labels = Unused.Zip(SeriesNames.Read([.. Unused.Select(column => table.Header[column])])).ToDictionary();
-        int? estimate = given.ContainsKey("estimate") ? table.Find("estimate") : EstimateColumn(labels);
-        var columns = new Dictionary<int, SeriesLabel>();
-        if (estimate is not { } chosen) return columns;
-
-        var own = labels.GetValueOrDefault(chosen) ?? SeriesLabel.Parse(table.Header[chosen]);
-        string region = oneRegion && table.HeaderLine is not null && own.Measure == Measure.Estimate ? own.Region : "";
-        columns[chosen] = own with { Region = region, Measure = given.ContainsKey("estimate") ? Measure.Estimate : own.Measure };
-        foreach (var (role, measure) in new[] { ("se", Measure.Se), ("cv", Measure.Cv) })
-        {
-            int[] partners = [.. labels.Where(pair => pair.Value.Measure == measure && pair.Value.Region == own.Region)
-                .Select(pair => pair.Key)];
-            int? column = given.ContainsKey(role) ? table.Find(role) : partners is [int only] ? only
-                : oneRegion && region.Length > 0 ? null : table.Find(role);
-            if (column is { } found && found != chosen)
-                columns[found] = SeriesLabel.Parse(table.Header[found]) with { Region = region, Measure = measure };
-        }
-        used.UnionWith(columns.Keys);
-        return columns;
-    }
-
-    private int? EstimateColumn(Dictionary<int, SeriesLabel> labels)
-    {
-        var named = table.Options.Columns.Keys.Select(role => table.Find(role)).ToHashSet();
-        int[] numeric = [.. labels.Keys.Where(column =>
-            labels[column].Measure == Measure.Estimate && !IsText(column) && !named.Contains(column))];
-        int[] known = [.. labels.Keys.Where(column =>
-            labels[column] is { Measure: Measure.Estimate, Region: "" } && table.Header[column].Length > 0)];
-        if (known.Length > 1 && Array.FindAll(known, column => Names.Same(table.Header[column], "estimate")) is [int exact])
-            return exact;
-        if (known.Length > 1 && Array.FindAll(known, column => !Names.Same(table.Header[column], "n")) is [int worded])
-            return worded;
-        if ((known.Length > 0 ? known : numeric) is [int only]) return only;
-
-        // A file of SEs has no estimates.
-        int[] errors = [.. labels.Keys.Where(column => labels[column].IsError)];
-        if (known.Length + numeric.Length == 0 && errors is [int error]) return error;
-        if (known.Length == 0) return table.Require("estimate");
-        table.Report(table.HeaderLine,
-            $"The estimates may be under any of {Names.List(known.Select(column => table.Header[column]))}.",
-            $"Choose one, as in {table.Options.Setting("columns.estimate", Quoted(known[0]))}.");
-        return null;
-    }
-
     /// <summary>Lists a cell. One whose year or region is at fault is only checked, so that its own fault is told too.</summary>
-    private void Add(int? year, string region, SeriesLabel label, TableRow row, int column)
+    private void Add(int? year, string region, SeriesLabel label, TableRow row, int column, string? site = null)
     {
-        if (label.Measure == Measure.Other) return;
-        if (year is { } known) cells.Add(new(known, region, label.Measure, label.Power, row, column));
-        else if (!row[column].IsNumber) table.Number(row, column);
+        var measure = label is { Measure: Measure.Other, Limit: { } limit } && options.LimitLevel is not null ? limit
+            : label.Measure;
+        if (label is { Measure: Measure.Other, Limit: not null } && !table.IsMissing(row, column)) limitLabels.Add(label.Text);
+        if (measure == Measure.Other) return;
+        if (year is not { } known)
+        {
+            if (!row[column].IsNumber && measure != Measure.Interval) table.Number(row, column);
+            return;
+        }
+        cells.Add(new(known, region, measure, label.Power, row, column)
+        {
+            Sites = siteColumns.Length == 0 ? [] : [site ?? SiteOf(row)],
+            Added = measure == Measure.Estimate ? added : [],
+        });
     }
+
+    private string SiteOf(TableRow row) => string.Join(' ', siteColumns.Select(column => row[column].Text)).Trim();
+
+    private bool IsWanted(string region) =>
+        region.Length > 0 && (Names.IndexOf(options.WantedRegions, region) >= 0 || Names.Same(region, options.Region ?? ""));
+
+    private Subject SubjectOf(int column) => subjects[column] ??= Subject.Of(SeriesLabel.Parse(table.Header[column]).Stem);
+
+    private void Choose(string role, int column)
+    {
+        if (!options.Columns.ContainsKey(role)) Choices[$"columns.{role}"] = table.KeyOf(column);
+    }
+
+    private string ListOf(IEnumerable<int> columns) => TableOptions.OneOrList([.. columns.Select(table.NameOf)]);
+
+    private string Ignoring(int[] columns) =>
+        options.Setting("ignore", ListOf(Enumerable.Range(0, table.Header.Count).Where(table.IsIgnored).Concat(columns)));
+
+    private string Listed(IEnumerable<int> columns) => Names.List(columns.Select(column => table.Header[column]));
 
     private string Quoted(int column) => table.Header[column].Length > 0 ? Names.Quote(table.Header[column]) : "the blank header";
 
     private string Describe(Dictionary<int, SeriesLabel> columns) =>
-        string.Concat(columns.GroupBy(pair => pair.Value.Measure, pair => table.Header[pair.Key]).Select(group =>
-            $", {group.Key switch { Measure.Se => "SEs", Measure.Cv => "CVs", _ => "estimates" }} under {Names.List(group)}"));
+        string.Concat(columns.Where(pair => pair.Value.Measure != Measure.Other || options.LimitLevel is not null)
+            .GroupBy(pair => pair.Value.Measure, pair => table.Header[pair.Key]).Select(group =>
+            $", {group.Key switch { Measure.Se => "SEs", Measure.Cv => "CVs", Measure.Other => "limits", _ => "estimates" }} "
+                + $"under {Names.List(group)}"
+                + (group.Key == Measure.Estimate && added.Length > 0 ? $" plus {Listed(added)}" : "")));
 }

@@ -5,7 +5,14 @@ namespace Rookery.Files;
 /// <summary>
 /// A survey as a file gives it. It may be negative, repeat another, or have no SE or one of zero: the analysis judges.
 /// </summary>
-internal sealed record SurveyRow(int Year, string Region, double Estimate, double? Se, double? Cv, string File, int Line);
+internal sealed record SurveyRow(int Year, string Region, double Estimate, double? Se, double? Cv, string File, int Line)
+{
+    /// <summary>The cell of its estimate, or of the first of a sum.</summary>
+    public SurveyCell? Cell { get; init; }
+
+    /// <summary>Why counts repeat in its table, if the table shows that.</summary>
+    public Repeat? Repeat { get; init; }
+}
 
 /// <summary>The pup surveys in a file, whatever its layout.</summary>
 /// <param name="Rows">The surveys that have an estimate, in the file's order. Each region has one spelling.</param>
@@ -19,6 +26,12 @@ internal sealed record SurveyTable(
     IReadOnlyList<SurveyRow> Rows, IReadOnlyList<string> Regions, bool RegionIsUnnamed,
     IReadOnlyList<string> Decisions, IReadOnlyList<Warning> Warnings, IReadOnlyList<InputFile> Inputs)
 {
+    /// <summary>The settings that would say what was detected, by their keys.</summary>
+    public IReadOnlyDictionary<string, object> Choices { get; private init; } = new Dictionary<string, object>();
+
+    /// <summary>The labels of any confidence limits beside the estimates, used or not.</summary>
+    public IReadOnlyCollection<string> LimitLabels { get; private init; } = [];
+
     /// <summary>
     /// Reads a survey table, and throws with every problem found. Given a list of problems it adds those of single rows
     /// to the list instead and returns the sound rows, so that the caller can add its own. It still throws if no row is sound.
@@ -30,6 +43,7 @@ internal sealed record SurveyTable(
             ? null : TableReader.Read(options.SeFile ?? path, options with
             {
                 Sheet = options.SeSheet ?? (options.SeFile == path ? null : options.Sheet),
+                HoldsErrors = true,
             });
         return From(TableReader.Read(path, options), errors, problems);
     }
@@ -42,19 +56,30 @@ internal sealed record SurveyTable(
             errors.Marks.Mark ??= table.Marks.Mark;
             table.Marks.Mark ??= errors.Marks.Mark;
         }
-        var cells = new SurveyLayout(table).Cells();
-        var rows = SurveyAssembler.Assemble(table, cells, errors);
+        var layout = new SurveyLayout(table);
+        var cells = SurveyCounts.Regroup(table, MergedCounts.Join(table, layout.Cells()));
+        var rows = SurveyAssembler.Assemble(table, cells, errors, layout.Choices);
         List<string> regions = [.. cells.Select(cell => cell.Region).Distinct().Distinct(Names.Comparer)];
-        bool unnamed = RegionChoice.Apply(table, regions, rows);
+        RegionChoice.Pick(table, regions, rows);
+        rows = SurveyCounts.Combine(table, layout.Free, rows);
+        bool unnamed = RegionChoice.Name(table, regions, rows);
 
         Table[] tables = errors is null ? [table] : [table, errors];
         if (rows.Count == 0 && tables.All(each => each.Problems.Count == 0))
-            table.Report(null, "The table holds no estimate of pups.", "Check that this is the right file, and the right sheet.");
+        {
+            var gap = table.Warnings.FirstOrDefault(warning => warning.Code == "site-gap");
+            table.Report(null, gap?.Cause ?? "The table holds no estimate of pups.",
+                gap?.Remedy ?? "Check that this is the right file, and the right sheet.");
+        }
         InputProblem[] found = [.. tables.SelectMany(each => each.Problems.OrderBy(problem => problem.Line ?? int.MaxValue))];
         if (found.Length > 0 && (problems is null || rows.Count == 0)) throw new InputException(found);
         foreach (var problem in found) problems!.Add(problem);
         return new(rows, regions, unnamed, [.. tables.SelectMany(each => each.Decisions).Distinct()],
             [.. tables.SelectMany(each => each.Warnings)],
-            [.. tables.Select(each => new InputFile(Path.GetFileName(each.Path), each.Sha256)).Distinct()]);
+            [.. tables.Select(each => new InputFile(Path.GetFileName(each.Path), each.Sha256)).Distinct()])
+        {
+            Choices = errors is null ? layout.Choices : [],
+            LimitLabels = layout.LimitLabels,
+        };
     }
 }

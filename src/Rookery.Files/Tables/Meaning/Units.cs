@@ -1,0 +1,44 @@
+using System.Text.RegularExpressions;
+
+namespace Rookery.Files;
+
+/// <summary>The units of a table's numbers, each as its power of ten.</summary>
+internal static partial class Units
+{
+    public static readonly (string Name, int Power)[] Choices =
+        [("ones", 0), ("hundreds", 2), ("thousands", 3), ("millions", 6), ("percent", -2)];
+
+    private const string Thousands = @"thousands?|thous|thsd|milliers?|millares|miles de|tausend|tsd|tusen(?:tal)?|tusinde?r?"
+        + @"|duizend(?:en|tallen)?|tuhatta|тыс\p{L}*|['’]?000'?s?|1[ ,.]?000'?s?|10\^3|10³|1e3";
+
+    public static string Name(int power) => power == -2 ? "per cent" : Choices.WordFor(power);
+
+    /// <summary>A header without the words that give its unit of animals, and that unit.</summary>
+    public static (string Bare, int Power) Split(string header)
+    {
+        if (header.Length > 200 || InHeader().Match(header) is not { Success: true } match) return (header, 0);
+        string bare = header.Remove(match.Index, match.Length).Insert(match.Index, " ");
+        bare = EmptyBrackets().Replace(bare, " ").Trim(' ', ',', '_', '.', '/');
+
+        // "Thousand Islands" and "Area 1000" are places.
+        bool bracketed = header.AsSpan(0, match.Index + 1).ContainsAny('(', '[');
+        bool place = !bracketed && (match.Value.Trim().All(char.IsAsciiDigit) ? match.Value.Trim() != "000"
+            : match.Index == 0 && Subject.Of(bare).Rest.Length > 0);
+        return place ? (header, 0) : (bare, match.Groups["six"].Success ? 6 : match.Groups["two"].Success ? 2 : 3);
+    }
+
+    /// <summary>Whether a title or a note speaks of thousands.</summary>
+    public static bool AreNamedIn(string note) => InNote().IsMatch(note);
+
+    [GeneratedRegex(@"(?<![\p{L}\d])(?:(?:in|en|i|в)[ _.])?(?:[x×*] ?)?(?:" + Thousands
+        + @"|(?<six>millions?|mio|10\^6)|(?<two>hundreds|100s|(?<=[x×] ?)100)|(?<=[(\[])k(?=[)\]])|(?<=pups_)k$)(?![\p{L}\d])"
+        + @"(?<![\d][ ,.]000)|[x×] ?1[ ,.]000|(?<=[(\[](?:in )?)1[ ,.]000s?", RegexOptions.IgnoreCase)]
+    private static partial Regex InHeader();
+
+    [GeneratedRegex(@"\b(?:thousands|milliers|tausend|tusen|тыс)|[x×] ?1[ ,.]?000\b|(?<![\d,. ])['’]?000s|\(['’]?000|\b1,?000s",
+        RegexOptions.IgnoreCase)]
+    private static partial Regex InNote();
+
+    [GeneratedRegex(@" *[(\[][ .]*[)\]] *| {2,}")]
+    private static partial Regex EmptyBrackets();
+}

@@ -1,0 +1,155 @@
+namespace Rookery.Files;
+
+/// <summary>Why a table has several counts for one region and year, and the settings that would make them one.</summary>
+/// <param name="Problem">The question for the user.</param>
+/// <param name="AreNotSurveys">Whether they are classes or sites, so that neither pooling them nor their largest is
+/// right.</param>
+/// <param name="IsSettled">Whether the user may pool them unwarned, having set aside the columns in which they differ.</param>
+internal sealed record Repeat(InputProblem Problem, bool AreNotSurveys, bool IsSettled);
+
+/// <summary>Finds the columns in which the counts of one region and year differ: a class, a site, a day.</summary>
+internal sealed class Repeats
+{
+    private readonly Table table;
+    private readonly TableOptions options;
+    private readonly List<int> free, found = [];
+    private readonly List<string> remedies = [];
+    private List<List<SurveyRow>> groups;
+
+    private Repeats(Table table, IEnumerable<int> free, List<List<SurveyRow>> groups) =>
+        (this.table, options, this.free, this.groups) = (table, table.Options, [.. free], groups);
+
+    /// <summary>Null if no counts repeat, or if the table does not show why they do.</summary>
+    public static Repeat? Explain(Table table, IEnumerable<int> free, List<SurveyRow> rows) =>
+        Grouped(rows, KeyOf) is [_, ..] groups ? new Repeats(table, free, groups).Explain() : null;
+
+    public static string KeyOf(SurveyRow row) => (row.Cell! with { Region = row.Region }).Key;
+
+    /// <summary>The values of a column that name pups, if others name older animals; else null.</summary>
+    public static string[]? PupValues(IEnumerable<string> values)
+    {
+        var subjects = values.Distinct().Take(100).ToDictionary(value => value, Subject.Of);
+        return subjects.Values.Any(subject => subject.Kind == Counted.Older && (subject.IsSure || subject.IsPlain))
+            ? [.. subjects.Keys.Where(value => subjects[value].IsPups)] : null;
+    }
+
+    private Repeat? Explain()
+    {
+        var first = groups[0];
+        string what = first[0].Region.Length > 0 ? $"{first[0].Region} has" : "There are";
+        if (first[0].Cell!.Sites is [string site]) what = $"{site} has";
+        string cause = $"{what} {first.Count} counts in {first[0].Year}, on {TableSource.Lines(first.Select(row => row.Line))}.";
+        if (groups.Find(group => group.DistinctBy(row => Names.Spelling(row.Cell!.Region)).Count() > 1) is { } spelt)
+        {
+            return new(new(table.Path, spelt[1].Line,
+                $"{Names.List(spelt.Select(row => row.Cell!.Region).Distinct())} differ only in accents, so they are one region, "
+                    + $"with two counts in {spelt[0].Year}.", "If they are two places, give one another name."), true, false);
+        }
+
+        while (Take(IsClass) is int column) remedies.Add(ClassRemedy(column));
+        List<int> sites = [];
+        while (Take(column => Headers.IsPlace(table.Header[column])) is int column) sites.Add(column);
+        if (sites.Count > 0) remedies.Add(SiteRemedy(sites));
+        bool areNotSurveys = found.Exists(column => !table.IsIgnored(column));
+
+        bool dated = Split(row => row.Cell!.Row.Cells.FirstOrDefault(cell => cell.Date is not null)?.Date ?? "")
+            | Split(row => $"{row.Cell!.Column}");
+        while (Take(column => Headers.IsTime(table.Header[column]) || TableDates.HoldsDates(table, column)) is not null) dated =
+            true;
+        if (dated && !options.SeasonMax) remedies.Add($"To take each season's largest count, set {SeasonMax}.");
+
+        if (Take(column => Headers.IsMethod(table.Header[column])) is int method && remedies.Count == 0)
+        {
+            found.Remove(method);
+            if (!dated) return null;
+        }
+        else if (Take(IsLabel) is int other)
+        {
+            areNotSurveys |= options.SeasonMax && dated && !table.IsIgnored(other);
+            remedies.Add($"To read one {table.NameOf(other)} alone, name it, as in {table.Picking(other, [Values(other)[0]])}. "
+                + $"If they are parts of the region, set {SumOver([.. sites, other])}."
+                + (dated ? "" : $" If they are counts through a season, set {SeasonMax}."));
+            if (found.Count == 1 && !dated)
+            {
+                remedies.Add("If each is a survey of all the region's pups, set data.same_year = \"keep\".");
+                return new(Problem(), false, true);
+            }
+        }
+        return remedies.Count == 0 ? null : new(Problem(), areNotSurveys, found.Count > 0 && found.TrueForAll(table.IsIgnored));
+
+        InputProblem Problem() =>
+            new(table.Path, first[1].Line, cause + (found.Count == 0 ? " The counts of a year differ in their dates."
+            : $" The counts of a year differ in {Phrases.List(found.Select(table.NameOf))}."), string.Join(' ', remedies));
+    }
+
+    private string SeasonMax => options.Setting("per_season", "\"max\"");
+
+    private string SumOver(IEnumerable<int> columns) =>
+        options.Setting("sum_over",
+            TableOptions.OneOrList([.. options.SumOver.Select(TableOptions.Text), .. columns.Select(table.NameOf)]));
+
+    private string[] Values(int column) =>
+        [.. table.Rows.Select(row => row[column].Text).Where(text => text.Length > 0).Distinct()];
+
+    private bool IsClass(int column) => Headers.IsClass(table.Header[column])
+        || (!Headers.IsPlace(table.Header[column]) && IsLabel(column) && Values(column).Take(100).Count(value =>
+            Subject.Of(value) is { IsPlain: true, Kind: >= Counted.Pups }) >= 2);
+
+    /// <summary>A column of words or of a few codes, and not one of remarks or of measurements.</summary>
+    private bool IsLabel(int column) => SeriesLabel.Parse(table.Header[column]).Measure == Measure.Estimate
+        && groups.TrueForAll(group => group.TrueForAll(row => !row.Cell!.Row[column].IsBlank))
+        && (!table.IsNumeric(column) || 2 * Values(column).Length <= table.Rows.Count);
+
+    private string ClassRemedy(int column)
+    {
+        string[] values = Values(column);
+        string[] pups = Array.FindAll(values, value => Subject.Of(value).IsPups
+            || (value == "0" && Names.Key(table.Header[column]).StartsWith("age", StringComparison.Ordinal)));
+        bool sexes = Headers.Is(table.Header[column], Headers.Sex);
+        bool parts = values.All(value =>
+            Subject.Of(value).Kind is Counted.SomePups or Counted.DeadPups || Names.Key(value) is "live" or "alive");
+        if (sexes || parts) return $"If every {table.NameOf(column)} is of pups, add them up with {SumOver([column])}.";
+        if (Array.FindAll(pups, value => Subject.Of(value) is { Kind: Counted.Pups, IsPlain: true }) is [string plain])
+            pups = [plain];
+        return pups.Length == 0
+            ? $"Name the one of {Names.List(values)} that is your pups, as in {table.Picking(column, [values[0]])}."
+            : $"To read only the pups, set {table.Picking(column, pups)}"
+            + (pups.Length > 1 ? $" and {SumOver([column])}." : ".");
+    }
+
+    private string SiteRemedy(List<int> columns)
+    {
+        string remedy = $"To add up the sites, set {SumOver(columns)}.";
+        if (columns is not [int column] || table.IsIgnored(column) || options.SumOver.Count > 0) return remedy;
+
+        bool distinct = table.Find("region") is not int region || table.Rows.GroupBy(row => Names.Key(row[column].Text))
+            .All(site => site.DistinctBy(row => Names.Key(row[region].Text)).Count() == 1);
+        return distinct && options.Region is null && Values(column).Length <= Limits.Regions
+            ? $"{remedy} To fit each site as a region instead, set {options.Setting("columns.region", table.NameOf(column))}."
+            : remedy;
+    }
+
+    /// <summary>
+    /// The first column of a kind that tells some repeated counts apart. Those counts are then no longer repeats.
+    /// </summary>
+    private int? Take(Func<int, bool> isOfKind)
+    {
+        foreach (int column in free.Except(found))
+        {
+            if (groups.Count == 0 || !isOfKind(column) || !Split(row => Names.Spelling(row.Cell!.Row[column].Text))) continue;
+            found.Add(column);
+            return column;
+        }
+        return null;
+    }
+
+    private bool Split(Func<SurveyRow, string> value)
+    {
+        if (!groups.Exists(group => group.DistinctBy(value).Count() > 1)) return false;
+        groups = [.. groups.SelectMany(group => Grouped(group, value))];
+        return true;
+    }
+
+    private static List<List<SurveyRow>> Grouped(List<SurveyRow> rows, Func<SurveyRow, string> key) =>
+        [.. rows.GroupBy(key).Select(group => group.ToList()).Where(group => group.Count > 1)];
+}

@@ -1,0 +1,73 @@
+namespace Rookery.Files;
+
+/// <summary>
+/// Makes surveys of a table's counts: each site's largest of the season, and then the sum of each region's sites.
+/// </summary>
+internal static class SurveyCounts
+{
+    /// <summary>Lays the regions that <c>sites</c> names over the table's own, which become their sites.</summary>
+    public static List<SurveyCell> Regroup(Table table, List<SurveyCell> cells)
+    {
+        var groups = table.Options.Sites;
+        if (groups.Count == 0 || cells.Count == 0) return cells;
+        string[] own = [.. cells.Select(cell => cell.Region).Distinct()];
+        var homes = new Dictionary<string, string>(Names.Comparer);
+        foreach (var (region, site) in groups.SelectMany(group => group.Value.Select(site => (group.Key, site))))
+        {
+            if (Names.IndexOf(own, site) < 0 && !table.Options.HoldsErrors)
+                table.Report(table.HeaderLine, $"The table has no site {Names.Quote(site)}.", Names.Suggest(site, own));
+            else if (!homes.TryAdd(site, region))
+                table.Report(table.HeaderLine, $"The site {Names.Quote(site)} is listed twice.", "List it in one region.");
+        }
+        return cells.ConvertAll(cell => homes.TryGetValue(cell.Region, out string? home)
+            ? cell with { Region = home, Sites = [string.Join(' ', cell.Sites.Prepend(cell.Region))] }
+            : groups.Keys.Contains(cell.Region, Names.Comparer) ? cell with { Sites = [cell.Region] } : cell);
+    }
+
+    /// <summary>Counts that still repeat are marked with the likely reason, for the analysis to judge.</summary>
+    public static List<SurveyRow> Combine(Table table, int[] free, List<SurveyRow> rows)
+    {
+        var options = table.Options;
+        bool sums = options.SumOver.Count + options.Sites.Count > 0;
+        var repeat = Repeats.Explain(table, free, rows);
+        if (repeat is null) WarnOfOlder(table, free, rows);
+        if (!sums && !options.SeasonMax) return repeat is null ? rows : rows.ConvertAll(row => row with { Repeat = repeat });
+
+        if (repeat is not null && (repeat.AreNotSurveys || !options.SeasonMax)) throw Refuse(repeat.Problem);
+        if (rows.Find(row => row.Estimate < 0) is { } negative)
+        {
+            throw Refuse(new(table.Path, negative.Line, $"The count {Phrases.Number(negative.Estimate)} is negative.",
+                $"Correct it. If it marks a missing value, set {options.Setting("missing", negative.Cell!.Written.Text)}."));
+        }
+        var seasons = rows.GroupBy(Repeats.KeyOf).ToList();
+        if (options.SeasonMax)
+        {
+            table.Source.Decide($"each season's largest count is taken: "
+                + $"{seasons.Count} of {Phrases.Count(rows.Count, "count")}.");
+            rows = seasons.ConvertAll(season => season.MaxBy(row => row.Estimate)!);
+        }
+        else if (seasons.Find(season => season.Count() > 1)?.ToList() is [var first, var second, ..])
+        {
+            throw Refuse(new(table.Path, second.Line,
+                $"This is a second count of its site in {first.Year}, after line {first.Line}.",
+                $"Remove one, or take each season's largest with {options.Setting("per_season", "\"max\"")}."));
+        }
+        return sums ? new SiteSums(table).Add(rows) : rows;
+
+        InputException Refuse(InputProblem problem) => table.Source.Refuse(problem.Line, problem.Cause, problem.Remedy);
+    }
+
+    /// <summary>Rows of older animals may stand in years that have no row of pups, or be summed with them.</summary>
+    private static void WarnOfOlder(Table table, int[] free, List<SurveyRow> rows)
+    {
+        var summed = table.Options.SumOver.Select(table.Position).OfType<int>();
+        foreach (int column in free.Concat(summed).Where(column => !table.IsIgnored(column)))
+        {
+            string header = table.Header[column];
+            if (!Headers.IsClass(header) || Headers.Is(header, Headers.Sex) || table.IsPicked(column)) continue;
+            if (Repeats.PupValues(rows.Select(row => row.Cell!.Row[column].Text)) is not { } pups) continue;
+            table.Source.Warn("not-pups", $"Some rows {table.Where(column)} are of older animals, and are read as pups.",
+                pups.Length > 0 ? $"To read only the pups, set {table.Picking(column, pups)}." : "Rookery fits counts of pups.");
+        }
+    }
+}
