@@ -9,6 +9,9 @@ namespace Rookery.Cli;
 /// <param name="Tables">Their tables.</param>
 internal sealed record OwnReading(AnalysisOverrides Overrides, Setting Given, List<SurveyRow> Rows, List<SurveyTable> Tables)
 {
+    private static readonly string[] ErrorKeys =
+        ["observations.errors", "observations.width", "priors.cv", "priors.precision", "data.fill_se"];
+
     /// <summary>What to think about, by key.</summary>
     public Dictionary<string, string> Doubts { get; } = [];
 
@@ -30,9 +33,7 @@ internal sealed record OwnReading(AnalysisOverrides Overrides, Setting Given, Li
     }
 
     /// <summary>Whether the user has said how wide the surveys' errors are.</summary>
-    public bool SetsErrors =>
-        new[] { "observations.errors", "observations.width", "priors.cv", "priors.precision", "data.fill_se" }
-        .Select(key => key.Split('.')).Any(key => Given[key[0]]?[key[1]] is not null);
+    public bool SetsErrors => ErrorKeys.Select(key => key.Split('.')).Any(key => Given[key[0]]?[key[1]] is not null);
 
     private static OwnReading Read(AnalysisOverrides overrides, Findings findings)
     {

@@ -3,7 +3,7 @@ namespace Rookery.Files;
 /// <summary>Reads a set of headers together, since only its neighbours tell whether "SE" is an error or the south-east.</summary>
 internal static class SeriesNames
 {
-    private static readonly string[] Compass = ["n", "ne", "e", "se", "s", "sw", "w", "nw", "nord", "sud", "est", "ouest"];
+    public static readonly string[] Compass = ["n", "ne", "e", "se", "s", "sw", "w", "nw", "nord", "sud", "est", "ouest"];
 
     /// <summary>
     /// A label for each header. An SE or CV has its estimate's region, spelt the same. One that stands alone after several

@@ -111,8 +111,8 @@ internal sealed partial class SurveyLayout
         if (table.HeaderLine is null) return table.Require("estimate");
         if (likely.Length <= 1) return NoPups(all);
 
-        string remedy =
-            $"Set {Phrases.List(likely.Order().Take(8).Select(column => options.Setting("columns.estimate", table.NameOf(column))), "or")}.";
+        var each = likely.Order().Take(8).Select(column => options.Setting("columns.estimate", table.NameOf(column)));
+        string remedy = $"Set {Phrases.List(each, "or")}.";
         if (parts.Length > 1 && pups.Length == 0)
             remedy = $"To add them up, set {options.Setting("columns.estimate", ListOf(parts))}. For one alone, s{remedy[1..]}";
         if (oneRegion && likely.Length > 2 && Array.FindAll(likely, IsN) is [int n])

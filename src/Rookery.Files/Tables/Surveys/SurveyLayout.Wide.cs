@@ -58,8 +58,9 @@ internal sealed partial class SurveyLayout
             return true;
         if (options.Sites.Count > 0 || counts.Any(column => IsWanted(labels[column].Region))) return false;
 
-        // An "N" or an "Est" that names a region is a point of the compass.
-        counts = Array.FindAll(counts, column => Names.Key(table.Header[column]) is not ("n" or "est"));
+        // Among other points of the compass, "N" and "Est" are no counts.
+        int[] points = Array.FindAll(counts, column => SeriesNames.Compass.Contains(Names.Key(table.Header[column])));
+        if (points.Length > 1) counts = [.. counts.Except(points)];
         bool places = counts.Any(column => !SubjectOf(column).IsPlain && !Headers.IsTotal(labels[column].Region));
         return counts.Any(column => SubjectOf(column).IsPlain && !(places && Headers.IsTotal(labels[column].Region))
             && (SubjectOf(column).Kind != Counted.DeadPups || !places));
