@@ -102,7 +102,7 @@ internal sealed class OwnTable
         rows = rows.FindAll(row => RegionNames.Parts(row.Region) is not { Length: > 1 } parts || !parts.All(names.Contains));
         foreach (var region in rows.GroupBy(row => row.Region).OrderBy(region => Names.Key(region.Key), StringComparer.Ordinal))
         {
-            double mean = 2 * Math.Max(1, region.Max(row => row.Estimate));
+            double mean = Math.Round(2 * Math.Max(1, region.Max(row => row.Estimate)));
             Set(["priors", ParameterNames.Capacity, region.Key], $"gamma(mean = {mean:R}, cv = 0.5)");
         }
         doubts["priors.capacity"] =

@@ -22,7 +22,8 @@ internal static class KeyKinds
     public static bool IsText(IReadOnlyList<string> key) =>
         IsPath(key) || Words.Contains(key[^1]) || key.SkipLast(1).Any(TablesOfWords.Contains);
 
-    public static bool IsList(IReadOnlyList<string> key) => Lists.Contains(key[^1]) || key is [.., "groups" or "classes" or "sites", _];
+    public static bool IsList(IReadOnlyList<string> key) =>
+        Lists.Contains(key[^1]) || key is [.., "groups" or "classes" or "sites", _];
 
     public static bool IsKnown(string name) =>
         AnalysisKeys.HomeOf(name) is not null || AnalysisKeys.Table.Contains(name) || AnalysisKeys.Total.Contains(name);
