@@ -6,7 +6,8 @@ namespace Rookery.Cli.Tests;
 
 /// <summary>Each way of getting Rookery, from one fresh clone, through <c>init</c> and <c>fit</c> with its report.</summary>
 [Trait("Category", "Install")]
-public sealed class InstallTests(FreshClone clone) : IClassFixture<FreshClone>, IDisposable
+[Collection(nameof(FreshClone))]
+public sealed class InstallTests(FreshClone clone) : IDisposable
 {
     private readonly TempFolder folder = new();
 
@@ -77,6 +78,10 @@ public sealed class InstallTests(FreshClone clone) : IClassFixture<FreshClone>, 
         Assert.NotEmpty(Directory.GetFiles(Path.Combine(here, "résultats 1/figures"), "*.png"));
     }
 }
+
+/// <summary>The tests that build the clone. They take turns, and share what it has compiled.</summary>
+[CollectionDefinition(nameof(FreshClone))]
+public sealed class CloneUsers : ICollectionFixture<FreshClone>;
 
 /// <summary>The files that Git would keep of this checkout as it stands, committed elsewhere and cloned by URL.</summary>
 public sealed class FreshClone : IDisposable
