@@ -21,7 +21,7 @@ internal static class FalseAlarms
             {
                 var analysis = bench.Load(name);
                 var fits = Enumerable.Range(1, series).AsParallel()
-                    .Select(seed => SimulationWriter.Write(Simulator.Draw(analysis, seed).WithPupsTaken(), bench.NewPath()))
+                    .Select(seed => SimulationWriter.Write(Simulator.Draw(analysis, seed).WithCatchesTaken(), bench.NewPath()))
                     .Select(path => Fitter.Fit(AnalysisFile.Load(path), new() { Threads = 1 }).WarningDetails).ToList();
                 var codes = fits.SelectMany(warnings => warnings.Select(warning => warning.Code).Distinct()).CountBy(code => code);
                 return

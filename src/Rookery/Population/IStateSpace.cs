@@ -38,6 +38,9 @@ internal readonly record struct Kept(int Column, Term Value);
 internal sealed record Step(
     Term[] State, Term LogAllowed, IReadOnlyList<Observation> Observations, IReadOnlyList<Share> Shares, Func<List<Kept>> Keep)
 {
+    /// <summary>The herds after the step, for simulation. Filters must not look at them.</summary>
+    public IEnumerable<Herd> Herds { get; init; } = [];
+
     /// <summary>The log density of the step's data, given its state.</summary>
     public Term LogDensity()
     {

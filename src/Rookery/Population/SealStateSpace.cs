@@ -57,7 +57,10 @@ internal sealed class SealStateSpace : IStateSpace
             herd.Ages.CopyTo(next, index * PerHerd);
             (next[index * PerHerd + ages], next[index * PerHerd + ages + 1]) = (herd.Born, herd.PupLuck);
         }
-        return new(next, logAllowed, Observe(herds, year.Number), Shares(herds, year.Number), () => Keep(herds, year.Number));
+        return new(next, logAllowed, Observe(herds, year.Number), Shares(herds, year.Number), () => Keep(herds, year.Number))
+        {
+            Herds = herds.OfType<Herd>(),
+        };
     }
 
     private int BlockOf(int herd) => part.Correlated ? 0 : herd;

@@ -8,20 +8,11 @@ namespace Rookery.Population;
 /// <param name="States">In the order of the <see cref="StateLayout"/>.</param>
 internal sealed record Simulation(Analysis Analysis, double[] Parameters, float[] States)
 {
-    /// <summary>
-    /// With each catch of pups as it was really taken. The design's removals can be more than a simulated population has, and
-    /// no real table records those. The truth is the same either way, since the model takes only the pups that there are.
-    /// </summary>
-    public Simulation WithPupsTaken()
-    {
-        var layout = new StateLayout(Analysis);
-        double Available(Removal removal) =>
-            States[layout.Of(Quantity.SurveyedPups, removal.Region, removal.Year)] * (1 - Analysis.Biology.PupsStruckAndLost);
-        var taken = Analysis.Removals.Select(removal => removal.Ages.First == 0 && removal.Year <= Analysis.LastYear
-            ? removal with { Animals = Math.Min(removal.Animals, Available(removal)) }
-            : removal);
-        return this with { Analysis = Analysis with { Removals = [.. taken.Where(removal => removal.Animals > 0)] } };
-    }
+    /// <summary>The removals as they were really taken. The design's can be more than a simulated population has.</summary>
+    public IReadOnlyList<Removal> Taken { get; init; } = [];
+
+    /// <summary>With no record of animals that were not there, as in a real table. The truth is the same either way.</summary>
+    public Simulation WithCatchesTaken() => this with { Analysis = Analysis with { Removals = Taken } };
 }
 
 /// <summary>
@@ -34,6 +25,7 @@ internal sealed class Simulator
     private readonly Model model;
     private readonly Tape tape;
     private readonly List<Kept> kept = [];
+    private readonly Dictionary<Removal, int> filledOutputs = [];
 
     /// <param name="analysis">The model to simulate.</param>
     public Simulator(Analysis analysis)
@@ -44,13 +36,21 @@ internal sealed class Simulator
         var stateSpace = model.StateSpace(0, new(model.Parameters, index => new(inputs[2 * index], inputs[2 * index + 1])));
         var state = new Term[stateSpace.Slots.Count];
         Term logAllowed = 0;
+        List<(Removal Kind, Term Share)> filled = [];
         for (int number = 0; number < stateSpace.Steps; number++)
         {
             var step = stateSpace.Advance(number, state, new RandomChance(graph));
             (state, logAllowed) = (step.State, logAllowed + step.LogAllowed);
             kept.AddRange(step.Keep());
+            filled.AddRange(
+                from herd in step.Herds
+                from taken in herd.Catches
+                select (
+                    new Removal(analysis.FirstYear + number - 1, herd.Region, taken.Catch.Ages, 0, taken.Catch.BothSexes),
+                    Term.IfPositive(taken.Deaths - taken.Present, taken.Present / Term.Max(taken.Deaths, 1), 1)));
         }
-        tape = new(graph, inputs, [logAllowed, .. kept.Select(one => one.Value)]);
+        foreach (var (index, (kind, _)) in filled.Index()) filledOutputs[kind] = 1 + kept.Count + index;
+        tape = new(graph, inputs, [logAllowed, .. kept.Select(one => one.Value), .. filled.Select(one => one.Share)]);
     }
 
     public static Simulation Draw(Analysis analysis, long seed) => new Simulator(analysis).Draw(Seed.From(seed).For("simulate"));
@@ -91,7 +91,14 @@ internal sealed class Simulator
             {
                 throw new FitException($"The model gave no number at the parameters {string.Join(", ", parameters)}.");
             }
-            return new(Observe(parameters, states, new(seed.For("surveys"))), parameters, states);
+            var taken = model.Analysis.Removals.Select(removal => filledOutputs.TryGetValue(removal with { Animals = 0 }, out int row)
+                && machine.Output(row)[0] is < 1 and float share
+                    ? removal with { Animals = Math.Round(share * removal.Animals, 2) }
+                    : removal);
+            return new(Observe(parameters, states, new(seed.For("surveys"))), parameters, states)
+            {
+                Taken = [.. taken.Where(removal => removal.Animals > 0)],
+            };
         }
         throw new InputException(null, null, "The priors allow no population that the model accepts.",
             "With density dependence, make survival and fecundity high enough for growth, or allow decline.");

@@ -74,7 +74,7 @@ public sealed class WrongFitTests : IDisposable
     [Theory]
     [InlineData("do_not_use", "false"), InlineData("warning_details", "[]"), InlineData("log_evidence", "-1")]
     [InlineData("seed", "2"), InlineData("checksums", "{}"), InlineData("checksum", null)]
-    public void A_run_json_edited_by_hand_is_refused(string key, string value)
+    public void A_run_json_edited_by_hand_is_refused(string key, string? value)
     {
         Fit(RiseAndFall, "--no-report", "--replicates", "2");
         var run = Run();

@@ -49,7 +49,7 @@ public sealed class AnalysisDoubtTests : IDisposable
     [InlineData("2000,West,9\n2001,West,9\n2002,West,9\n2004,East,9", "data.removals for West")]
     [InlineData("2001,West,9\n2004,West,0", null)]
     [InlineData("2001,West,9\n2004,East,9", null)]
-    public void Removals_that_end_before_the_model_are_named(string rows, string place)
+    public void Removals_that_end_before_the_model_are_named(string rows, string? place)
     {
         var analysis = study.Write("kills.csv", $"year,region,pups\n{rows}").Load("data.removals = 'kills.csv'");
 

@@ -124,10 +124,10 @@ public class FitDoubtTests
     }
 
     [Fact]
-    public void A_simulation_records_no_catch_of_pups_that_were_never_born()
+    public void A_simulation_records_no_catch_of_animals_that_were_not_there()
     {
-        var greedy = Sound with { Removals = [new(2003, 0, new(0, 0), 50), new(2004, 0, new(0, 0), 1e5)] };
-        var simulation = Simulator.Draw(greedy, 1).WithPupsTaken();
+        var greedy = Sound with { Removals = [new(2003, 0, new(0, 0), 50), new(2004, 0, new(0, 0), 1e5), new(2005, 0, new(1, 1), 70)] };
+        var simulation = Simulator.Draw(greedy, 1).WithCatchesTaken();
 
         Assert.Equal(
             [50, simulation.States[new StateLayout(greedy).Of(Quantity.Pups, 0, 2004)]],

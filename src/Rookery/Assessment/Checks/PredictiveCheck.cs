@@ -50,7 +50,7 @@ internal sealed record PredictiveCheck(
         var areas = Residual.Of(posterior).GroupBy(residual => residual.Region)
             .OrderBy(area => area.First().Survey.Regions is [int only] ? only : int.MaxValue).ToList();
         // Shared among the areas, so that a large analysis does not raise a false alarm by its size alone.
-        double limit = 0.05 / Math.Max(areas.Count, 2);
+        double limit = 0.02 / Math.Max(areas.Count, 2);
         return [.. areas.Select(area => Of(area.Key, [.. area.OrderBy(residual => residual.Survey.Year)], limit))];
     }
 

@@ -1,4 +1,3 @@
-using MathNet.Numerics.Statistics;
 using Rookery.Numerics;
 using Rookery.Population;
 
@@ -7,65 +6,82 @@ namespace Rookery.Assessment;
 /// <summary>Finds removals of more animals than there were. The model takes what is there, and would say nothing.</summary>
 internal static class ExcessRemovals
 {
-    /// <summary>Removals must exceed this quantile of the animals, so that a fit's own uncertainty raises no alarm.</summary>
-    private const double Most = 0.995;
+    /// <summary>A catch must be too large in every one of so many draws, so that the fit's own uncertainty raises no alarm.</summary>
+    private const int DrawsUsed = 200;
 
     public static IEnumerable<Warning> Find(Posterior posterior)
     {
         var analysis = posterior.Analysis;
         if (analysis.Removals.Count == 0) return [];
-        var rates = new VitalRates(analysis, posterior.MeanParameters(), new(analysis));
-        var excesses =
-            from season in Seasons(posterior, rates)
-            from recorded in rates.Conditions.Catches(season.Region, season.Year)
-            let pups = recorded.Ages.First == 0
-            let deaths = Year.Deaths(recorded, rates, season.Region).Value
-            let last = analysis.Biology.LastClass
-            let present = season.Ages[Math.Min(recorded.Ages.First, last)..(Math.Min(recorded.Ages.Last ?? last, last) + 1)].Sum()
-            where deaths > present
-            let draws = posterior.Draws.Sum(pups ? Quantity.SurveyedPups : Quantity.Population, [season.Region], season.Year)
-            where deaths > present * draws.Quantile(Most) / Math.Max(draws.Average(), 1e-9) + 3 * Math.Sqrt(present + 1)
-            select (season.Region, season.Year, Animals: pups ? "pups" : "females of those ages", Deaths: deaths, Present: present);
+        var (list, conditions) = (new ParameterList(analysis), new Conditions(analysis));
+        List<Excess> all = [];
+        HashSet<(int, int, Catch)>? always = null;
+        foreach (int draw in posterior.Draws.Spread(DrawsUsed))
+        {
+            var values = ParameterValues.Of(list, index => posterior.Draws.Parameters[index][draw]);
+            List<Excess> found = [.. InDraw(posterior, new(analysis, values, conditions), draw)];
+            (always ??= [.. found.Select(excess => excess.Key)]).IntersectWith(found.Select(excess => excess.Key));
+            if (always.Count == 0) return [];
+            all.AddRange(found);
+        }
+
         return
-            from excess in excesses
-            group excess by excess.Region into region
+            from excess in all
+            where always!.Contains(excess.Key)
+            group excess by excess.Key into same
+            let mean = same.First() with { Deaths = same.Average(one => one.Deaths), Present = same.Average(one => one.Present) }
+            group mean by mean.Region into region
             let worst = region.MaxBy(excess => excess.Deaths - excess.Present)
             select Warning.Caution(
                 "excess-removals",
                 $"{analysis.Regions[region.Key]}, {Prose.List(region.Select(excess => $"{excess.Year}").Distinct())}",
                 $"More animals are removed than were there. In {worst.Year} the removals kill {Prose.Whole(worst.Deaths)}, "
-                + $"but the fit has only about {Prose.Whole(worst.Present)} {worst.Animals}. The model takes them all, and no more.",
+                + $"but the fit has only about {Prose.Whole(worst.Present)} "
+                + $"{(worst.Catch.Ages.First == 0 ? "pups" : "females of those ages")}. The model takes them all, and no more.",
                 "Check the number, its year, its region and its age class in the table of removals.");
     }
 
     /// <summary>
-    /// The animals by age after each breeding season. A fit keeps only the pups and the total of each year, so the older
-    /// females are shared among ages as in the expected-value model.
+    /// A draw keeps only the pups and the total of each year, so the expected-value model is run beside it to share the older
+    /// females among ages. The removals of the last year count too, since advice starts with them.
     /// </summary>
-    private static IEnumerable<(int Region, int Year, double[] Ages)> Seasons(Posterior posterior, VitalRates rates)
+    private static IEnumerable<Excess> InDraw(Posterior posterior, VitalRates rates, int draw)
     {
         var analysis = posterior.Analysis;
         int[] starts = [.. Area.Total(analysis).Regions.Select(analysis.StartYear)];
         List<Herd> herds = [];
-        for (int number = analysis.FirstYear; number <= analysis.LastYear; number++)
+        for (int year = analysis.FirstYear; year <= analysis.LastYear; year++)
         {
-            var year = new Year(rates, number, ExpectedChance.Instance);
-            year.Advance(herds);
             for (int region = 0; region < starts.Length; region++)
             {
-                if (starts[region] == number) herds.Add(FirstYear.Start(year, region).Herd);
+                if (starts[region] == year) herds.Add(FirstYear.Start(new(rates, year, ExpectedChance.Instance), region).Herd);
             }
 
             foreach (var herd in herds)
             {
-                double Mean(Quantity quantity) => posterior.Draws.Sum(quantity, [herd.Region], number).Average();
-                double older = Mean(Quantity.Population) - (analysis.Biology.CountPups ? Mean(Quantity.Pups) : 0);
+                double Drawn(Quantity quantity) => posterior.Draws.Of(quantity, herd.Region, year)[draw];
+                double older = Drawn(Quantity.Population) - (analysis.Biology.CountPups ? Drawn(Quantity.Pups) : 0);
                 double females = older / rates.Parameters[ParameterNames.SexRatio, herd.Region].Value;
                 double scale = females / Math.Max(Term.Sum(herd.Ages[1..]).Value, 1e-9);
-                (herd.Born, herd.Ages[0]) = (Mean(Quantity.Pups), Mean(Quantity.SurveyedPups));
+                (herd.Born, herd.Ages[0]) = (Drawn(Quantity.Pups), Drawn(Quantity.SurveyedPups));
                 for (int age = 1; age < herd.Ages.Length; age++) herd.Ages[age] *= scale;
-                yield return (herd.Region, number, Array.ConvertAll(herd.Ages, animals => animals.Value));
+            }
+
+            new Year(rates, year + 1, ExpectedChance.Instance).Advance(herds);
+            foreach (var herd in herds)
+            {
+                foreach (var (recorded, deaths, present) in herd.Catches)
+                {
+                    // The ages of older animals are only expected values, which chance could exceed.
+                    double chance = recorded.Ages.First == 0 ? 0 : 3 * Math.Sqrt(present.Value + 1);
+                    if (deaths.Value > present.Value + chance) yield return new(herd.Region, year, recorded, deaths.Value, present.Value);
+                }
             }
         }
+    }
+
+    private sealed record Excess(int Region, int Year, Catch Catch, double Deaths, double Present)
+    {
+        public (int, int, Catch) Key => (Region, Year, Catch);
     }
 }

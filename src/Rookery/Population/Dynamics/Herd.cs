@@ -19,8 +19,11 @@ internal sealed class Herd(int region, int ageClasses)
     /// <summary>The fecundity of mature females in the breeding season just ended.</summary>
     public Term Fecundity { get; set; }
 
-    /// <summary>How many of the removals before that season could not be taken, for lack of animals.</summary>
-    public Term Shortfall { get; set; }
+    /// <summary>The catches before that season, each with the deaths that it asked for and the animals that there were.</summary>
+    public List<(Catch Catch, Term Deaths, Term Present)> Catches { get; } = [];
+
+    /// <summary>How many of those deaths could not happen, for lack of animals.</summary>
+    public Term Shortfall => Term.Sum(Catches.Select(taken => Term.Max(taken.Deaths - taken.Present, 0)));
 
     public Term Population(VitalRates rates) =>
         rates.Parameters[ParameterNames.SexRatio, region] * Term.Sum(Ages[1..]) + (rates.Analysis.Biology.CountPups ? Born : 0);

@@ -60,15 +60,6 @@ internal sealed class Year(VitalRates rates, int year, IChance chance)
         }
     }
 
-    /// <summary>The pups, or the older females, that a recorded catch kills.</summary>
-    public static Term Deaths(Catch recorded, VitalRates rates, int region)
-    {
-        var biology = rates.Analysis.Biology;
-        bool pups = recorded.Ages.First == 0;
-        var deaths = recorded.Animals / (1 - (pups ? biology.PupsStruckAndLost : biology.OlderStruckAndLost));
-        return !pups && recorded.BothSexes ? deaths / rates.Parameters[SexRatio, region] : deaths;
-    }
-
     /// <summary>The female pups that live to their first birthday.</summary>
     public Term Yearlings(Term pups, Rate survival) => chance.Binomial(pups, Female * survival);
 
@@ -96,22 +87,22 @@ internal sealed class Year(VitalRates rates, int year, IChance chance)
 
     private void Remove(Herd herd)
     {
-        herd.Shortfall = 0;
+        herd.Catches.Clear();
         foreach (var recorded in rates.Conditions.Catches(herd.Region, year - 1))
         {
-            var deaths = Deaths(recorded, rates, herd.Region);
-            if (!deaths.IsZero)
-            {
-                Take(herd, Round(deaths), Math.Min(recorded.Ages.First, Last), Math.Min(recorded.Ages.Last ?? Last, Last));
-            }
+            bool pups = recorded.Ages.First == 0;
+            var deaths = recorded.Animals / (1 - (pups ? biology.PupsStruckAndLost : biology.OlderStruckAndLost));
+            if (!pups && recorded.BothSexes) deaths /= rates.Parameters[SexRatio, herd.Region];
+            if (!deaths.IsZero) Take(herd, recorded, Round(deaths));
         }
     }
 
     /// <summary>Shares deaths among ages in proportion to their numbers. Rounding the running sum keeps the total.</summary>
-    private void Take(Herd herd, Term deaths, int youngest, int oldest)
+    private void Take(Herd herd, Catch recorded, Term deaths)
     {
+        int youngest = Math.Min(recorded.Ages.First, Last), oldest = Math.Min(recorded.Ages.Last ?? Last, Last);
         var present = Sum(herd.Ages[youngest..(oldest + 1)]);
-        herd.Shortfall += Max(deaths - present, 0);
+        herd.Catches.Add((recorded, deaths, present));
         var share = Min(deaths / Max(present, 1e-3), 1);
         Term counted = 0, taken = 0;
         for (int age = youngest; age <= oldest; age++)
