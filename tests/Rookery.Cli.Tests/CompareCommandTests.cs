@@ -94,7 +94,7 @@ public sealed class CompareCommandTests : IDisposable
         Compare(fit, again, "--weights", "bic").Refused("--weights aicc");
         Compare(fit, again, "--weights", "aicc", "--sum").Refused("not both");
         Assert.False(Directory.Exists(folder["out"]));
-        Compare(fit, again, "--no-report").Ended(0, "are fits of one model");
+        Compare(fit, again, "--no-report").Ended(0, "are fits of one model", "model-counted-twice");
     }
 
     private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);

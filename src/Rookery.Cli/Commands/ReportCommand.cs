@@ -18,7 +18,6 @@ internal static class ReportCommand
 
     private static void Run(string path, CommandContext context)
     {
-        OutputFolder.Recover(path);
         var results = new DerivedResults(FitFolder.Read(path));
         using var folder = OutputFolder.OpenToAdd(path, FitFolder.Kind);
         DerivedTables.Write(results, folder.Staging);

@@ -62,6 +62,7 @@ internal static class ComparisonFolder
     {
         const string Again = "Run 'rookery compare' again.";
         string file = Path.Combine(path, RecordName);
+        OutputFolder.Recover(path);
         if (File.Exists(Path.Combine(path, OutputFolder.UnfinishedName)))
             throw new InputException(path, null, "This comparison is unfinished.", Again);
         if (!File.Exists(file))

@@ -108,6 +108,7 @@ public static class FitFolder
 
         if (!Directory.Exists(path))
             throw Refusal(File.Exists(path) ? "This is a file, not the folder of a fit." : "There is no such folder.", GiveFit);
+        OutputFolder.Recover(path);
         if (OutputRecord.Read(path) is { Kind: not Kind } other)
             throw Refusal($"This folder holds the output of 'rookery {other.Kind}', not a fit.", GiveFit);
         if (Has(OutputFolder.UnfinishedName))

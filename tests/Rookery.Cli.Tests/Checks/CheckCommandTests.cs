@@ -51,6 +51,19 @@ public sealed class CheckCommandTests : IDisposable
     }
 
     [Fact]
+    public void A_small_rough_calibration_of_a_wrong_model_says_all_three() => CommandLine.Run(
+        "calibrate", analysis, "--out", temp["out"], "--series", "3", "--replicates", "2", "--fit-set", "priors.cv=0.11", "--no-report")
+        .Ended(0, "few-series", "series-not-fitted", "wrong-on-purpose");
+
+    [Fact]
+    public void Retro_says_that_it_cannot_predict_a_region_that_starts_late()
+    {
+        File.AppendAllText(temp["pups.csv"], "2005,Holm,300\n2008,Holm,340\n");
+        CommandLine.Run("retro", analysis, "--out", temp["out"], "--replicates", "2", "--peels", "2", "--no-report")
+            .Ended(0, "Holm: A fit that stops", "region-not-predicted");
+    }
+
+    [Fact]
     public void Runs_that_cannot_be_made_are_refused()
     {
         CommandLine.Run("retro", analysis, "--out", temp["out"], "--peels", "4").Refused("--peels at most 3");

@@ -127,7 +127,7 @@ public sealed class LiuWestTests
         var sharp = Simulator.Draw(ShortSeries().With("cv", new FixedPrior(0.002)), seed: 1).Analysis;
         var fit = Fitter.Fit(sharp with { LiuWest = new() { Particles = 100, Runs = 4 } }, Filter);
         Assert.False(fit.Converged);
-        Assert.Contains(fit.Warnings, warning => warning.Contains("liu_west.runs", StringComparison.Ordinal));
+        Assert.Contains("liu_west.runs", fit.WarningDetails.Single(warning => warning.Code == "filter-collapsed").Remedy);
         Assert.DoesNotContain(fit.Warnings, warning => warning.Contains("In conflict", StringComparison.Ordinal));
     }
 
