@@ -53,9 +53,6 @@ public sealed record Warning
 
     /// <summary>The same warning about one of several fits or scenarios.</summary>
     internal Warning Within(string whole) => this with { Place = Place == "" ? whole : $"{whole}, {Place}" };
-
-    /// <summary>Stands in until every warning has a code.</summary>
-    public static implicit operator Warning(string text) => Check("uncoded", "", text, "");
 }
 
 internal static class WarningLists

@@ -24,8 +24,6 @@ internal sealed class TableSource(string path, TableOptions options)
 
     public void Decide(string sentence) => AddOnce(Decisions, $"{FileName}: {sentence}");
 
-    public void Warn(string sentence) => Warn("uncoded", sentence, "");
-
     /// <summary>Asks the user to check something in this file.</summary>
     public void Warn(string code, string cause, string remedy, int? line = null) =>
         AddOnce(Warnings, Warning.Check(code, line is null ? FileName : $"{FileName}, line {line}", cause, remedy));
