@@ -28,6 +28,7 @@ public sealed class MisspellingTests : IDisposable
     [InlineData("submit ANALYSIS --out OUT --dry-run --partion short", "--partition")]
     [InlineData("submit ANALYSIS --out OUT --dry-run --run calibrat", "calibrate")]
     [InlineData("fit ANALYSIS --out OUT --method kalmann", "kalman")]
+    [InlineData("quota a --rule stabel --out OUT", "stable")]
     [InlineData("compare a b --weights aic --out OUT", "aicc")]
     [InlineData("pregnancy a --table shet=2 --out OUT", "sheet")]
     public void The_nearest_name_is_offered_in_one_line(string line, string meant)

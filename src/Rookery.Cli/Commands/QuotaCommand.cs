@@ -68,7 +68,9 @@ internal sealed class QuotaCommand
             "n70" => (RuleKind.N70, [rmax, recovery, nmin]),
             "pbr" => (RuleKind.Pbr, [probability]),
             "stable" => (RuleKind.Stable, [level, rmax, recovery, nmin]),
-            _ => throw new InputException(null, null, $"There is no rule '{name}'.", "Use n70, pbr or stable."),
+            _ => throw new InputException(
+                null, null, $"There is no rule '{name}'.",
+                $"{Misspellings.Hint(name, ["n70", "pbr", "stable"])}Use n70, pbr or stable."),
         };
         string unused = Phrases.List(chosen.Unused.Where(flag => line.GetValue(flag) is not null).Select(flag => flag.Name));
         if (unused != "")

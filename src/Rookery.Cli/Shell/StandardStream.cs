@@ -9,9 +9,9 @@ namespace Rookery.Cli;
 internal sealed class StandardStream : Stream
 {
     private const int OutputDescriptor = 1, ErrorDescriptor = 2;
+    private const string NoReader = "The program that was reading it has stopped";
 
     private readonly int descriptor;
-    private Stream? console;
 
     private StandardStream(int descriptor)
     {
@@ -47,19 +47,13 @@ internal sealed class StandardStream : Stream
         try
         {
             if (IsClosed) throw new IOException("It is closed");
-            var (written, broken) =
-                OperatingSystem.IsWindows() ? Windows.Write(descriptor, buffer) : Posix.Write(descriptor, buffer);
-            if (broken) throw new IOException("The program that was reading it has stopped");
-            if (written == buffer.Length) return;
-
-            // The console's stream waits where that helps, and has the words for any other error.
-            console ??= descriptor == OutputDescriptor ? Console.OpenStandardOutput() : Console.OpenStandardError();
-            console.Write(buffer[written..]);
+            if (OperatingSystem.IsWindows()) Windows.Write(descriptor, buffer);
+            else Posix.Write(descriptor, buffer);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)
         {
             // The last of these is how .NET reports a file that has reached the largest size allowed.
-            Failure = error.GetBaseException().Message.TrimEnd('.');
+            Failure = error.GetBaseException().Message.Trim().TrimEnd('.');
         }
     }
 
@@ -81,10 +75,15 @@ internal sealed class StandardStream : Stream
         /// <summary>The runtime opens all its own files as close-on-exec, which an inherited one cannot be.</summary>
         public static bool IsInherited(int descriptor) => (Control(descriptor, GetFlags) & CloseOnExec) == 0;
 
-        public static (int Written, bool Broken) Write(int descriptor, ReadOnlySpan<byte> bytes)
+        public static void Write(int descriptor, ReadOnlySpan<byte> bytes)
         {
-            nint written = Write(descriptor, in bytes[0], bytes.Length);
-            return written >= 0 ? ((int)written, false) : (0, Marshal.GetLastPInvokeError() == BrokenPipe);
+            int written = (int)Write(descriptor, in bytes[0], bytes.Length);
+            if (written == bytes.Length) return;
+            if (written < 0 && Marshal.GetLastPInvokeError() == BrokenPipe) throw new IOException(NoReader);
+
+            // The console's stream waits where that helps, and has the words for any other error.
+            using var console = descriptor == OutputDescriptor ? Console.OpenStandardOutput() : Console.OpenStandardError();
+            console.Write(bytes[Math.Max(written, 0)..]);
         }
 
         [DllImport("libc", EntryPoint = "fcntl")]
@@ -96,16 +95,19 @@ internal sealed class StandardStream : Stream
 
     private static class Windows
     {
-        private const int OutputHandle = -11, ErrorHandle = -12, BrokenPipe = 109, NoData = 232, NotConnected = 233;
+        private const int OutputHandle = -11, ErrorHandle = -12;
+        private const int InvalidHandle = 6, BrokenPipe = 109, NoData = 232, NotConnected = 233;
 
-        public static (int Written, bool Broken) Write(int descriptor, ReadOnlySpan<byte> bytes)
+        public static void Write(int descriptor, ReadOnlySpan<byte> bytes)
         {
             nint handle = GetStdHandle(descriptor == OutputDescriptor ? OutputHandle : ErrorHandle);
+            if (WriteFile(handle, in bytes[0], bytes.Length, out _, 0)) return;
+            int error = Marshal.GetLastPInvokeError();
 
-            // A console counts what it wrote in letters, not bytes.
-            return WriteFile(handle, in bytes[0], bytes.Length, out _, 0)
-                ? (bytes.Length, false)
-                : (0, Marshal.GetLastPInvokeError() is BrokenPipe or NoData or NotConnected);
+            // To give no handle is how a program with no console says that it wants no text.
+            if (error == InvalidHandle) return;
+            bool broken = error is BrokenPipe or NoData or NotConnected;
+            throw new IOException(broken ? NoReader : Marshal.GetPInvokeErrorMessage(error));
         }
 
         [DllImport("kernel32")]

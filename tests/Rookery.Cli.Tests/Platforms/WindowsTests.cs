@@ -83,6 +83,13 @@ public sealed class WindowsTests : IClassFixture<Wine>, IDisposable
         Windows(again).Ended(0, "Wrote fit");
     }
 
+    [Fact]
+    public void A_full_standard_output_is_an_error_and_a_full_standard_error_is_not()
+    {
+        wine.Rookery(temp.Root, ["--version"], ">/dev/full").Ended(1, "could not be printed");
+        wine.Rookery(temp.Root, ["check", "absent.toml"], "2>/dev/full").Ended(2);
+    }
+
     private Outcome Windows(params string[] args) => wine.Rookery(temp.Root, args);
 
     private void FitHere(string folder, params string[] more)

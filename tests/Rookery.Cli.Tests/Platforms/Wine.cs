@@ -22,10 +22,10 @@ public sealed class Wine(FreshClone clone) : IDisposable
     }
 
     /// <summary>It prints to files, since the helpers that Wine starts outlive it, and would hold a pipe open.</summary>
-    internal Outcome Rookery(string folder, params string[] args)
+    internal Outcome Rookery(string folder, string[] args, string redirection = "")
     {
-        string[] command = ["bash", "-c", "exec wine \"$@\" >\"$HOME/output\" 2>\"$HOME/error\"", "bash", Program(), .. args];
-        int exitCode = Finish(Start(folder, command)).ExitCode;
+        string script = $"exec wine \"$@\" >\"$HOME/output\" 2>\"$HOME/error\" {redirection}";
+        int exitCode = Finish(Start(folder, ["bash", "-c", script, "bash", Program(), .. args])).ExitCode;
         return new(exitCode, File.ReadAllText(home["output"]), File.ReadAllText(home["error"]));
     }
 
