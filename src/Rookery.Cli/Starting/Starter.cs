@@ -40,7 +40,8 @@ internal sealed record Starter(
             foreach (var (key, doubt) in reading?.Doubts ?? []) doubts[key] = doubt;
             return new(settings, analysis, Prefaces(path, settings, overrides.Pups is not null), doubts, overrides.DataDir)
             {
-                Reading = [.. reading?.Tables.SelectMany(table => table.Decisions) ?? []],
+                Reading = [.. reading?.Tables.SelectMany(table => table.Decisions.Concat(
+                    table.Warnings.Where(warning => warning.Code == "total-left-out").Select(warning => warning.Cause))) ?? []],
             };
         }
         catch (InputException refusal)

@@ -48,7 +48,7 @@ internal sealed class Repeats
 
         while (Take(IsClass) is int column) remedies.Add(ClassRemedy(column));
         List<int> sites = [];
-        while (Take(column => Headers.IsPlace(table.Header[column])) is int column) sites.Add(column);
+        while (Take(IsSite) is int column) sites.Add(column);
         if (sites.Count > 0) remedies.Add(SiteRemedy(sites));
         bool areNotSurveys = found.Exists(column => !table.IsIgnored(column));
 
@@ -90,6 +90,11 @@ internal sealed class Repeats
 
     private string[] Values(int column) =>
         [.. table.Rows.Select(row => row[column].Text).Where(text => text.Length > 0).Distinct()];
+
+    /// <summary>"Survey no. at colony" and "Date at site" name no site.</summary>
+    private bool IsSite(int column) => Headers.IsPlace(table.Header[column]) && !Headers.IsTime(table.Header[column])
+        && Subject.Of(table.Header[column]).Kind == Counted.Unknown
+        && (!table.IsNumeric(column) || SeriesLabel.Words(table.Header[column]).Count <= 2);
 
     private bool IsClass(int column) => Headers.IsClass(table.Header[column])
         || (!Headers.IsPlace(table.Header[column]) && IsLabel(column) && Values(column).Take(100).Count(value =>
