@@ -38,7 +38,7 @@ internal static class AnalysisKeys
     public static readonly string[] Table =
     [
         "file", "sheet", "missing", "not_missing", "decimal", "separator", "encoding", "header", "hidden", "region", "columns",
-        "ignore", "rows", "skip_rows", "footnotes", "units", "dates", "years_from", "season_starts", "season_year",
+        "ignore", "rows", "skip_rows", "fill_down", "footnotes", "units", "dates", "years_from", "season_starts", "season_year",
     ];
 
     public static readonly string[] Total =

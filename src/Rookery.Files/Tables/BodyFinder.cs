@@ -75,19 +75,20 @@ internal static class BodyFinder
             source.Warn("text-among-rows", $"Text among the rows of data is left out: {TableSource.Lines(among)}.",
                 "If it is data, give it a cell for each column. If it is a note, start its line with #.");
         }
-        WarnOfUnits(grid.Rows.Where(row => skipped.BinarySearch(row.Line) >= 0), header, source);
+        WarnOfUnits(grid.Rows.Where(row => skipped.BinarySearch(row.Line) >= 0).Concat(rows.Take(3)), header, source);
         return rows;
 
         bool RepeatsHeader(TableRow row) =>
             row.Extent <= header.Names.Count && header.Names.Select((name, column) => name == row[column].Text).All(same => same);
     }
 
-    /// <summary>A title such as "Pups born (thousands)" may give the units of every number below it.</summary>
+    /// <summary>A title such as "Pups born (thousands)", or a column of units, may give the units of every number.</summary>
     private static void WarnOfUnits(IEnumerable<TableRow> notes, Header header, TableSource source)
     {
         var options = source.Options;
         if (options.Units is not null || options.HoldsErrors || header.Names.Any(name => Units.Split(name).Power > 0)) return;
-        if (notes.FirstOrDefault(row => row.Cells.Any(cell => Units.AreNamedIn(cell.Text))) is not { } note) return;
+        if (notes.FirstOrDefault(row => row.Cells.Any(cell => cell.IsWord && Units.AreNamedIn(cell.Text)
+            && (row.Numbers < 2 || SeriesLabel.IsUnit(cell.Text)))) is not { } note) return;
         source.Warn("units-in-note", "This line speaks of thousands, but the numbers are read as they stand.",
             $"If they are in thousands, set {options.Setting("units", "\"thousands\"")}. "
                 + $"If not, set {options.Setting("units", "\"ones\"")}.", note.Line);

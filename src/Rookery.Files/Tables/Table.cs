@@ -8,6 +8,7 @@ internal sealed class Table
 {
     private readonly Cell[] missingCodes;
     private readonly HashSet<int> ignored;
+    private readonly HashSet<string> reportedMarks = [];
     private readonly int[] headerUnits;
 
     public Table(TableSource source, IReadOnlyList<string> header, int? headerLine, IReadOnlyList<TableRow> rows, string sha256)
@@ -167,12 +168,14 @@ internal sealed class Table
     public void ReportNoRegion(TableRow row, int column)
     {
         string text = row[column].Text, skip = Picking(column, ["NA"], "skip_rows");
-        int[] lines = [.. Rows.Where(other => other[column].Text == text).Select(other => other.Line)];
         if (text.Length == 0)
         {
-            Report(row.Line, "The row has no region.", $"Write one {Where(column)}. To leave out such rows, set {skip}.");
+            Report(row.Line, "The row has no region.",
+                $"Write one {Where(column)}.{FillDown(column)} To leave out such rows, set {skip}.");
             return;
         }
+        if (!reportedMarks.Add(text)) return;
+        int[] lines = [.. Rows.Where(other => other[column].Text == text).Select(other => other.Line)];
         Report(lines[0],
             $"{Names.Quote(text)} {Where(column)} marks a missing value, so there is no region on {TableSource.Lines(lines)}.",
             $"If it is a region's name, set {Options.Setting("not_missing", TableOptions.Text(text))}. To leave out such rows, "
@@ -210,7 +213,8 @@ internal sealed class Table
         Report(row.Line, IsMissing(row, column)
             ? "The row has no year." : $"{Names.Quote(text)} {Where(column)} is not a plausible year.",
             Footnotes.Unmarked(row[column]) is not null ? Footnotes.Remedy(Options)
-                : $"Write the year of the breeding season in four digits, from {Limits.EarliestYear} to {Limits.LatestYear}.");
+                : $"Write the year of the breeding season in four digits, from {Limits.EarliestYear} to {Limits.LatestYear}."
+                + (row[column].IsBlank ? FillDown(column) : ""));
         return null;
     }
 
@@ -246,6 +250,13 @@ internal sealed class Table
         : text.Any(char.IsAsciiDigit) ? "Write one plain number, and move any remark to a column of its own."
         : "Write a number, or leave the cell blank. "
             + $"If it marks a missing value, set {Options.Setting("missing", Names.Quote(text))}.";
+
+    private string FillDown(int column)
+    {
+        string columns = TableOptions.OneOrList([.. Options.FillDown.Select(TableOptions.Text), NameOf(column)]);
+        return Rows[0][column].IsBlank ? ""
+            : $" If a blank repeats the cell above it, set {Options.Setting("fill_down", columns)}.";
+    }
 
     private bool IsName(string text) => Options.NotMissing.Concat(Options.WantedRegions).Append(Options.Region)
         .Contains(text, StringComparer.OrdinalIgnoreCase);

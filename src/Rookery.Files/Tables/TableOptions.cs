@@ -42,6 +42,9 @@ internal sealed record TableOptions
     /// <summary><c>skip_rows</c>: likewise, of the rows to leave out.</summary>
     public IReadOnlyDictionary<string, string[]> SkipRows { get; init; } = new Dictionary<string, string[]>();
 
+    /// <summary><c>fill_down</c>: columns in which a blank repeats the cell above.</summary>
+    public IReadOnlyList<string> FillDown { get; init; } = [];
+
     /// <summary><c>not_missing</c>: names, such as "NA", that look like marks of a missing value.</summary>
     public IReadOnlyList<string> NotMissing { get; init; } = [];
 

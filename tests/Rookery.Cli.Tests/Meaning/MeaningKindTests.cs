@@ -30,6 +30,8 @@ public class MeaningKindTests
     [InlineData("year,site,pups,pups_se,adults,adults_se / 2001,A,410,20,1230,99", WithSe)]
     [InlineData("year,A pups,A adults,B pups,B adults / 2001,410,1230,200,600", "A pups 2001=410; B pups 2001=200")]
     [InlineData("year,A,,B, / ,adults,pups,adults,pups / 2001,1230,410,600,200", "A pups 2001=410; B pups 2001=200")]
+    [InlineData("Rok;Dorosłe;Szczenięta / 2001;1230;410", One)]
+    [InlineData("year,site,max count / 2001,A,410", One)]
     [InlineData("year,Bull Rock,Cow Head,Ice Bay / 2001,410,200,100", "Bull Rock 2001=410; Cow Head 2001=200; Ice Bay 2001=100")]
     [InlineData("year,Thousand Islands,Area 1000 / 2001,410,200", "Area 1000 2001=200; Thousand Islands 2001=410")]
     [InlineData("year,Lower Bay,Upper Bay / 2001,410,200", "Lower Bay 2001=410; Upper Bay 2001=200")]
@@ -69,6 +71,16 @@ public class MeaningKindTests
     [InlineData("year,live pups,dead pups / 2001,400,10", One, "data.pups.columns.estimate = [\"live pups\", \"dead pups\"]")]
     [InlineData("year,site,male pups,female pups / 2001,A,200,210", One,
         "data.pups.columns.estimate = [\"male pups\", \"female pups\"]")]
+    [InlineData("year,raw count,corrected count / 2001,400,410", One, "data.pups.columns.estimate = \"corrected count\"")]
+    [InlineData("year,pups ground,pups aerial / 2001,400,410", One, "data.pups.columns.estimate = \"pups aerial\"")]
+    [InlineData("year,Nov,Dec,Jan / 2001,110,410,215", One, "data.pups.per_season = \"max\"")]
+    [InlineData("year,site,count1,count2 / 2001,A,110,410 / 2001,B,200,", Two, "data.pups.per_season = \"max\"")]
+    [InlineData("year,site,season,count / 2001,A,moult,1230 / 2001,A,breeding,410", One, "data.pups.rows.season = \"breeding\"")]
+    [InlineData("year,site,variable,value / 2001,A,pups,410 / 2001,A,adults,1230 / 2001,A,pups_se,20", WithSe,
+        "data.pups.rows.variable = [\"pups\", \"pups_se\"]")]
+    [InlineData("Region,Site,2001,2002 / A,x,300, / ,y,110, / B,z,200,", Two, "data.pups.fill_down = \"Region\"",
+        "data.pups.sum_over = \"Site\"")]
+    [InlineData("year,region,pups / 2001,A,410 / ,B,200", Two, "data.pups.fill_down = \"year\"")]
     [InlineData("year,Bull,Dursey / 2001,410,200", "Bull 2001=410; Dursey 2001=200", "data.regions = [\"Bull\", \"Dursey\"]")]
     [InlineData("year,class,count / 2001,bulls,41 / 2001,cows,430 / 2001,weaners,410", One, "data.pups.rows.class = \"weaners\"")]
     [InlineData("year,who,count / 2001,adults,1230 / 2001,pups,410", One, "data.pups.rows.who = \"pups\"")]
@@ -119,6 +131,12 @@ public class MeaningKindTests
     [InlineData("date,pups / 12/05/2001,410 / 01/04/2003,432", "data.pups.dates = \"mdy\"", "data.pups.season_starts = 7")]
     [InlineData("date,pups / 03/06/01,410 / 05/06/02,432", "data.pups.dates = \"dmy\"", "data.pups.years_from = 2000")]
     [InlineData("start,end,pups / 2001-06-01,2001-06-09,410 / 2002-06-01,2002-06-09,432", "data.pups.columns.year = \"start\"")]
+    [InlineData("year,month,pups / 2001,12,300 / 2002,1,410 / 2002,12,310 / 2002,12,320 / 2003,1,432",
+        "data.pups.per_season = \"max\"", "data.pups.season_starts = 7")]
+    [InlineData("year,date,pups / 2001,2001-12-05,300 / 2002,2002-01-04,410 / 2002,2002-12-05,310 / 2003,2003-01-04,432",
+        "data.pups.per_season = \"max\"", "data.pups.season_starts = 7")]
+    [InlineData("year,month,pups / 2001,Dec,300 / 2001,Jan,410 / 2002,Dec,432 / 2002,Jan,310",
+        "data.pups.per_season = \"max\"", "data.pups.season_starts = 1")]
     public void A_date_gives_its_season(string table, params string[] remedies) =>
         Assert.Equal("2001=410 2002=432", Types(table, remedies).Surveys);
 
@@ -193,6 +211,11 @@ public class MeaningKindTests
     [InlineData("year,Alder,Aldar / 2001,410,200", One, "region-name-slip", "+data.regions = \"Alder\"")]
     [InlineData("year,site,pups / 2001,Gulf (part),9 / 2002,Gulf,410 / 2003,Gulf,420 / 2004,Gulf,430",
         "Gulf (part) 2001=9; Gulf 2002=410 2003=420 2004=430", "region-name-slip", "+priors.first_pups = 100")]
+    [InlineData("year,estimate,pups / 2001,410,400", One, "other-estimates")]
+    [InlineData("year,seals / 2001,410", One, "not-pups")]
+    [InlineData("year,A,B,error / 2001,410,200,20", Two, "column-left-out")]
+    [InlineData("year,pups,unit / 2001,410,thousands", One, "units-in-note")]
+    [InlineData("year,A,B,A & B / 2001,410,200,610", "A 2001=410; A & B 2001=610; B 2001=200", "near-total")]
     [InlineData("year,A,Entire coast / 2001,410,700", "A 2001=410; Entire coast 2001=700", "near-total")]
     public void What_is_in_doubt_is_warned_of(string table, string surveys, string code, params string[] remedies)
     {
@@ -210,6 +233,7 @@ public class MeaningKindTests
     [Theory]
     [InlineData("year,adults / 2001,1230", "No column seems to hold the pups")]
     [InlineData("year,site,bulls,cows / 2001,A,41,430", "No column seems to hold the pups")]
+    [InlineData("year,log_pups,se / 2001,6.01,0.05", "No column seems to hold the pups")]
     [InlineData("year,pups / 2001,41k", "is not a number", "data.pups.footnotes=drop")]
     [InlineData("year,pups / 2001,410 (25)", "is not a number", "data.pups.footnotes=drop")]
     [InlineData("year,pups / 2001,>410", "is not a number", "data.pups.footnotes=drop")]

@@ -3,11 +3,12 @@ namespace Rookery.Files;
 /// <summary>Finds a region that seems to take in others, as a whole coast takes in its colonies and a few pups besides.</summary>
 internal static class NearTotals
 {
-    private const int FewestYears = 4, MostRegionsPaired = 12;
+    private const int FewestYears = 3, MostRegionsPaired = 12;
 
     private static readonly string[] WholeWords =
     [
-        "whole", "entire", "overall", "all", "combined", "coastwide", "nationwide", "national", "population", "ensemble",
+        "sum", "both", "whole", "entire", "overall", "all", "combined", "coastwide", "nationwide", "national", "population",
+        "ensemble",
         "entier",
         "entiere", "toute", "gesamt", "gesamte", "ganze", "hele", "hela", "samlet", "koko", "todo", "toda", "весь", "вся", "все",
     ];
@@ -33,6 +34,8 @@ internal static class NearTotals
     private static string[]? Parts(string region, string[] others, Dictionary<string, Dictionary<int, double>> counts)
     {
         var own = counts[region];
+        string[] words = [.. region.Split([" and ", "&", "/", ","], StringSplitOptions.TrimEntries)];
+        if (words.Length > 1 && words.All(word => others.Contains(word, Names.Comparer))) return words;
         if (Headers.HasWord(region, WholeWords))
         {
             string[] smaller = Array.FindAll(others, other =>
@@ -51,7 +54,8 @@ internal static class NearTotals
             double[] ratios =
                 [.. own.Where(count => count.Value >= 100 && parts.All(part => counts[part].GetValueOrDefault(count.Key) > 0))
                 .Select(count => count.Value / parts.Sum(part => counts[part][count.Key]))];
-            return ratios.Length >= FewestYears && ratios.Min() >= 0.98 && ratios.Max() <= Math.Min(most, spread * ratios.Min());
+            return ratios.Length >= FewestYears + (parts == others ? 0 : 1) && ratios.Min() >= 0.98
+                && ratios.Max() <= Math.Min(most, spread * ratios.Min());
         }
     }
 }

@@ -34,6 +34,7 @@ internal static class TableKeys
             Columns = columns.ToDictionary(pair => pair.Key, pair => pair.Value.FirstOrDefault("")),
             AddedColumns = [.. columns.GetValueOrDefault("estimate", []).Distinct(Names.Comparer).Skip(1)],
             Ignore = Texts(keys["ignore"], findings),
+            FillDown = Texts(keys["fill_down"], findings),
             Rows = Lists(keys["rows"], findings, "{ age = \"pup\" }"),
             SkipRows = Lists(keys["skip_rows"], findings, "{ site = \"Total\" }"),
             DropFootnotes = keys["footnotes"]?.Flag ?? findings.Choice(keys["footnotes"], FootnoteChoices) ?? false,

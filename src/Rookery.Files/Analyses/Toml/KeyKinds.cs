@@ -13,7 +13,8 @@ internal static class KeyKinds
 
     private static readonly string[] TablesOfWords = ["groups", "columns", "rows", "skip_rows", "classes", "sites"];
 
-    private static readonly string[] Lists = ["regions", "by_region", "year_effects", "ignore", "sum_over", "unset", "extends"];
+    private static readonly string[] Lists =
+        ["regions", "by_region", "year_effects", "ignore", "sum_over", "fill_down", "unset", "extends"];
 
     public static bool IsPath(IReadOnlyList<string> key) =>
         Paths.Contains(key[^1]) || (key is [.., "data", string table] && AnalysisKeys.DataTables.Contains(table));

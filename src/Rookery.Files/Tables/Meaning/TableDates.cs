@@ -25,6 +25,7 @@ internal sealed partial class TableDates(Table table, string where)
         }
         if ((name is null ? named ?? OnlyDates(table) : named) is not int column) return table;
 
+        if (table.Options.SeasonStarts > 1 && FromCalendar(table, column) is { } shifted) return shifted;
         var cells = table.Rows.Select(row => row[column]).DistinctBy(cell => cell.Text).ToList();
         var found = new TableDates(table, table.Where(column)).Years(cells);
         if (found.Count == 0) return table;
@@ -37,6 +38,44 @@ internal sealed partial class TableDates(Table table, string where)
         int? Headed(string[] keys) => keys.SelectMany(key => table.Open.Where(each => Headers.Is(table.Header[each], [key])))
             .Where(each => table.Rows.Any(row => row[each].Text.Any(char.IsAsciiDigit))).Select(each => (int?)each)
             .FirstOrDefault();
+    }
+
+    /// <summary>Asks for the start of the season if a calendar year holds the end of one and the beginning of the next.</summary>
+    public static void CheckWholeSeasons(Table table)
+    {
+        if (table.Find("year") is not int year) return;
+        foreach (var months in CalendarYears.Months(table, year))
+        {
+            if (!months.Any(each => CrossesNewYear([.. each]))) continue;
+            throw table.Source.Refuse(table.HeaderLine,
+                $"Some years {table.Where(year)} have counts at both their start and their end, which may be of two seasons.",
+                $"If they are calendar years: {new TableDates(table, "").SeasonRemedy([.. months.SelectMany(each => each)])} "
+                    + $"If each is already one season, set {table.Options.Setting("season_starts", "1")}.");
+        }
+    }
+
+    /// <summary>
+    /// The table with its calendar years turned to seasons by the dates or months beside them; null if it has none.
+    /// </summary>
+    private static Table? FromCalendar(Table table, int year)
+    {
+        if (!table.Rows.Any(row => row[year].IsYear && Numeral.Season(row[year].Text) is null)) return null;
+        int? dates = CalendarYears.DateColumn(table, year);
+        if ((dates ?? CalendarYears.MonthColumn(table)) is not int column) return null;
+        var reader = new TableDates(table, table.Where(column));
+        var seasons = dates is null ? [] : reader.Years([.. table.Rows.Select(row => row[column]).DistinctBy(cell => cell.Text)]);
+        if (dates is null) table.Source.Decide($"the years and the months {table.Where(column)} give {reader.Rule}.");
+        return table.With(table.Header, [.. table.Rows.Select(row =>
+            row with { Cells = [.. row.Cells.Select((cell, index) => index == year ? Season(row) : cell)] })]);
+
+        Cell Season(TableRow row)
+        {
+            if (Numeral.Year(row[year].Text) is not int calendar) return row[year];
+            if (dates is not null)
+                return new($"{seasons.GetValueOrDefault(row[column].Text, calendar)}") { Date = row[column].Text };
+            if (CalendarYears.MonthOf(row[column]) is int month) return new($"{calendar + reader.Shift(month)}");
+            throw table.Source.Refuse(row.Line, "The row has no month, so its season is in doubt.", "Give it one.");
+        }
     }
 
     public static bool IsDate(Cell cell) => !cell.IsYear && WrittenDate.Parse(cell.Text) is not null;
@@ -100,7 +139,8 @@ internal sealed partial class TableDates(Table table, string where)
                 "Write all the dates one way, best as 2008-12-31.");
         }
         var readings = Array.ConvertAll(possible, order => dates.ConvertAll(pair => pair.Date.In(order)!.Value));
-        bool monthMatters = options.SeasonStarts is null && readings.Any(CrossesNewYear);
+        bool monthMatters =
+            options.SeasonStarts is null && readings.Any(each => CrossesNewYear(each.ConvertAll(date => date.Month)));
         for (int i = 0; i < dates.Count; i++)
         {
             if (readings.DistinctBy(each => (each[i].Year, monthMatters ? each[i].Month : Shift(each[i].Month))).Count() == 1)
@@ -110,12 +150,14 @@ internal sealed partial class TableDates(Table table, string where)
                     $"{options.Setting("dates", $"\"{order.ToString().ToLowerInvariant()}\"")} for {Words(order)}"), "or") + ".");
         }
         var read = readings[0];
-        if (monthMatters) throw AskForSeason(read);
+        if (monthMatters)
+        {
+            throw Refuse(null, $"The dates {where} lie on both sides of the new year, so the season of each is in doubt.",
+                $"{SeasonRemedy(read.ConvertAll(date => date.Month))} For calendar years, "
+                    + $"set {options.Setting("season_starts", "1")}.");
+        }
         int[] years = InFull([.. read.Select(date => date.Year)]);
-        table.Source.Decide($"the dates {where} give " + (options.SeasonStarts is > 1 and int start
-            ? $"seasons that start in {MonthName(start)}, "
-            + $"each known by its {(options.SeasonHasSecondYear ? "second" : "first")} year."
-            : "their calendar years."));
+        table.Source.Decide($"the dates {where} give {Rule}.");
         return dates.Select((pair, i) => (pair.Text, years[i] + Shift(read[i].Month))).ToDictionary();
     }
 
@@ -123,18 +165,20 @@ internal sealed partial class TableDates(Table table, string where)
     private int Shift(int month) => options.SeasonStarts is > 1 and int start
         ? (month < start ? -1 : 0) + (options.SeasonHasSecondYear ? 1 : 0) : 0;
 
-    private static bool CrossesNewYear(List<(int Year, int Month)> dates) =>
-        dates.Exists(date => date.Month >= FirstLateMonth) && dates.Exists(date => date.Month <= LastEarlyMonth);
+    private string Rule => options.SeasonStarts is > 1 and int start
+        ? $"seasons that start in {MonthName(start)}, each known by its {(options.SeasonHasSecondYear ? "second" : "first")} year"
+        : "their calendar years";
 
-    private InputException AskForSeason(List<(int Year, int Month)> dates)
+    private static bool CrossesNewYear(List<int> months) => months.Max() >= FirstLateMonth && months.Min() <= LastEarlyMonth;
+
+    /// <summary>Offers the middle of the longest time without a date as the start of the season.</summary>
+    private string SeasonRemedy(List<int> months)
     {
-        var (after, gap) = WidestGap(dates.Select(date => date.Month - 1), 12);
+        var (after, gap) = WidestGap(months.Select(month => month - 1), 12);
         int start = (after + 12 - (gap - 1) / 2) % 12 + 1;
-        string calendar = $"For calendar years, set {options.Setting("season_starts", "1")}.";
-        return Refuse(null, $"The dates {where} lie on both sides of the new year, so the season of each is in doubt.",
-            gap == 1 || start == 1 ? $"{calendar} For other seasons, give the number of their first month instead."
+        return gap == 1 || start == 1 ? "Give the number of the season's first month in the table's season_starts."
             : $"Set {options.Setting("season_starts", $"{start}")} for seasons that start in {MonthName(start)}. "
-                + $"The season 2004/05 is then 2004; add {options.Setting("season_year", "\"second\"")} to call it 2005.");
+                + $"The season 2004/05 is then 2004; add {options.Setting("season_year", "\"second\"")} to call it 2005.";
     }
 
     private int[] InFull(int[] years)

@@ -1,12 +1,15 @@
 namespace Rookery.Files;
 
-/// <summary>Applies the settings that say what any table means: its footnotes, then the rows to read, then their dates.</summary>
+/// <summary>
+/// Applies the settings that say what any table means: its gaps and footnotes, then the rows to read, then their dates.
+/// </summary>
 internal static class TableMeaning
 {
     public static Table Apply(Table table)
     {
         var options = table.Options;
         foreach (string name in options.Ignore.Concat(options.SumOver)) Column(table, name);
+        foreach (string name in options.FillDown) table = FillDown(table, name);
         if (options.DropFootnotes) table = Footnotes.Drop(table);
         foreach (var (name, values) in options.Rows) table = Pick(table, name, values, keep: true);
         foreach (var (name, values) in options.SkipRows) table = Pick(table, name, values, keep: false);
@@ -18,6 +21,19 @@ internal static class TableMeaning
         table.Position(name) ?? (table.Options.HoldsErrors ? null
             : throw table.Source.Refuse(
                 table.HeaderLine, $"There is no column {Names.Quote(name)}.", Names.Suggest(name, table.Header)));
+
+    private static Table FillDown(Table table, string name)
+    {
+        if (Column(table, name) is not int column) return table;
+        List<TableRow> rows = [];
+        foreach (var row in table.Rows)
+        {
+            rows.Add(rows.Count == 0 || !row[column].IsBlank ? row
+                : row with { Cells = [.. row.Cells.Select((cell, index) => index == column ? rows[^1][column] : cell)] });
+        }
+        table.Source.Decide($"a blank {table.Where(column)} repeats the cell above it.");
+        return table.With(table.Header, rows);
+    }
 
     private static Table Pick(Table table, string name, string[] values, bool keep)
     {

@@ -78,7 +78,7 @@ internal sealed class Repeats
         return remedies.Count == 0 ? null : new(Problem(), areNotSurveys, found.Count > 0 && found.TrueForAll(table.IsIgnored));
 
         InputProblem Problem() =>
-            new(table.Path, first[1].Line, cause + (found.Count == 0 ? " The counts of a year differ in their dates."
+            new(table.Path, first[1].Line, cause + (found.Count == 0 ? " They are of different times."
             : $" The counts of a year differ in {Phrases.List(found.Select(table.NameOf))}."), string.Join(' ', remedies));
     }
 
@@ -96,9 +96,14 @@ internal sealed class Repeats
         && Subject.Of(table.Header[column]).Kind == Counted.Unknown
         && (!table.IsNumeric(column) || SeriesLabel.Words(table.Header[column]).Count <= 2);
 
-    private bool IsClass(int column) => Headers.IsClass(table.Header[column])
-        || (!Headers.IsPlace(table.Header[column]) && IsLabel(column) && Values(column).Take(100).Count(value =>
-            Subject.Of(value) is { IsPlain: true, Kind: >= Counted.Pups }) >= 2);
+    private bool IsClass(int column)
+    {
+        if (Headers.IsClass(table.Header[column])) return true;
+        if (Headers.IsPlace(table.Header[column]) || !IsLabel(column) || Values(column) is not { Length: <= 12 } values)
+            return false;
+        var plain = values.Select(Subject.Of).Where(subject => subject is { IsPlain: true, Kind: >= Counted.Pups }).ToList();
+        return plain.Count >= 2 || (plain.Count == 1 && values.Length <= 3);
+    }
 
     /// <summary>A column of words or of a few codes, and not one of remarks or of measurements.</summary>
     private bool IsLabel(int column) => SeriesLabel.Parse(table.Header[column]).Measure == Measure.Estimate
@@ -107,19 +112,28 @@ internal sealed class Repeats
 
     private string ClassRemedy(int column)
     {
-        string[] values = Values(column);
-        string[] pups = Array.FindAll(values, value => Subject.Of(value).IsPups
-            || (value == "0" && Names.Key(table.Header[column]).StartsWith("age", StringComparison.Ordinal)));
-        bool sexes = Headers.Is(table.Header[column], Headers.Sex);
+        string header = table.Header[column];
+        var subjects = Values(column).ToDictionary(value => value, value => Subject.Of(SeriesLabel.Parse(value).Stem));
+        string[] errors = [.. subjects.Keys.Where(value => SeriesLabel.Parse(value).IsError)];
+        string[] values = [.. subjects.Keys.Except(errors)];
         bool parts = values.All(value =>
-            Subject.Of(value).Kind is Counted.SomePups or Counted.DeadPups || Names.Key(value) is "live" or "alive");
-        if (sexes || parts) return $"If every {table.NameOf(column)} is of pups, add them up with {SumOver([column])}.";
-        if (Array.FindAll(pups, value => Subject.Of(value) is { Kind: Counted.Pups, IsPlain: true }) is [string plain])
+            subjects[value].Kind is Counted.SomePups or Counted.DeadPups || Vocabulary.PupTraits.Contains(Names.Key(value)));
+        if (parts || Headers.Is(header, Headers.Sex))
+            return $"If every {table.NameOf(column)} is of pups, add them up with {SumOver([column])}.";
+
+        string[] pups =
+            Array.FindAll(values, value => subjects[value].IsPups || (value == "0" && Headers.HasWord(header, ["age"])));
+        if (Array.FindAll(pups, value => subjects[value] is { Kind: Counted.Pups, IsPlain: true }) is [string plain])
             pups = [plain];
-        return pups.Length == 0
-            ? $"Name the one of {Names.List(values)} that is your pups, as in {table.Picking(column, [values[0]])}."
-            : $"To read only the pups, set {table.Picking(column, pups)}"
-            + (pups.Length > 1 ? $" and {SumOver([column])}." : ".");
+        if (pups is [string only])
+        {
+            var own = errors.Where(error => subjects[error].IsPups || SeriesLabel.Parse(error).Stem == "");
+            return $"To read only the pups, set {table.Picking(column, own.Prepend(only))}.";
+        }
+        if (pups.Length > 1 && pups.All(value => subjects[value] is { Kind: Counted.SomePups, IsPlain: true }))
+            return $"To read only the pups, set {table.Picking(column, pups)} and {SumOver([column])}.";
+        string example = pups.FirstOrDefault() ?? values.MinBy(value => subjects[value].IsForeign([]))!;
+        return $"Name the one of {Names.List(values)} that is your pups, as in {table.Picking(column, [example])}.";
     }
 
     private string SiteRemedy(List<int> columns)

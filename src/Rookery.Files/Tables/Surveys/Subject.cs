@@ -1,3 +1,5 @@
+using static Rookery.Files.Vocabulary;
+
 namespace Rookery.Files;
 
 /// <summary>What the words of a label say is counted.</summary>
@@ -32,47 +34,6 @@ internal enum Counted
 /// <param name="IsSure">Whether the word that decides is in no place's name, as "adults" is not and "Bull" is.</param>
 internal sealed record Subject(Counted Kind, string Rest, bool IsSure)
 {
-    private static readonly HashSet<string> Pups = Set(
-        "nouveaune pup pups npup npups pupcount pupcounts pupproduction pupprod totalpups newborn newborns neonate neonates "
-            + "births born yoy "
-        + "young chiot chiots naissances nouveaunes welpen jungtiere geburten unger ungar kutar kuutit poikaset jongen kopar "
-        + "cria "
-        + "crias cachorro cachorros filhotes cuccioli щенки щенков приплод");
-
-    private static readonly HashSet<string> Stages =
-        Set("weaner weaners weaned weanlings whitecoat whitecoats moulteds blanchons beaters suckling livepups");
-
-    private static readonly HashSet<string> PupTraits =
-        Set("live alive living moulted molted white black vivants lebend vivos vivas");
-    private static readonly HashSet<string> Dead = Set("dead deadpups carcasses morts tote dode doda muertos muertas");
-
-    private static readonly HashSet<string> Older = Set(
-        "adult adults nonpup nonpups bulls cows juv juvs juvenile juveniles yearling yearlings subadult subadults immature "
-            + "immatures "
-        + "mothers harems older 1+ adulte adultes adulten adultos alttiere erwachsene voksne vuxna volwassen volwassenen "
-        + "aikuiset "
-        + "взрослые секачи");
-
-    private static readonly HashSet<string> Sexes = Set(
-        "male males female females femelle femelles weibchen mannchen hunner hanner honor hanar macho machos hembra hembras "
-            + "самки самцы");
-
-    private static readonly HashSet<string> OlderOrPlace = Set("bull cow ad sub sams moult molt");
-
-    private static readonly HashSet<string> Quantities = Set(
-        "weight weights length girth growth rate ratio proportion survival mortality temperature sst effort anomaly condition "
-            + "doy "
-        + "julian flights observers replicates visits samples sample kg cm mm km2 density poids longueur gewicht vekt peso");
-
-    private static readonly HashSet<string> QuantityOrPlace =
-        Set("day days week month hour hours time ice cover mass temp tide wind age surveys visit nao size per jour tag dag dia");
-
-    private static readonly HashSet<string> Averages = Set("mean average avg median moyenne mittelwert mittel media gemiddelde");
-    private static readonly HashSet<string> Numbers = [.. Headers.Estimate.Except(Pups), "abundance", "counted", "numbers"];
-
-    private static readonly HashSet<string> Fillers =
-        Set("total tot all of the in at no nr num # and + de der av estimated peak year class non not");
-
     public bool IsPups => Kind is Counted.Pups or Counted.SomePups;
 
     /// <summary>Whether every word is known, so that the label names no place.</summary>
@@ -85,7 +46,8 @@ internal sealed record Subject(Counted Kind, string Rest, bool IsSure)
         bool Has(HashSet<string> set) => words.Any(set.Contains);
         bool pups = Has(Pups) || Has(Stages);
         bool older = Has(Older) || (pups && words.Any(word => word is "non" or "not"));
-        bool measured = Has(Quantities) || (!pups && words is ["n" or "no" or "nr" or "num" or "number", .., "counts" or "obs"]);
+        bool measured = Has(Quantities) || (pups && words[0] == "log")
+            || (!pups && words is ["n" or "no" or "nr" or "num" or "number", .., "counts" or "obs"]);
         var kind = measured ? Counted.Quantity
             : older ? Counted.Older
             : Has(Dead) && (pups || words.Contains("dead") || words.Length == 1) ? Counted.DeadPups
@@ -97,11 +59,18 @@ internal sealed record Subject(Counted Kind, string Rest, bool IsSure)
             : Has(Numbers) ? Counted.Number
             : Counted.Unknown;
         HashSet<string>[] known = pups
-            ? [Pups, Stages, PupTraits, Dead, Older, Sexes, Quantities, Averages, Numbers, Fillers]
+            ? [Pups, Stages, PupTraits, Dead, Older, Sexes, Quantities, Averages, Numbers, Fillers, ["seal", "seals"]]
             : [PupTraits, Dead, Older, Sexes, OlderOrPlace, Quantities, QuantityOrPlace, Averages, Numbers, Fillers];
         string rest = string.Concat(words.Where(word => !known.Any(set => set.Contains(word))));
         return new(kind, rest,
             older || measured || (!pups && Has(Sexes) && (rest.Length == 0 || words.Any(word => word is "males" or "females"))));
+    }
+
+    /// <summary>Whether a header names one of a season's counts: "Nov", "15 Dec", "visit 2" or "count3".</summary>
+    public static bool IsOccasion(string header)
+    {
+        string key = Names.Key(header), word = string.Concat(key.Where(char.IsLetter));
+        return (word.Length < key.Length && Occasions.Contains(word)) || WrittenDate.IsMonth(word);
     }
 
     /// <summary>Whether this is about something other than a region's pups, given the labels that stand beside it.</summary>
@@ -111,6 +80,4 @@ internal sealed record Subject(Counted Kind, string Rest, bool IsSure)
         return Kind is Counted.Older or Counted.Quantity ? IsSure || Rest.Length == 0 || HasPups()
             : Kind == Counted.DeadPups && Rest.Length > 0 && HasPups();
     }
-
-    private static HashSet<string> Set(string words) => [.. words.Split(' ')];
 }

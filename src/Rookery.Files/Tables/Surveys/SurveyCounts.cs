@@ -29,6 +29,7 @@ internal static class SurveyCounts
     {
         var options = table.Options;
         bool sums = options.SumOver.Count + options.Sites.Count > 0;
+        if (options is { SeasonMax: true, SeasonStarts: null }) TableDates.CheckWholeSeasons(table);
         var repeat = Repeats.Explain(table, free, rows);
         if (repeat is null) WarnOfOlder(table, free, rows);
         if (!sums && !options.SeasonMax) return repeat is null ? rows : rows.ConvertAll(row => row with { Repeat = repeat });
@@ -64,8 +65,10 @@ internal static class SurveyCounts
         foreach (int column in free.Concat(summed).Where(column => !table.IsIgnored(column)))
         {
             string header = table.Header[column];
-            if (!Headers.IsClass(header) || Headers.Is(header, Headers.Sex) || table.IsPicked(column)) continue;
-            if (Repeats.PupValues(rows.Select(row => row.Cell!.Row[column].Text)) is not { } pups) continue;
+            if (Headers.Is(header, Headers.Sex) || table.IsPicked(column)) continue;
+            if (SeriesLabel.Parse(header).Measure == Measure.Other) continue;
+            var values = rows.Select(row => row.Cell!.Row[column].Text);
+            if (Repeats.PupValues(values) is not { } pups || (pups.Length == 0 && !Headers.IsClass(header))) continue;
             table.Source.Warn("not-pups", $"Some rows {table.Where(column)} are of older animals, and are read as pups.",
                 pups.Length > 0 ? $"To read only the pups, set {table.Picking(column, pups)}." : "Rookery fits counts of pups.");
         }

@@ -8,6 +8,7 @@ internal sealed partial class SurveyLayout
         int? measures = MeasureColumn();
         int[] candidates =
             [.. Unused.Where(column => table.Header[column].Length > 0 && !table.IsPicked(column) && MayHoldCounts(column))];
+        if (ReadOccasions(year, candidates)) return;
         int[] foreign = ForeignColumns(candidates);
         candidates = [.. candidates.Except(foreign)];
         var labels = candidates.Zip(SeriesNames.Read([.. candidates.Select(column => table.Header[column])])).ToDictionary();
@@ -35,12 +36,32 @@ internal sealed partial class SurveyLayout
         }
     }
 
+    /// <summary>Reads a table with a column for each count of the season, if it is one. Its counts then repeat.</summary>
+    private bool ReadOccasions(int year, int[] candidates, int? region = null)
+    {
+        int[] counts =
+            Array.FindAll(candidates, column => Subject.IsOccasion(table.Header[column]) && !IsWanted(table.Header[column]));
+        if (counts.Length < 2 || options.Columns.ContainsKey("estimate") || candidates.Except(counts).Any(column =>
+            SeriesLabel.Parse(table.Header[column]).Measure == Measure.Estimate && !SubjectOf(column).IsForeign([])))
+            return false;
+        used.UnionWith(counts);
+        table.Source.Decide($"a row for each season, under {Quoted(year)}, with its counts under {Listed(counts)}.");
+        foreach (var row in table.Rows.Where(row => counts.Any(column => !table.IsMissing(row, column))))
+        {
+            int? when = table.Year(row, year);
+            string? where = region is int named ? table.Text(row, named) : "";
+            if (where is null) table.ReportNoRegion(row, region!.Value);
+            foreach (int column in counts)
+                Add(where is null ? null : when, where ?? "", new("", "", Measure.Estimate), row, column);
+        }
+        return true;
+    }
+
     private void ChooseWide(Dictionary<int, SeriesLabel> columns, int[] foreign)
     {
         if (columns.Values.Count(label => label.Measure == Measure.Estimate) == 1)
         {
-            foreach (var (column,
-                label) in columns.Where(pair => pair.Value.Measure is Measure.Estimate or Measure.Se or Measure.Cv))
+            foreach (var (column, label) in columns.Where(pair => pair.Value.Measure <= Measure.Cv))
                 Choose(label.Measure.ToString().ToLowerInvariant(), column);
         }
         else if (foreign.Length > 0 && table.Warnings.All(warning => warning.Code != "column-left-out"))

@@ -107,7 +107,7 @@ internal sealed partial class SurveyLayout(Table table)
     {
         used.Add(region);
         Choose("region", region);
-        if (!HoldsRegions(region)) return;
+        if (!HoldsRegions(region) || ReadOccasions(year, [.. Unused.Where(MayHoldCounts)], region)) return;
         int? measures = MeasureColumn();
         var columns = ValueColumns(oneRegion: false);
 
