@@ -10,7 +10,7 @@ internal sealed class NoteFinder
         ["source", "sources", "note", "notes", "nb", "quelle", "kilde", "updated", "exported", "generated", "mean", "average"];
 
     private readonly bool spaced, leadsWithNumber, yearFollowsLabel;
-    private readonly int width, lastDataLine;
+    private readonly int width, firstDataLine, lastDataLine;
     private readonly Dictionary<string, int> labels;
 
     public NoteFinder(Grid grid, Header header)
@@ -22,6 +22,7 @@ internal sealed class NoteFinder
         yearFollowsLabel = header.Names.Skip(1).Any(name => Headers.Is(name, Headers.Year));
         labels = data.CountBy(row => row[lead].Text).ToDictionary();
         width = header.Names.Count(name => name.Length > 0);
+        firstDataLine = data.Count > 0 ? data[0].Line : 0;
         lastDataLine = data.Count > 0 ? data[^1].Line : int.MaxValue;
     }
 
@@ -49,6 +50,7 @@ internal sealed class NoteFinder
     private bool? ByOpening(TableRow row, string[] words)
     {
         string opening = Names.Key(words[0]);
+        if (opening is "mean" or "average" && row.Line == firstDataLine && !leadsWithNumber) return false;
         bool marked = words[0] is ['*' or '†', ..] or [.., ':'];
         if (Openings.Contains(opening) && (words.Length == 1 || row.Numbers < 2)) return true;
         if (marked || Openings.Contains(opening)) return leadsWithNumber || row.Numbers < 2;

@@ -28,15 +28,20 @@ public class MeaningKindTests
     [InlineData("year,adults,se,pups / 2001,1230,99,410", One)]
     [InlineData("year,site,pups,weight,weight_sd / 2001,A,410,14,2", One)]
     [InlineData("year,site,pups,pups_se,adults,adults_se / 2001,A,410,20,1230,99", WithSe)]
-    [InlineData("year,A pups,A adults,B pups,B adults / 2001,410,1230,200,600", "A pups 2001=410; B pups 2001=200")]
-    [InlineData("year,A,,B, / ,adults,pups,adults,pups / 2001,1230,410,600,200", "A pups 2001=410; B pups 2001=200")]
+    [InlineData("year,A pups,A adults,B pups,B adults / 2001,410,1230,200,600", Two)]
+    [InlineData("year,A,,B, / ,adults,pups,adults,pups / 2001,1230,410,600,200", Two)]
     [InlineData("Rok;Dorosłe;Szczenięta / 2001;1230;410", One)]
     [InlineData("year,site,max count / 2001,A,410", One)]
+    [InlineData("year,A mean,A sd,A n,B mean,B sd,B n / 2001,410,20,3,200,9,3", "A 2001=410~20; B 2001=200~9")]
+    [InlineData("year,pups_mean,pups_sd,pups_n / 2001,410,20,3", WithSe)]
+    [InlineData("year,site,stat,value / 2001,A,mean,410 / 2001,A,sd,20 / 2001,A,n,3", WithSe)]
+    [InlineData(",2001,2002 / mean,410,432 / sd,20,20 / n,3,4", "2001=410~20 2002=432~20")]
+    [InlineData("site,2001 pups,2001 adults,2002 pups,2002 adults / A,410,1230,432,1300", "2001=410 2002=432")]
     [InlineData("year,Bull Rock,Cow Head,Ice Bay / 2001,410,200,100", "Bull Rock 2001=410; Cow Head 2001=200; Ice Bay 2001=100")]
     [InlineData("year,Thousand Islands,Area 1000 / 2001,410,200", "Area 1000 2001=200; Thousand Islands 2001=410")]
     [InlineData("year,Lower Bay,Upper Bay / 2001,410,200", "Lower Bay 2001=410; Upper Bay 2001=200")]
     public void The_pups_are_found_among_other_columns(string table, string surveys) =>
-        Assert.Equal(surveys.Replace(" pups", ""), Types(table).Surveys);
+        Assert.Equal(surveys, Types(table).Surveys);
 
     [Theory]
     [InlineData("year,pups (x1000),se / 2001,41.5,2.5")]
@@ -47,6 +52,9 @@ public class MeaningKindTests
     [InlineData("year,\"pups (x 1,000)\",SE / 2001,41.5,2.5")]
     [InlineData("year,Thousands of pups,SE / 2001,41.5,2.5")]
     [InlineData("year,pups_thousands,se / 2001,41.5,2.5")]
+    [InlineData("year,pups (x10^4),se / 2001,4.15,0.25")]
+    [InlineData("year,pups/1000,se / 2001,41.5,2.5")]
+    [InlineData("Pups (thousands),2001,2002 / A,41.5, / A SE,2.5,")]
     [InlineData("year,pups (10^3),se / 2001,41.5,2.5")]
     [InlineData("year,pups (millions),se / 2001,0.0415,0.0025")]
     [InlineData("Jahr;Welpen (in Tsd.);SE / 2001;41,5;2,5")]
@@ -216,6 +224,8 @@ public class MeaningKindTests
     [InlineData("year,A,B,error / 2001,410,200,20", Two, "column-left-out")]
     [InlineData("year,pups,unit / 2001,410,thousands", One, "units-in-note")]
     [InlineData("year,A,B,A & B / 2001,410,200,610", "A 2001=410; A & B 2001=610; B 2001=200", "near-total")]
+    [InlineData("year,region,site,pups / 2001,A,x,410 / 2002,A,y,110", "2001=410 2002=110", "sites-differ")]
+    [InlineData("year,region,site,pups / 2001,A,x,410 / 2001,A,y,", One, "site-gap", "+data.pups.sum_over = \"site\"")]
     [InlineData("year,A,Entire coast / 2001,410,700", "A 2001=410; Entire coast 2001=700", "near-total")]
     public void What_is_in_doubt_is_warned_of(string table, string surveys, string code, params string[] remedies)
     {
@@ -234,6 +244,7 @@ public class MeaningKindTests
     [InlineData("year,adults / 2001,1230", "No column seems to hold the pups")]
     [InlineData("year,site,bulls,cows / 2001,A,41,430", "No column seems to hold the pups")]
     [InlineData("year,log_pups,se / 2001,6.01,0.05", "No column seems to hold the pups")]
+    [InlineData("year,region,site,pups / 2001,A,x,300 / 2001,A,y,110", "sum_over = \"site\"", "data.same_year=weighted_mean")]
     [InlineData("year,pups / 2001,41k", "is not a number", "data.pups.footnotes=drop")]
     [InlineData("year,pups / 2001,410 (25)", "is not a number", "data.pups.footnotes=drop")]
     [InlineData("year,pups / 2001,>410", "is not a number", "data.pups.footnotes=drop")]

@@ -104,7 +104,7 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
         }
         if (inFile.Find(survey => SeOf(survey.Value) is not > 0) is { } bare)
         {
-            findings.Problems.Add(bare.Problem(
+            findings.Problems.Add(Reason(repeats)?.Problem ?? bare.Problem(
                 $"The surveys of {what} cannot be weighted, because this one has no SE above zero.",
                 "Give it one, or set data.same_year = \"keep\"."));
             return inFile[0];

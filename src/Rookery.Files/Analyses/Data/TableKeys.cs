@@ -60,14 +60,11 @@ internal static class TableKeys
         SiteGaps = findings.Choice(keys["site_gaps"], GapChoices) ?? SiteGaps.Skip,
     };
 
-    private static int? Power(Setting? units, Findings findings) => units?.Number switch
-    {
-        1 => 0,
-        100 => 2,
-        1000 => 3,
-        1_000_000 => 6,
-        _ => findings.Choice(units, Units.Choices),
-    };
+    /// <summary>A unit is a word, or a power of ten.</summary>
+    private static int? Power(Setting? units, Findings findings) =>
+        double.TryParse(units?.Text, System.Globalization.CultureInfo.InvariantCulture, out double size)
+            && size is >= 1 and <= 1e9 && double.IsInteger(Math.Log10(size))
+            ? (int)Math.Log10(size) : findings.Choice(units, Units.Choices);
 
     private static string[] Texts(Setting? setting, Findings findings) =>
         [.. (setting?.AsList() ?? []).Select(findings.Text).OfType<string>()];

@@ -11,7 +11,8 @@ internal static partial class Units
     private const string Thousands = @"thousands?|thous|thsd|milliers?|millares|miles de|tausend|tsd|tusen(?:tal)?|tusinde?r?"
         + @"|duizend(?:en|tallen)?|tuhatta|тыс\p{L}*|['’]?000'?s?|1[ ,.]?000'?s?|10\^3|10³|1e3";
 
-    public static string Name(int power) => power == -2 ? "per cent" : Choices.WordFor(power);
+    public static string Name(int power) =>
+        power == -2 ? "per cent" : Array.Find(Choices, choice => choice.Power == power).Name ?? $"1e{power}";
 
     /// <summary>A header without the words that give its unit of animals, and that unit.</summary>
     public static (string Bare, int Power) Split(string header)
@@ -22,16 +23,20 @@ internal static partial class Units
 
         // "Thousand Islands" and "Area 1000" are places.
         bool bracketed = header.AsSpan(0, match.Index + 1).ContainsAny('(', '[');
-        bool place = !bracketed && (match.Value.Trim().All(char.IsAsciiDigit) ? match.Value.Trim() != "000"
+        bool place =
+            !bracketed && (match.Value.Trim().All(char.IsAsciiDigit) ? match.Value.Trim() != "000" && !Subject.Of(bare).IsPlain
             : match.Index == 0 && Subject.Of(bare).Rest.Length > 0);
-        return place ? (header, 0) : (bare, match.Groups["six"].Success ? 6 : match.Groups["two"].Success ? 2 : 3);
+        int power = match.Groups["power"].Success ? match.Groups["power"].Value[0] - '0'
+            : match.Groups["six"].Success ? 6 : match.Groups["two"].Success ? 2 : 3;
+        return place ? (header, 0) : (bare, power);
     }
 
     /// <summary>Whether a title or a note speaks of thousands.</summary>
     public static bool AreNamedIn(string note) => InNote().IsMatch(note);
 
     [GeneratedRegex(@"(?<![\p{L}\d])(?:(?:in|en|i|в)[ _.])?(?:[x×*] ?)?(?:" + Thousands
-        + @"|(?<six>millions?|mio|10\^6)|(?<two>hundreds|100s|(?<=[x×] ?)100)|(?<=[(\[])k(?=[)\]])|(?<=pups_)k$)(?![\p{L}\d])"
+        + @"|(?<six>millions?|mio)|10\^(?<power>[1-9])|(?<two>hundreds|100s|(?<=[x×] ?)100)|(?<=[(\[])k(?=[)\]])"
+        + @"|(?<=pups_)k$)(?![\p{L}\d])"
         + @"(?<![\d][ ,.]000)|[x×] ?1[ ,.]000|(?<=[(\[](?:in )?)1[ ,.]000s?", RegexOptions.IgnoreCase)]
     private static partial Regex InHeader();
 

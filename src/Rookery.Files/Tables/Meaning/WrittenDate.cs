@@ -54,7 +54,7 @@ internal sealed partial record WrittenDate(string[] Numbers, int? NamedMonth)
 
     /// <summary>Whether a word is a month's short name, or its full name in English. "Marsh" only begins as one does.</summary>
     public static bool IsMonth(string key) => Months.Any(names => names.Contains(key)) || key == "sept"
-        || CultureInfo.InvariantCulture.DateTimeFormat.MonthNames[..12].Contains(key, StringComparer.OrdinalIgnoreCase);
+        || CultureInfo.InvariantCulture.DateTimeFormat.MonthNames.Take(12).Contains(key, StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The year, of two digits or four, and the month; null if the date cannot be in that order.</summary>
     public (int Year, int Month)? In(DateOrder order)

@@ -38,7 +38,8 @@ internal sealed class Repeats
         var first = groups[0];
         string what = first[0].Region.Length > 0 ? $"{first[0].Region} has" : "There are";
         if (first[0].Cell!.Sites is [string site]) what = $"{site} has";
-        string cause = $"{what} {first.Count} counts in {first[0].Year}, on {TableSource.Lines(first.Select(row => row.Line))}.";
+        string cause = $"{what} {first.Count} counts in {first[0].Year}, "
+            + $"on {TableSource.Lines(first.Take(4).Select(row => row.Line))}{(first.Count > 4 ? " and on" : "")}.";
         if (groups.Find(group => group.DistinctBy(row => Names.Spelling(row.Cell!.Region)).Count() > 1) is { } spelt)
         {
             return new(new(table.Path, spelt[1].Line,
@@ -48,7 +49,7 @@ internal sealed class Repeats
 
         while (Take(IsClass) is int column) remedies.Add(ClassRemedy(column));
         List<int> sites = [];
-        while (Take(IsSite) is int column) sites.Add(column);
+        while (Take(column => IsSite(table, column)) is int column) sites.Add(column);
         if (sites.Count > 0) remedies.Add(SiteRemedy(sites));
         bool areNotSurveys = found.Exists(column => !table.IsIgnored(column));
 
@@ -92,7 +93,8 @@ internal sealed class Repeats
         [.. table.Rows.Select(row => row[column].Text).Where(text => text.Length > 0).Distinct()];
 
     /// <summary>"Survey no. at colony" and "Date at site" name no site.</summary>
-    private bool IsSite(int column) => Headers.IsPlace(table.Header[column]) && !Headers.IsTime(table.Header[column])
+    public static bool IsSite(Table table, int column) =>
+        Headers.IsPlace(table.Header[column]) && !Headers.IsTime(table.Header[column])
         && Subject.Of(table.Header[column]).Kind == Counted.Unknown
         && (!table.IsNumeric(column) || SeriesLabel.Words(table.Header[column]).Count <= 2);
 

@@ -15,6 +15,7 @@ internal static class SeriesNames
         SeriesLabel[] labels = [.. headers.Select(SeriesLabel.Parse).Select(label => IsPoint(label) ? label.AsRegion() : label)];
         RestorePlaces(labels);
         DropCountLetters(labels);
+        DropAverages(labels);
         PairErrors(labels);
         RestoreCountWords(labels);
         return labels;
@@ -57,6 +58,19 @@ internal static class SeriesNames
             bool paired = errors.Contains(Names.Key(WithoutN(region))) && (region.Length == 1 || WithoutN(region) != region);
             if (paired || (allHaveN && (estimates.Length > 1 || region.Length == 1)))
                 labels[i] = labels[i] with { Region = WithoutN(region), IsCounted = true };
+        }
+    }
+
+    /// <summary>"Front mean" is the Front's count if "Front sd" stands beside it.</summary>
+    private static void DropAverages(SeriesLabel[] labels)
+    {
+        var errors = Keys(labels, label => label.IsError);
+        for (int i = 0; i < labels.Length; i++)
+        {
+            if (labels[i].Measure != Measure.Estimate || errors.Contains(Names.Key(labels[i].Region))) continue;
+            string place =
+                string.Join(' ', labels[i].Region.Split(' ').Where(word => !Vocabulary.Averages.Contains(Names.Key(word))));
+            if (place.Length > 0 && errors.Contains(Names.Key(place))) labels[i] = labels[i] with { Region = place };
         }
     }
 

@@ -34,6 +34,12 @@ internal enum Counted
 /// <param name="IsSure">Whether the word that decides is in no place's name, as "adults" is not and "Bull" is.</param>
 internal sealed record Subject(Counted Kind, string Rest, bool IsSure)
 {
+    /// <summary>Whether it is a mean or a median of counts.</summary>
+    public bool IsAverage { get; private init; }
+
+    /// <summary>Whether it ends in a lone "n", which beside a mean is the size of its sample.</summary>
+    public bool EndsInN { get; private init; }
+
     public bool IsPups => Kind is Counted.Pups or Counted.SomePups;
 
     /// <summary>Whether every word is known, so that the label names no place.</summary>
@@ -63,7 +69,11 @@ internal sealed record Subject(Counted Kind, string Rest, bool IsSure)
             : [PupTraits, Dead, Older, Sexes, OlderOrPlace, Quantities, QuantityOrPlace, Averages, Numbers, Fillers];
         string rest = string.Concat(words.Where(word => !known.Any(set => set.Contains(word))));
         return new(kind, rest,
-            older || measured || (!pups && Has(Sexes) && (rest.Length == 0 || words.Any(word => word is "males" or "females"))));
+            older || measured || (!pups && Has(Sexes) && (rest.Length == 0 || words.Any(word => word is "males" or "females"))))
+        {
+            IsAverage = Has(Averages) && kind is not (Counted.Older or Counted.Quantity),
+            EndsInN = words is [.., "n"] && !Has(Averages),
+        };
     }
 
     /// <summary>Whether a header names one of a season's counts: "Nov", "15 Dec", "visit 2" or "count3".</summary>
@@ -76,6 +86,7 @@ internal sealed record Subject(Counted Kind, string Rest, bool IsSure)
     /// <summary>Whether this is about something other than a region's pups, given the labels that stand beside it.</summary>
     public bool IsForeign(IEnumerable<Subject> beside)
     {
+        if (EndsInN && beside.Any(other => other.IsAverage && other.Rest == Rest)) return true;
         bool HasPups() => beside.Any(other => other.IsPups && other.Rest == Rest);
         return Kind is Counted.Older or Counted.Quantity ? IsSure || Rest.Length == 0 || HasPups()
             : Kind == Counted.DeadPups && Rest.Length > 0 && HasPups();

@@ -32,6 +32,7 @@ internal static class SurveyCounts
         if (options is { SeasonMax: true, SeasonStarts: null }) TableDates.CheckWholeSeasons(table);
         var repeat = Repeats.Explain(table, free, rows);
         if (repeat is null) WarnOfOlder(table, free, rows);
+        if (repeat is not { AreNotSurveys: true }) WarnOfSites(table, free, rows);
         if (!sums && !options.SeasonMax) return repeat is null ? rows : rows.ConvertAll(row => row with { Repeat = repeat });
 
         if (repeat is not null && (repeat.AreNotSurveys || !options.SeasonMax)) throw Refuse(repeat.Problem);
@@ -56,6 +57,38 @@ internal static class SurveyCounts
         return sums ? new SiteSums(table).Add(rows) : rows;
 
         InputException Refuse(InputProblem problem) => table.Source.Refuse(problem.Line, problem.Cause, problem.Remedy);
+    }
+
+    /// <summary>Sites that never share a year make no repeats, and one that is never counted makes no gap.</summary>
+    private static void WarnOfSites(Table table, int[] free, List<SurveyRow> rows)
+    {
+        var options = table.Options;
+        int[] summed = [.. options.SumOver.Select(table.Position).OfType<int>()];
+        var counted = rows.SelectMany(row => row.Cell!.Sites).Distinct().ToHashSet(Names.Comparer);
+        var listed = summed is [int only] && options is { Region: null, Sites.Count: 0 }
+            ? table.Rows.Select(row => row[only].Text)
+            : summed.Length == 0 && options.Region is null ? options.Sites.Values.SelectMany(sites => sites) : [];
+        string[] never = [.. listed.Distinct().Where(site => site.Length > 0 && !counted.Contains(site) && !Headers.IsTotal(site)
+            && SeriesLabel.Parse(site) is { Measure: Measure.Estimate, MayBeBound: false })];
+        if (never.Length > 0 && table.Problems.Count == 0)
+        {
+            table.Source.Warn("site-gap", $"{Names.List(never)} has no count in any year, so no sum includes it.",
+                "Add its counts, or leave it out with the table's skip_rows or sites.");
+        }
+        foreach (int column in free.Where(column =>
+            !table.IsIgnored(column) && Repeats.IsSite(table, column) && summed.Length == 0))
+        {
+            var mixed = rows.GroupBy(row => row.Region, row => row.Cell!.Row[column].Text)
+                .Select(region => region.Where(site => site.Length > 0).Distinct().Distinct(Names.Comparer).ToList())
+                .FirstOrDefault(sites => sites.Count > 1);
+            if (mixed is null) continue;
+            table.Source.Warn("sites-differ",
+                $"The counts of one region are of {Names.List(mixed)} {table.Where(column)}, "
+                    + $"and each is read as the whole region.",
+                $"If they are its sites, set {options.Setting("sum_over", table.NameOf(column))}. "
+                    + $"If not, set {options.Setting("ignore", table.NameOf(column))}.");
+            return;
+        }
     }
 
     /// <summary>Rows of older animals may stand in years that have no row of pups, or be summed with them.</summary>

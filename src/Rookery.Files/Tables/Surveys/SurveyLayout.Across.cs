@@ -32,6 +32,7 @@ internal sealed partial class SurveyLayout
             : [.. SeriesNames.Read(names).Select(WithoutClass)];
         var sites = SeriesNames.Read([.. rows.Select(SiteOf)]);
         bool several = labels.Any(label => label is { Measure: Measure.Estimate, Region.Length: > 0 });
+        int corner = region is int first ? Units.Split(table.Header[first]).Power : 0;
         var headers = Array.ConvertAll(years, column => YearHeader(table.Header[column])!.Value);
         for (int i = 0; i < rows.Count; i++)
         {
@@ -49,17 +50,22 @@ internal sealed partial class SurveyLayout
             {
                 var (year, own) = headers[j];
                 Add(year, label.Region,
-                    own.Measure == Measure.Estimate ? label with { Power = own.Power > 0 ? own.Power : label.Power } : own,
+                    own.Measure == Measure.Estimate
+                        ? label with { Power = own.Power > 0 ? own.Power : label.Power == 0 ? corner : label.Power } : own,
                     rows[i], years[j], sites[i].Region);
             }
         }
-        foreach (int column in Unused.Where(column => table.IsNumeric(column) && table.Header[column] is [>= '0' and <= '9', ..]))
+        foreach (int column in Unused.Where(column =>
+            table.IsNumeric(column) && table.Header[column] is [>= '0' and <= '9', ..] && !NamesOlder(column)))
         {
             table.Report(table.HeaderLine, $"The header {Quoted(column)} is not a plausible year.",
                 Footnotes.Unmarked(new(table.Header[column])) is not null ? Footnotes.Remedy(options)
                 : $"Write the year of the breeding season in four digits, from {Limits.EarliestYear} to {Limits.LatestYear}.");
         }
     }
+
+    /// <summary>As "2001 adults" does.</summary>
+    private bool NamesOlder(int column) => SubjectOf(column) is { IsSure: true, Kind: Counted.Older or Counted.Quantity };
 
     /// <summary>A row labelled "weaners" names no region.</summary>
     private SeriesLabel WithoutClass(SeriesLabel label) =>

@@ -14,6 +14,7 @@ internal sealed partial class SurveyLayout(Table table)
     private readonly List<SurveyCell> cells = [];
     private readonly HashSet<int> used = [];
     private int[] added = [];
+    private bool hasMeans;
 
     /// <summary>The settings that would say what was detected here, by their keys.</summary>
     public OrderedDictionary<string, object> Choices { get; } = [];
@@ -88,19 +89,21 @@ internal sealed partial class SurveyLayout(Table table)
             && labels.All(label => label.Text.Length > 0 && label.Region is "" or "n" or "N");
     }
 
-    /// <summary>In a column of measures, "lower" is no place.</summary>
-    private static SeriesLabel MeasureIn(string text)
+    /// <summary>In a column of measures, "lower" is no place, and "n" beside a mean is no count.</summary>
+    private SeriesLabel MeasureIn(string text)
     {
         var label = SeriesLabel.Parse(text);
-        return label.MayBeBound ? label with { Measure = Measure.Other }
+        return label.MayBeBound || (hasMeans && Names.Same(text, "n")) ? label with { Measure = Measure.Other }
             : Subject.Of(label.Stem) is { Kind: Counted.Average, IsPlain: true } ? label with { Region = "" } : label;
     }
 
     private int? MeasureColumn()
     {
-        int? column = Unused.Where(HoldsMeasures).Select(found => (int?)found).FirstOrDefault();
-        if (column is not null) used.Add(column.Value);
-        return column;
+        int? column = Unused.Where(HoldsMeasures).Select(each => (int?)each).FirstOrDefault();
+        if (column is not int found) return null;
+        used.Add(found);
+        hasMeans = table.Rows.Take(1000).Any(row => Vocabulary.Averages.Contains(Names.Key(row[found].Text)));
+        return found;
     }
 
     private void ReadLong(int year, int region)
