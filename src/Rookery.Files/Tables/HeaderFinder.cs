@@ -52,7 +52,8 @@ internal static class HeaderFinder
     /// <summary>Whether a row looks like data. Between spaces a sentence with a number in it does not.</summary>
     public static bool IsData(TableRow row, bool spaced)
     {
-        if (row.IsComment || row.Cells.Length < 2 || !row.Cells.Any(cell => cell.IsNumber || cell.IsYear)) return false;
+        if (row.IsComment || row.Cells.Length < 2
+            || !(row.Cells.Any(cell => cell.IsNumber || cell.IsYear) || TableDates.IsDated(row))) return false;
         int words = row.Cells.Count(cell => cell.IsWord && !cell.IsYear);
         return !spaced || words <= 2 || (words <= 6 && row.Filled - words >= 2);
     }

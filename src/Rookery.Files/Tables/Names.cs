@@ -11,6 +11,15 @@ internal static class Names
     private const string Unaccented = "aaaaaaaaacccdddeeeeeeeeggiiiiiiikllllnnnnoooooooorrsssstttuuuuuuuuwyyyzzzие";
     private const string Ignored = "._-–—'’\"()[],:";
 
+    // A Mac may write a letter and its accent as two characters.
+    private static readonly (char Mark, string Letters)[] Accents =
+    [
+        ('\u0300', "àèìòù"), ('\u0301', "áćéíĺńóŕśúýź"), ('\u0302', "âêîôûŵŷ"), ('\u0303', "ãñõ"),
+        ('\u0304', "āēīōū"), ('\u0306', "ăğй"), ('\u0307', "ėż"), ('\u0308', "äëïöüÿё"),
+        ('\u030a', "åů"), ('\u030b', "őű"), ('\u030c', "čďěľňřšťž"), ('\u0326', "șț"),
+        ('\u0327', "çģķļņşţ"), ('\u0328', "ąęįų"),
+    ];
+
     /// <summary>Compares names by <see cref="Key(string)"/>.</summary>
     public static IEqualityComparer<string> Comparer { get; } =
         EqualityComparer<string>.Create((a, b) => Same(a ?? "", b ?? ""), name => Key(name).GetHashCode());
@@ -34,12 +43,17 @@ internal static class Names
                 continue;
             }
             if (gap && char.IsDigit(letter) && key.Length > 0 && char.IsDigit(key[^1])) key.Append('.');
-            int accent = letter < 128 || !foldAccents ? -1 : Accented.IndexOf(letter);
+            int accent = letter < 128 ? -1 : Accented.IndexOf(letter);
             key.Append(accent < 0 ? letter : Unaccented[accent]);
+            if (accent >= 0 && !foldAccents) key.Append(AccentOf(letter));
             gap = false;
         }
         return key.Length > 0 ? key.ToString() : name.Trim();
     }
+
+    /// <summary>A letter such as ø, which has no accent to take off, stands for its own.</summary>
+    private static char AccentOf(char letter) =>
+        Accents.FirstOrDefault(accent => accent.Letters.Contains(letter), (Mark: letter, Letters: "")).Mark;
 
     public static bool Same(string a, string b) => a == b || Key(a) == Key(b);
 

@@ -145,8 +145,14 @@ public class MeaningKindTests
         "data.pups.per_season = \"max\"", "data.pups.season_starts = 7")]
     [InlineData("year,month,pups / 2001,Dec,300 / 2001,Jan,410 / 2002,Dec,432 / 2002,Jan,310",
         "data.pups.per_season = \"max\"", "data.pups.season_starts = 1")]
+    [InlineData("date,pups / 2000-06-01,NA / 2001-06-01,410 / 2002-06-01,432")]
+    [InlineData("site,date,pups / A,2000-06-01, / A,2001-06-01,410 / A,2002-06-01,432")]
     public void A_date_gives_its_season(string table, params string[] remedies) =>
         Assert.Equal("2001=410 2002=432", Types(table, remedies).Surveys);
+
+    [Fact]
+    public void An_accent_is_the_same_as_one_character_or_two() =>
+        Assert.Empty(Types("year,region,pups / 2001,H\u00e5r\u00f6,410 / 2002,Ha\u030aro\u0308,432").Codes);
 
     [Fact]
     public void Two_digit_years_cross_a_century() =>
@@ -245,6 +251,7 @@ public class MeaningKindTests
     [InlineData("year,site,bulls,cows / 2001,A,41,430", "No column seems to hold the pups")]
     [InlineData("year,log_pups,se / 2001,6.01,0.05", "No column seems to hold the pups")]
     [InlineData("year,region,site,pups / 2001,A,x,300 / 2001,A,y,110", "sum_over = \"site\"", "data.same_year=weighted_mean")]
+    [InlineData("date,pups / 37230,410", "Format the column as dates")]
     [InlineData("year,pups / 2001,41k", "is not a number", "data.pups.footnotes=drop")]
     [InlineData("year,pups / 2001,410 (25)", "is not a number", "data.pups.footnotes=drop")]
     [InlineData("year,pups / 2001,>410", "is not a number", "data.pups.footnotes=drop")]

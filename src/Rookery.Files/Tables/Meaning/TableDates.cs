@@ -80,6 +80,10 @@ internal sealed partial class TableDates(Table table, string where)
 
     public static bool IsDate(Cell cell) => !cell.IsYear && WrittenDate.Parse(cell.Text) is not null;
 
+    /// <summary>Whether a row with no number is a dated row of data whose counts are missing, and no title or header.</summary>
+    public static bool IsDated(TableRow row) => row.Cells.Count(IsDate) == 1 && !row[0].Text.EndsWith(':')
+        && (row.Filled >= 3 || (IsDate(row[0]) && (row.Filled == 2 || row.Cells.Length == 2)));
+
     public static bool HoldsDates(Table table, int column)
     {
         var some = table.Rows.Select(row => row[column]).Where(cell => !cell.IsBlank).Take(50).ToList();
@@ -93,7 +97,15 @@ internal sealed partial class TableDates(Table table, string where)
         int[] dated = [.. table.Open.Where(column => HoldsDates(table, column))];
         bool MayBeYears(int column) => (column == 0 || table.Header[column].Contains("year", StringComparison.OrdinalIgnoreCase))
             && 2 * table.Rows.Count(row => row[column].IsYear) > table.Rows.Count;
-        if (dated.Length == 0 || table.Open.Any(MayBeYears)) return null;
+        if (table.Open.Any(MayBeYears)) return null;
+        foreach (int column in table.Open.Where(column => dated.Length == 0 && Headers.Is(table.Header[column], Headers.Date)))
+        {
+            if (table.Rows is not [var first, ..] || first[column].Numeral.WithPoint is not (>= 10_000 and < 100_000)) continue;
+            throw table.Source.Refuse(first.Line,
+                $"{Names.Quote(first[column].Text)} {table.Where(column)} counts days from a start that the file does not give.",
+                "Format the column as dates, and save the file again.");
+        }
+        if (dated.Length == 0) return null;
         if (dated is [int only]) return only;
         throw table.Source.Refuse(table.HeaderLine,
             $"The year may come from the dates under any of {Names.List(dated.Select(column => table.Header[column]))}.",

@@ -37,7 +37,7 @@ internal static class TableMeaning
 
     private static Table Pick(Table table, string name, string[] values, bool keep)
     {
-        if (Column(table, name) is not int column) return table;
+        if (Column(table, name) is not int column || table.Rows.Count == 0) return table;
         var cells = table.Rows.Select(row => row[column]).DistinctBy(cell => cell.Text).ToList();
         HashSet<string> named = [];
         foreach (string value in values)

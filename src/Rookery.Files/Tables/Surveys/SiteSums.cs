@@ -78,7 +78,7 @@ internal sealed class SiteSums(Table table)
             && Math.Abs(years[row.Year].Sum(other => other.Estimate) - 2 * row.Estimate) <= 1);
         var wholes = rows.GroupBy(row => string.Join(" + ", row.Cell!.Sites))
             .Where(site => site.Key.Length == 0 || Headers.IsTotal(site.Key) || IsSum(site)).SelectMany(site => site).ToHashSet();
-        if (wholes.Count > 0 && wholes.Count < rows.Count)
+        if (wholes.Count > 0)
         {
             table.Source.Warn("total-among-sites",
                 $"Some counts{of} are totals or name no site: {TableSource.Lines(wholes.Select(row => row.Line))}. "
