@@ -13,8 +13,7 @@ internal static class OptionChecks
             if (!idle || settings[section]?[key] is not { } setting) return;
             string cause = $"{setting.Key} has no effect, because {reason}.";
             if (setting.Origin.Inherited) findings.Notes.Add(cause);
-            else findings.Warnings.Add(
-                Warning.Check("unused-option", Path.GetFileName(setting.Origin.File), cause, "Remove it, or change the model."));
+            else findings.Warnings.Add(Warning.Check("unused-option", Path.GetFileName(setting.Origin.File), cause, "Remove it, or change the model."));
         }
 
         bool ownErrors = !model.IsCount && model.Width is ErrorWidth.SurveySe or ErrorWidth.SurveyCv;

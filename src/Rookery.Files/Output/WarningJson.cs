@@ -47,8 +47,7 @@ internal static class WarningJson
     {
         const string Gravest = "Do not use these estimates: ";
         return prose.StartsWith(Gravest, StringComparison.Ordinal)
-            ? Warning.DoNotUse(
-            "from-release-1", "", char.ToUpperInvariant(prose[Gravest.Length]) + prose[(Gravest.Length + 1)..], "")
+            ? Warning.DoNotUse("from-release-1", "", char.ToUpperInvariant(prose[Gravest.Length]) + prose[(Gravest.Length + 1)..], "")
             : Warning.Caution("from-release-1", "", prose, "");
     }
 }

@@ -91,8 +91,7 @@ internal sealed class Simulator
             {
                 throw new FitException($"The model gave no number at the parameters {string.Join(", ", parameters)}.");
             }
-            var taken =
-                model.Analysis.Removals.Select(removal => filledOutputs.TryGetValue(removal with { Animals = 0 }, out int row)
+            var taken = model.Analysis.Removals.Select(removal => filledOutputs.TryGetValue(removal with { Animals = 0 }, out int row)
                 && machine.Output(row)[0] is < 1 and float share
                     ? removal with { Animals = Math.Round(share * removal.Animals, 2) }
                     : removal);
