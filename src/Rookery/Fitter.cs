@@ -120,7 +120,8 @@ public static class Fitter
     private static List<Conflict>? Suspects(Model model, FitOptions options, Crew crew) => Diagnose(() =>
     {
         var forgiving = new Model(Conflicts.Forgiving(model));
-        var runner = new ReplicateRunner(forgiving, options with { Method = FitMethod.Kalman }, store: null, progress: null, crew);
+        var runner =
+            new ReplicateRunner(forgiving, options with { Method = FitMethod.Kalman }, store: null, progress: null, crew);
         runner.RunTo(4);
         return Conflicts.Find(
             model, new Summariser(forgiving, runner.Pool(), runner.Load, crew).Draws, Conflicts.TypicalParameters(model));

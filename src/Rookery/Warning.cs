@@ -21,7 +21,9 @@ public sealed record Warning
     internal Warning(string code, Severity severity, string place, string cause, string remedy) =>
         (Code, Severity, Place, Cause, Remedy) = (code, severity, place, cause, remedy);
 
-    /// <summary>The kind of warning, such as <c>far-count</c>. Codes stay the same in later releases; the words may change.</summary>
+    /// <summary>
+    /// The kind of warning, such as <c>far-count</c>. Codes stay the same in later releases; the words may change.
+    /// </summary>
     public string Code { get; }
 
     /// <summary>How much it matters.</summary>

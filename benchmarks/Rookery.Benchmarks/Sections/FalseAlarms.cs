@@ -23,7 +23,8 @@ internal static class FalseAlarms
                 var fits = Enumerable.Range(1, series).AsParallel()
                     .Select(seed => SimulationWriter.Write(Simulator.Draw(analysis, seed).WithCatchesTaken(), bench.NewPath()))
                     .Select(path => Fitter.Fit(AnalysisFile.Load(path), new() { Threads = 1 }).WarningDetails).ToList();
-                var codes = fits.SelectMany(warnings => warnings.Select(warning => warning.Code).Distinct()).CountBy(code => code);
+                var codes = fits.SelectMany(warnings => warnings.Select(warning => warning.Code).Distinct())
+                    .CountBy(code => code);
                 return
                 [
                     $"{series}", $"**{fits.Count(warnings => warnings.Count > 0)}**",

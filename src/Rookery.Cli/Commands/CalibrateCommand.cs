@@ -82,7 +82,9 @@ internal sealed class CalibrateCommand : LongCommand
             yield return Warning.Caution(
                 "series-not-fitted", "",
                 (study.Failures > 0 ? $"{study.Failures} of the fits failed, and have no ranks. " : "")
-                + (study.Unconverged > 0 ? $"{study.Unconverged} of the fits did not converge, and are ranked like the rest. " : "")
+                + (study.Unconverged > 0
+                    ? $"{study.Unconverged} of the fits did not converge, and are ranked like the rest. "
+                    : "")
                 + "The ranks may be uneven for that reason alone.",
                 "See series.csv for the causes.");
         }

@@ -65,7 +65,8 @@ internal static class CompareCommand
             terminal.Table(table.Columns, table.Rows);
             terminal.Line();
         }
-        if (comparison.NoWeights is { } reason && !comparison.Warnings.Any(warning => warning.Code == "no-weights")) terminal.Line(reason);
+        if (comparison.NoWeights is { } reason && !comparison.Warnings.Any(warning => warning.Code == "no-weights"))
+            terminal.Line(reason);
         foreach (string finding in ComparisonReport.Findings(comparison)) terminal.Line(finding);
     }
 }

@@ -56,7 +56,8 @@ internal sealed class SensitivityCommand
         try
         {
             alternative = other is null ? null : AlternativePrior.Of(
-                posterior, other, analysis => Fitter.Fit(analysis, options, context.Terminal, context.Token), line.GetValue(refit));
+                posterior, other, analysis =>
+                    Fitter.Fit(analysis, options, context.Terminal, context.Token), line.GetValue(refit));
             fresh = (alternative?.Refit?.WarningDetails ?? other?.Warnings ?? []).Except(posterior.WarningDetails);
         }
         catch (FitException failure)

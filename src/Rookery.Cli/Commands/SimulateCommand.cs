@@ -28,7 +28,8 @@ internal static class SimulateCommand
                 $"Simulated {analysis.Name}: in {analysis.LastYear} the true population is {True(Quantity.Population)}, "
                 + $"and {True(Quantity.Pups)} pups are born.");
             if (!simulation.Analysis.Removals.SequenceEqual(analysis.Removals))
-                context.Terminal.Line("In some years it has fewer animals than the removals ask for, so those removals are lowered.");
+                context.Terminal.Line(
+                    "In some years it has fewer animals than the removals ask for, so those removals are lowered.");
             context.Terminal.Line($"The truth is in {SimulationWriter.StatesFile} and {SimulationWriter.ParametersFile}.");
             context.Terminal.Line($"To fit it: rookery fit \"{Path.Combine(folder.Root, AnalysisWriter.FileName)}\" --out DIR");
         });

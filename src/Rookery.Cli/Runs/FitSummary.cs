@@ -19,7 +19,8 @@ internal static class FitSummary
         int surveyed = analysis.LastDataYear();
         string forecast = surveyed < analysis.LastYear ? $", a FORECAST from data to {surveyed}" : "";
         if (posterior.DoNotUse) terminal.Line($"{Warning.DoNotUseText} The warnings say why.");
-        terminal.Line($"{analysis.Name}: posterior means and 95% limits for {analysis.LastYear}{forecast}{simulated}{approximate}");
+        terminal.Line(
+            $"{analysis.Name}: posterior means and 95% limits for {analysis.LastYear}{forecast}{simulated}{approximate}");
         terminal.Line();
         terminal.Table(
             ["Region", "Pups", "lower", "upper", "Population", "lower", "upper"],
@@ -32,7 +33,8 @@ internal static class FitSummary
             CultureInfo.InvariantCulture,
             $"Method {MethodNames.Of(posterior.Method)}, seed {posterior.Seed}, {posterior.Replicates} replicates. "
             + $"Smallest effective sample size {Whole(posterior.MinEss)}. "
-            + $"Log evidence {Math.Round(posterior.LogEvidence, 2) + 0.0:F2} (Monte Carlo error {posterior.LogEvidenceMcse:F3})."));
+            + $"Log evidence {Math.Round(posterior.LogEvidence, 2) + 0.0:F2} "
+            + $"(Monte Carlo error {posterior.LogEvidenceMcse:F3})."));
         if (posterior.Method == FitMethod.LiuWest) PrintParticles(posterior, terminal);
         terminal.Warnings(posterior.WarningDetails);
     }

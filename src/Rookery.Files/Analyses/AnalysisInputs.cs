@@ -57,7 +57,8 @@ internal static class AnalysisInputs
         return changed with
         {
             Notes = [.. analysis.Notes.Union(findings.Notes)],
-            Warnings = [.. analysis.Warnings.Except(AnalysisDoubts.Of(analysis)).Union(findings.Warnings).Union(AnalysisDoubts.Of(changed))],
+            Warnings = [.. analysis.Warnings.Except(AnalysisDoubts.Of(analysis)).Union(findings.Warnings)
+                .Union(AnalysisDoubts.Of(changed))],
         };
     }
 

@@ -12,8 +12,9 @@ internal static class OptionChecks
         {
             if (!idle || settings[section]?[key] is not { } setting) return;
             string cause = $"{setting.Key} has no effect, because {reason}.";
+            string file = Path.GetFileName(setting.Origin.File);
             if (setting.Origin.Inherited) findings.Notes.Add(cause);
-            else findings.Warnings.Add(Warning.Check("unused-option", Path.GetFileName(setting.Origin.File), cause, "Remove it, or change the model."));
+            else findings.Warnings.Add(Warning.Check("unused-option", file, cause, "Remove it, or change the model."));
         }
 
         bool ownErrors = !model.IsCount && model.Width is ErrorWidth.SurveySe or ErrorWidth.SurveyCv;

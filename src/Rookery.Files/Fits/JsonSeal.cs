@@ -35,7 +35,8 @@ internal static class JsonSeal
     }
 
     private static string Members(IEnumerable<JsonProperty> members) => string.Join(
-        ',', members.OrderBy(member => member.Name, StringComparer.Ordinal).Select(member => $"{member.Name}:{Text(member.Value)}"));
+        ',', members.OrderBy(member => member.Name, StringComparer.Ordinal)
+            .Select(member => $"{member.Name}:{Text(member.Value)}"));
 
     private static string Text(JsonElement value) => value.ValueKind switch
     {

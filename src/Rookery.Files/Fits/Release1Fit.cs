@@ -12,7 +12,8 @@ internal static class Release1Fit
     {
         double ess = fit.Parameters.Select(row => row.Value).Append(fit.LastTotal).Min(summary => summary.Ess);
         bool denied = fit.WarningDetails.Any(warning =>
-            warning.Severity == Severity.DoNotUse || warning.Cause.StartsWith("The fit did not converge", StringComparison.Ordinal));
+            warning.Severity == Severity.DoNotUse
+                || warning.Cause.StartsWith("The fit did not converge", StringComparison.Ordinal));
         return fit.Converged != denied
             && simulated == fit.Analysis.Simulated
             && basis == SummaryTables.Basis(fit)

@@ -21,7 +21,9 @@ internal static class SummaryTables
         return table;
     }
 
-    /// <summary>With a further column that marks the years past a region's data, in any of the analyses behind the rows.</summary>
+    /// <summary>
+    /// With a further column that marks the years past a region's data, in any of the analyses behind the rows.
+    /// </summary>
     public static ResultTable Estimates(IReadOnlyList<Estimate> estimates, string basis, IReadOnlyList<Analysis> analyses)
     {
         var lastData = analyses

@@ -46,8 +46,8 @@ internal static class WarningJson
     private static Warning FromRelease1(string prose)
     {
         const string Gravest = "Do not use these estimates: ";
-        return prose.StartsWith(Gravest, StringComparison.Ordinal)
-            ? Warning.DoNotUse("from-release-1", "", char.ToUpperInvariant(prose[Gravest.Length]) + prose[(Gravest.Length + 1)..], "")
-            : Warning.Caution("from-release-1", "", prose, "");
+        if (!prose.StartsWith(Gravest, StringComparison.Ordinal)) return Warning.Caution("from-release-1", "", prose, "");
+        string cause = char.ToUpperInvariant(prose[Gravest.Length]) + prose[(Gravest.Length + 1)..];
+        return Warning.DoNotUse("from-release-1", "", cause, "");
     }
 }

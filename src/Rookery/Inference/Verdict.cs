@@ -78,7 +78,9 @@ internal static class Verdict
     {
         var warning = Warning.Caution(
             "conflict", Prose.List(conflicts.Select(conflict => conflict.Area).Distinct().Take(MostNamed)),
-            (gross ? "The model cannot explain the data. " : "The model fits some data badly, so its intervals may be too narrow. ")
+            (gross
+                ? "The model cannot explain the data. "
+                : "The model fits some data badly, so its intervals may be too narrow. ")
             + Name(conflicts, bySecondFit),
             "Correct any mistake there. If the data are right, their errors are too small for this model: "
             + "estimate a CV with a prior on cv, or add model.year_effects.");

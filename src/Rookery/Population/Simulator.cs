@@ -91,10 +91,7 @@ internal sealed class Simulator
             {
                 throw new FitException($"The model gave no number at the parameters {string.Join(", ", parameters)}.");
             }
-            var taken = model.Analysis.Removals.Select(removal => filledOutputs.TryGetValue(removal with { Animals = 0 }, out int row)
-                && machine.Output(row)[0] is < 1 and float share
-                    ? removal with { Animals = Math.Round(share * removal.Animals, 2) }
-                    : removal);
+            var taken = model.Analysis.Removals.Select(removal => AsTaken(removal, machine, states));
             return new(Observe(parameters, states, new(seed.For("surveys"))), parameters, states)
             {
                 Taken = [.. taken.Where(removal => removal.Animals > 0)],
@@ -102,6 +99,20 @@ internal sealed class Simulator
         }
         throw new InputException(null, null, "The priors allow no population that the model accepts.",
             "With density dependence, make survival and fecundity high enough for growth, or allow decline.");
+    }
+
+    /// <summary>The removals after the last season are not simulated, but those of pups cannot exceed its pups.</summary>
+    private Removal AsTaken(Removal removal, Machine machine, float[] states)
+    {
+        var analysis = model.Analysis;
+        double share = filledOutputs.TryGetValue(removal with { Animals = 0 }, out int row) ? machine.Output(row)[0] : 1;
+        if (removal.Year == analysis.LastYear && removal.Ages.First == 0)
+        {
+            double pups = states[model.Layout.Of(Quantity.SurveyedPups, removal.Region, removal.Year)];
+            share = pups * (1 - analysis.Biology.PupsStruckAndLost) / removal.Animals;
+        }
+
+        return share < 1 ? removal with { Animals = Math.Round(share * removal.Animals, 2) } : removal;
     }
 
     /// <summary>Observes a given truth afresh, with the analysis's own design.</summary>

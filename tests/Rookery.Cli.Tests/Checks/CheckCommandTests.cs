@@ -52,7 +52,8 @@ public sealed class CheckCommandTests : IDisposable
 
     [Fact]
     public void A_small_rough_calibration_of_a_wrong_model_says_all_three() => CommandLine.Run(
-        "calibrate", analysis, "--out", temp["out"], "--series", "3", "--replicates", "2", "--fit-set", "priors.cv=0.11", "--no-report")
+        "calibrate", analysis, "--out", temp["out"], "--series", "3", "--replicates", "2", "--fit-set", "priors.cv=0.11",
+            "--no-report")
         .Ended(0, "few-series", "series-not-fitted", "wrong-on-purpose");
 
     [Fact]

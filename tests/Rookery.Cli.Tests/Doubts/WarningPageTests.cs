@@ -23,7 +23,8 @@ public partial class WarningPageTests
     }
 
     private static string Text(string folder) =>
-        string.Concat(Directory.GetFiles(Path.Combine(Workspace.Root, folder), "*.cs", SearchOption.AllDirectories).Select(File.ReadAllText));
+        string.Concat(Directory.GetFiles(Path.Combine(Workspace.Root, folder), "*.cs", SearchOption.AllDirectories)
+            .Select(File.ReadAllText));
 
     [GeneratedRegex("""(?:Warning\.(?:Check|Caution|DoNotUse)|\bWarn\w*|EarlyEnds)\(\s*"([a-z0-9]+(?:-[a-z0-9]+)*)",""")]
     private static partial Regex Code();

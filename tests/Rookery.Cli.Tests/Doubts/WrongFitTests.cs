@@ -50,7 +50,8 @@ public sealed class WrongFitTests : IDisposable
         Assert.StartsWith("Do not use", outcome.Output);
         Assert.Matches("Do not use.*350 pups.*allow_decline", outcome.Error);
         Assert.True((bool)Run()["do_not_use"]);
-        Assert.Equal(("far-last-count", "do not use"), ((string)Run()["warning_details"][0]["code"], (string)Run()["warning_details"][0]["severity"]));
+        Assert.Equal(("far-last-count", "do not use"),
+            ((string)Run()["warning_details"][0]["code"], (string)Run()["warning_details"][0]["severity"]));
         Assert.Matches(@"</h1>\s*<aside[^>]*><h2>Do not use", File.ReadAllText(temp["fit/report.html"]));
         Assert.Contains("Do not use", File.ReadAllText(temp["fit/figures/population-total.svg"]));
         Assert.Contains("Do not use", CommandLine.Run("sensitivity", temp["fit"], "--out", temp["s"], "--no-report").Error);
@@ -92,7 +93,8 @@ public sealed class WrongFitTests : IDisposable
 
     private Outcome Fit(string counts, params string[] flags)
     {
-        CommandLine.Run("init", temp["a"], "--pups", temp.Write("counts.csv", $"year,pups\n{counts.Replace(' ', '\n')}\n")).Succeeded();
+        CommandLine.Run("init", temp["a"], "--pups", temp.Write("counts.csv", $"year,pups\n{counts.Replace(' ', '\n')}\n"))
+            .Succeeded();
         return CommandLine.Run(["fit", temp["a/analysis.toml"], "--out", temp["fit"], .. flags]).Succeeded();
     }
 }

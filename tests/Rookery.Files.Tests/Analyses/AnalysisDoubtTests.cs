@@ -20,7 +20,8 @@ public sealed class AnalysisDoubtTests : IDisposable
     [InlineData("observations.se_multiplier = 20", "observations.se_multiplier")]
     [InlineData("data.removals = 'kills.csv'\nmodel.struck_and_lost = 0.95", "model.struck_and_lost")]
     [InlineData("data.pup_multiplier = 'deaths.csv'\nmodel.density_dependence = 'none'", "data.pup_multiplier")]
-    [InlineData("covariates.heat = { rate = 'fecundity', values = 'heat.csv' }\npriors.heat_effect = 'normal(0, 1)'", "covariates.heat")]
+    [InlineData(
+        "covariates.heat = { rate = 'fecundity', values = 'heat.csv' }\npriors.heat_effect = 'normal(0, 1)'", "covariates.heat")]
     public void A_likely_slip_is_named(string lines, string place)
     {
         study.Write("kills.csv", "year,region,pups\n2004,West,5").Write("deaths.csv", Yearly(2005, _ => 0.02))
@@ -54,7 +55,8 @@ public sealed class AnalysisDoubtTests : IDisposable
         var analysis = study.Write("kills.csv", $"year,region,pups\n{rows}").Load("data.removals = 'kills.csv'");
 
         Assert.Equal(
-            place is null ? [] : [("removals-end-early", place)], analysis.Warnings.Select(warning => (warning.Code, warning.Place)));
+            place is null ? [] : [("removals-end-early", place)],
+            analysis.Warnings.Select(warning => (warning.Code, warning.Place)));
         Assert.Empty(AnalysisFile.Load(AnalysisWriter.Write(analysis, study.Folder["written"])).Warnings);
     }
 
@@ -119,7 +121,8 @@ public sealed class AnalysisDoubtTests : IDisposable
     {
         var analysis = study.Write("ice.csv", Yearly(2005, _ => 0.4))
             .Load($"data.pup_multiplier = 'ice.csv'\nmodel.density_dependence = '{density}'");
-        var forever = analysis with { PupMultipliers = [.. Enumerable.Range(2000, 1000).Select(year => new YearlyValue(year, 0, 0.4))] };
+        var forever =
+            analysis with { PupMultipliers = [.. Enumerable.Range(2000, 1000).Select(year => new YearlyValue(year, 0, 0.4))] };
         var list = new ParameterList(analysis);
         var rates = new VitalRates(forever, ParameterValues.Of(list, index => list.Estimated[index].Prior.Mean), new(forever));
 

@@ -25,7 +25,8 @@ public class ExampleTests
 
         Assert.Equal(name, analysis.Name);
         Assert.Equal(
-            name.StartsWith("uk-2012", StringComparison.Ordinal) ? ["forecast-years"] : name[0] == 'u' ? ["surveys-left-out"] : [],
+            name.StartsWith("uk-2012", StringComparison.Ordinal) ? ["forecast-years"] : name[0] == 'u'
+                ? ["surveys-left-out"] : [],
             analysis.Warnings.Codes());
         Assert.Equal(name.StartsWith("uk", StringComparison.Ordinal), analysis.Simulated);
         AnalysisText.AssertRoundTrip(analysis);
@@ -123,7 +124,8 @@ public class ExampleTests
     [Fact]
     public void The_harp_seals_start_in_1946_with_maturity_by_period()
     {
-        var analysis = LoadReal("harp-greenland-sea", new() { DataDir = Workspace.Shared("field/norway-harpwest") }, "forecast-years");
+        var analysis =
+            LoadReal("harp-greenland-sea", new() { DataDir = Workspace.Shared("field/norway-harpwest") }, "forecast-years");
 
         Assert.Equal((1946, 12, 8), (analysis.StartYear(0), analysis.FittedSurveys().Count, analysis.FecundityEstimates.Count));
         Assert.Equal(new Removal(1946, 0, new(1, null), 1411, BothSexes: true), analysis.Removals[1]);

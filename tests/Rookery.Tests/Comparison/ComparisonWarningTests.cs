@@ -24,18 +24,21 @@ public class ComparisonWarningTests
             ("unlike-years", lasting with { Estimates = [.. plain.Estimates, .. lasting.Estimates] }),
             ("noisy-weights", plain with { LogEvidenceMcse = 1 }),
         ];
-        Assert.All(cases, each => Assert.Equal([each.Code], new FitComparison([North.Fit("a"), new("b", each.Other)]).Warnings.Codes()));
+        Assert.All(
+            cases, each => Assert.Equal([each.Code], new FitComparison([North.Fit("a"), new("b", each.Other)]).Warnings.Codes()));
     }
 
     [Fact]
     public void A_sum_of_regions_with_one_name_says_so() => Assert.Equal(
         ["same-region-summed"],
-        new FitComparison([North.Fit("a"), (MadeFits.Analysis("South") with { Regions = ["North"] }).Fit("b")], sum: true).Warnings.Codes());
+        new FitComparison([North.Fit("a"), (MadeFits.Analysis("South") with { Regions = ["North"] }).Fit("b")], sum: true)
+            .Warnings.Codes());
 
     [Fact]
     public void A_fit_that_must_not_be_used_condemns_its_average()
     {
-        var bad = North.Fit("b").Posterior with { WarningDetails = [Warning.DoNotUse("far-count", "North, 2003", "Wrong.", "Mend it.")] };
+        var bad = North.Fit("b")
+            .Posterior with { WarningDetails = [Warning.DoNotUse("far-count", "North, 2003", "Wrong.", "Mend it.")] };
         var warning = Assert.Single(new FitComparison([North.Fit("a"), new("b", bad)]).Warnings);
         Assert.Equal((Severity.DoNotUse, "b, North, 2003"), (warning.Severity, warning.Place));
     }

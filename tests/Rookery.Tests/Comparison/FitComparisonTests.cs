@@ -160,7 +160,8 @@ public sealed class FitComparisonTests
         {
             var comparison = new FitComparison([first.Fit("a"), second.Fit("b")]);
 
-            Assert.StartsWith("b: The observation error differs", Assert.Single(comparison.Warnings.Texts()), StringComparison.Ordinal);
+            Assert.StartsWith(
+                "b: The observation error differs", Assert.Single(comparison.Warnings.Texts()), StringComparison.Ordinal);
             Assert.Equal(Combination.Average, comparison.Combination);
         }
     }
@@ -198,7 +199,8 @@ public sealed class FitComparisonTests
             var comparison = new FitComparison([North.Fit("a"), (other with { Biology = new() { CountPups = true } }).Fit("b")]);
 
             Assert.Null(comparison.Combined);
-            Assert.Contains("includes pups in b but not in a.", Assert.Single(comparison.Warnings.Texts()), StringComparison.Ordinal);
+            Assert.Contains(
+                "includes pups in b but not in a.", Assert.Single(comparison.Warnings.Texts()), StringComparison.Ordinal);
         }
     }
 }

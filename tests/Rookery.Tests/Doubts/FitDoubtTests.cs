@@ -71,7 +71,8 @@ public class FitDoubtTests
     {
         var fit = Fit(Scaled(Sound.With(Cv, 0.07), at => at == Years - 1 ? 0.67 : 1));
 
-        Assert.Contains(fit.WarningDetails, warning => warning is { Code: "far-last-count" or "far-count", Place: "Colony 1, 2015" });
+        Assert.Contains(
+            fit.WarningDetails, warning => warning is { Code: "far-last-count" or "far-count", Place: "Colony 1, 2015" });
         Assert.False(fit.DoNotUse);
     }
 
@@ -80,7 +81,8 @@ public class FitDoubtTests
     {
         var counts = Colonies.Growing(30, 500).ObservedBy(model => model with { Family = ErrorFamily.NegativeBinomial });
         var rough = Simulator.Draw(counts.With(Dispersion, 2), 1).Analysis;
-        Assert.Equal("priors.dispersion", Only("survey-error-outside-prior", Fit(rough.With(Dispersion, new GammaPrior(5, 20)))).Place);
+        Assert.Equal(
+            "priors.dispersion", Only("survey-error-outside-prior", Fit(rough.With(Dispersion, new GammaPrior(5, 20)))).Place);
     }
 
     [Fact]
@@ -98,7 +100,8 @@ public class FitDoubtTests
     public void The_ceiling_on_growth_is_that_of_the_model_run_without_density()
     {
         var free = Colonies.Growing(1, 1000).With(AdultSurvival, 0.95).With(PupSurvival, 0.7).With(Fecundity, 0.9)
-            .With(MaturationRate, 2).With(biology => biology with { DensityDependence = DensityDependence.None, Breeding = Breeding.Logistic });
+            .With(MaturationRate, 2)
+            .With(biology => biology with { DensityDependence = DensityDependence.None, Breeding = Breeding.Logistic });
         var rates = new VitalRates(free, ParameterValues.Of(new(free), _ => 10), new(free));
         var herd = FirstYear.Start(new(rates, 2000, ExpectedChance.Instance), 0).Herd;
         double before = 0;
@@ -126,7 +129,8 @@ public class FitDoubtTests
     [Fact]
     public void A_simulation_records_no_catch_of_animals_that_were_not_there()
     {
-        var greedy = Sound with { Removals = [new(2003, 0, new(0, 0), 50), new(2004, 0, new(0, 0), 1e5), new(2005, 0, new(1, 1), 70)] };
+        var greedy =
+            Sound with { Removals = [new(2003, 0, new(0, 0), 50), new(2004, 0, new(0, 0), 1e5), new(2005, 0, new(1, 1), 70)] };
         var simulation = Simulator.Draw(greedy, 1).WithCatchesTaken();
 
         Assert.Equal(
@@ -138,7 +142,8 @@ public class FitDoubtTests
     [Fact]
     public void A_parameter_far_outside_its_prior_is_named() => Assert.Equal(
         "priors.capacity for Colony 1",
-        Only("outside-prior", Fit(Sound.With(Capacity, ParameterPrior.ByRegion(["Colony 1"], _ => new GammaPrior(25, 30))))).Place);
+        Only("outside-prior", Fit(Sound.With(Capacity, ParameterPrior.ByRegion(["Colony 1"], _ => new GammaPrior(25, 30)))))
+            .Place);
 
     [Fact]
     public void A_population_that_cannot_grow_has_no_capacity()

@@ -19,7 +19,8 @@ internal static class DataSpans
         {
             yield return Warning.Check(
                 "forecast-years", "data.last_year",
-                $"The last survey is from {surveyed}, so the numbers for {Years(Enumerable.Range(surveyed + 1, last - surveyed))} "
+                $"The last survey is from {surveyed}, so the numbers for "
+                + $"{Years(Enumerable.Range(surveyed + 1, last - surveyed))} "
                 + "are a forecast, not an estimate.",
                 $"Call them a forecast when you quote them, or set data.last_year = {surveyed}.");
         }

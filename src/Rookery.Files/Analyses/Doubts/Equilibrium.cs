@@ -3,22 +3,28 @@ using Rookery.Population;
 
 namespace Rookery.Files;
 
-/// <summary>Finds models that settle at another number of pups than their parameter <c>capacity</c>, at the priors' means.</summary>
+/// <summary>
+/// Finds models that settle at another number of pups than their parameter <c>capacity</c>, at the priors' means.
+/// </summary>
 internal static class Equilibrium
 {
-    /// <summary>Capacity is meant for good years, so a lower level under the multipliers is told only when it is far lower.</summary>
+    /// <summary>
+    /// Capacity is meant for good years, so a lower level under the multipliers is told only when it is far lower.
+    /// </summary>
     private const double NotableExcess = 1.02, NotableShortfall = 0.7;
 
     public static IEnumerable<Warning> Doubts(Analysis analysis)
     {
         var biology = analysis.Biology;
         bool youngBreed = biology.DensityDependence == DensityDependence.Fecundity && biology.Breeding != Breeding.Adults;
-        if (biology.DensityDependence == DensityDependence.None || !(youngBreed || analysis.PupMultipliers.Count > 0)) yield break;
+        if (biology.DensityDependence == DensityDependence.None || !(youngBreed || analysis.PupMultipliers.Count > 0))
+            yield break;
 
         var model = new Model(analysis);
         double[][] typical = Conflicts.TypicalParameters(model);
         var rates = new VitalRates(analysis, ParameterValues.Of(model.Parameters, index => typical[index][0]), model.Conditions);
-        double excess = youngBreed ? Enumerable.Range(0, analysis.Regions.Count).Max(region => PupsOverCapacity(rates, region)) : 1;
+        double excess = youngBreed
+            ? Enumerable.Range(0, analysis.Regions.Count).Max(region => PupsOverCapacity(rates, region)) : 1;
         if (excess > NotableExcess)
         {
             yield return Warning.Caution(
@@ -56,12 +62,16 @@ internal static class Equilibrium
         return 1 + young * rates.Survival(region, last, year: null).Complement.Value / (alive * Mature(last));
     }
 
-    /// <summary>Solves <c>multiplier * R0 = 1 + (R0 - 1) x^shape</c> for x, the crowding animals over those at capacity.</summary>
+    /// <summary>
+    /// Solves <c>multiplier * R0 = 1 + (R0 - 1) x^shape</c> for x, the crowding animals over those at capacity.
+    /// </summary>
     private static double ShareLeft(VitalRates rates, int region, double multiplier)
     {
         double r0 = rates.NetReproduction(region).Value;
         if (r0 <= 1) return 1;
-        double crowd = Math.Pow(Math.Max(multiplier * r0 - 1, 0) / (r0 - 1), 1 / rates.Parameters[ParameterNames.DensityShape, region].Value);
-        return rates.Analysis.Biology.DensityDependence == DensityDependence.Fecundity ? crowd / Math.Max(multiplier, 1e-9) : crowd;
+        double crowd = Math.Pow(
+            Math.Max(multiplier * r0 - 1, 0) / (r0 - 1), 1 / rates.Parameters[ParameterNames.DensityShape, region].Value);
+        return rates.Analysis.Biology.DensityDependence == DensityDependence.Fecundity
+            ? crowd / Math.Max(multiplier, 1e-9) : crowd;
     }
 }

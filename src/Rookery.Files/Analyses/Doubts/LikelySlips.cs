@@ -32,7 +32,8 @@ internal static class LikelySlips
     private static Warning Slip(string place, string cause, string remedy) =>
         Warning.Caution("likely-slip", place, cause, remedy);
 
-    private static string Place(string name, PriorGroup group) => $"priors.{name}" + (group.Label == "" ? "" : $" for {group.Label}");
+    private static string Place(string name, PriorGroup group) =>
+        $"priors.{name}" + (group.Label == "" ? "" : $" for {group.Label}");
 
     private static IEnumerable<(string Name, PriorGroup Group)> Priors(Analysis analysis) =>
         from kind in ParameterCatalogue.Of(analysis)
@@ -66,7 +67,8 @@ internal static class LikelySlips
                 if (counts.Count == 0 || (name == FirstPups && counts[0].Year > analysis.FirstYear + 5)) continue;
                 double pups = name == Capacity ? counts.Max(survey => survey.Estimate) : counts[0].Estimate;
                 bool low = pups > 100 && group.Prior.Mean < pups / 20 && group.Prior.Quantile(0.975) < pups / 20;
-                bool high = name == FirstPups && group.Prior.Mean > 20 * (pups + 10) && group.Prior.Quantile(0.025) > 20 * (pups + 10);
+                bool high = name == FirstPups && group.Prior.Mean > 20 * (pups + 10)
+                    && group.Prior.Quantile(0.025) > 20 * (pups + 10);
                 if (!low && !high) continue;
                 yield return Slip(
                     Place(name, group),

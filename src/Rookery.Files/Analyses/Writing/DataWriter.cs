@@ -81,7 +81,9 @@ internal sealed class DataWriter(Analysis analysis, TomlText toml)
         Name("maturity", "maturity", ["year", "age", "mature"], shares, row => [row.Year, row.age, row.share]);
     }
 
-    /// <summary>A row of no animals closes each region whose removals stop early, so that the table does not look cut short.</summary>
+    /// <summary>
+    /// A row of no animals closes each region whose removals stop early, so that the table does not look cut short.
+    /// </summary>
     private IEnumerable<Removal> RemovalsToTheEnd() => analysis.Removals.Concat(
         from removal in analysis.Removals
         group removal.Year by removal.Region into years

@@ -14,7 +14,8 @@ internal sealed record TotalCheck(string Region, IndependentTotal Total, Summary
         "total-conflict", $"{Region}, {Total.Year}",
         "The independent estimate conflicts with the other data: even with it in the fit, the model puts the population "
         + $"well {(Fitted.Mean > Total.Distribution.Mean ? "above" : "below")} it.",
-        "Check that it counts the same animals as the model (model.count_pups), and check the priors on fecundity and sex_ratio.");
+        "Check that it counts the same animals as the model (model.count_pups), and check the priors on fecundity and "
+        + "sex_ratio.");
 
     public static IReadOnlyList<TotalCheck> Of(Posterior posterior) => [.. posterior.Analysis.Totals.Select(total =>
     {

@@ -161,7 +161,8 @@ internal sealed class FitComparison
         {
             yield return Warning.Caution(
                 "unlike-errors", Names(unlike),
-                $"The observation error differs from that of {fits[0].Name}, so the weights judge the error as well as the biology.",
+                $"The observation error differs from that of {fits[0].Name}, so the weights judge the error as well as "
+                + "the biology.",
                 "To compare the biology alone, give every fit the same error.");
         }
 

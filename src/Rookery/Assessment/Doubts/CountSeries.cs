@@ -22,7 +22,9 @@ internal sealed record Count(int Year, double Observed, double Fitted, Func<doub
 
     public static double LogOf(double pups) => Math.Log(Math.Max(pups, 0) + 1);
 
-    /// <summary>The least squared CV that it can have about an expected value: its known error, and chance in the births.</summary>
+    /// <summary>
+    /// The least squared CV that it can have about an expected value: its known error, and chance in the births.
+    /// </summary>
     public double LeastVariance(double expected) => Math.Pow(KnownSd(expected) / (expected + 1), 2) + 1 / (expected + 1);
 }
 

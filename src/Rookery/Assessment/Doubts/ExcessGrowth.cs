@@ -24,7 +24,9 @@ internal static class ExcessGrowth
     /// <param name="posterior">The fit.</param>
     /// <param name="all">Its surveys.</param>
     /// <param name="outliers">Counts that are named already, and left out here.</param>
-    /// <param name="strainsToGrow">Whether the rates lie high in their priors. Noisy counts then need not prove the case alone.</param>
+    /// <param name="strainsToGrow">
+    /// Whether the rates lie high in their priors. Noisy counts then need not prove the case alone.
+    /// </param>
     public static IEnumerable<(CountSeries, Warning)> Find(
         Posterior posterior, IReadOnlyList<CountSeries> all, IReadOnlyList<OutlyingCount> outliers, bool strainsToGrow)
     {
@@ -40,7 +42,8 @@ internal static class ExcessGrowth
             priorRates ??= PriorRates(analysis);
             double ceiling = series.Regions.Max(region => priorRates.Select(rates => LogGrowth(rates, region)).Quantile(Fastest));
             var proven = rises.Where(rise => rise.Exceeds(ceiling, limit) && rise.Exceeds(rise.FittedSlope, limit)).ToList();
-            var likely = rises.Where(rise => strainsToGrow && 2 * (rise.To - rise.From) >= series.Counts[^1].Year - series.Counts[0].Year
+            var likely =
+                rises.Where(rise => strainsToGrow && 2 * (rise.To - rise.From) >= series.Counts[^1].Year - series.Counts[0].Year
                 && rise.Slope > Math.Max(ceiling, rise.FittedSlope) + rise.Se);
             if ((proven.Count > 0 ? proven : likely).MaxBy(rise => rise.Excess(ceiling)) is not { } worst) continue;
 
@@ -103,7 +106,9 @@ internal static class ExcessGrowth
         })];
     }
 
-    /// <summary>Where animals move, only all the regions together are closed: their sums, in the years that all were counted.</summary>
+    /// <summary>
+    /// Where animals move, only all the regions together are closed: their sums, in the years that all were counted.
+    /// </summary>
     private static IEnumerable<CountSeries> Whole(
         IReadOnlyList<CountSeries> all, IReadOnlyList<OutlyingCount> outliers, Analysis analysis)
     {
@@ -146,7 +151,8 @@ internal static class ExcessGrowth
             double scatter = counts.Sum(count => Math.Pow(count.Log - level - slope * (count.Year - middle), 2))
                 / (counts.Count - 2);
             double variance = counts.Sum(count =>
-                Math.Pow((count.Year - middle) / spread, 2) * Math.Max(scatter, count.LeastVariance(Math.Max(count.Observed, 0))));
+                Math.Pow((count.Year - middle) / spread, 2)
+                    * Math.Max(scatter, count.LeastVariance(Math.Max(count.Observed, 0))));
             return new(counts[0].Year, counts[^1].Year, slope, Math.Sqrt(variance), counts.Count - 2, fitted);
         }
     }

@@ -6,7 +6,9 @@ namespace Rookery.Assessment;
 /// <summary>Finds removals of more animals than there were. The model takes what is there, and would say nothing.</summary>
 internal static class ExcessRemovals
 {
-    /// <summary>A catch must be too large in every one of so many draws, so that the fit's own uncertainty raises no alarm.</summary>
+    /// <summary>
+    /// A catch must be too large in every one of so many draws, so that the fit's own uncertainty raises no alarm.
+    /// </summary>
     private const int DrawsUsed = 200;
 
     public static IEnumerable<Warning> Find(Posterior posterior)
@@ -74,7 +76,8 @@ internal static class ExcessRemovals
                 {
                     // The ages of older animals are only expected values, which chance could exceed.
                     double chance = recorded.Ages.First == 0 ? 0 : 3 * Math.Sqrt(present.Value + 1);
-                    if (deaths.Value > present.Value + chance) yield return new(herd.Region, year, recorded, deaths.Value, present.Value);
+                    if (deaths.Value > present.Value + chance)
+                        yield return new(herd.Region, year, recorded, deaths.Value, present.Value);
                 }
             }
         }

@@ -34,7 +34,8 @@ internal sealed class PriorConflicts
             .Select(each => ScoreOf(each.Item, each.Index)).ToList();
 
         var sets = Area.Total(analysis).Regions
-            .Select(region => scores.FindAll(score => names.Contains(score.Parameter.Name) && score.Parameter.Regions.Contains(region)))
+            .Select(region =>
+                scores.FindAll(score => names.Contains(score.Parameter.Name) && score.Parameter.Regions.Contains(region)))
             .DistinctBy(rates => string.Join(' ', rates.Select(rate => rate.Parameter))).ToList();
         double limit = PressedJointly + Limit(sets.Count) - Limit(1);
         var pressed = sets.Select(rates => PressedTogether(rates, limit)).Where(rates => rates.Count > 0).ToList();
@@ -100,7 +101,9 @@ internal sealed class PriorConflicts
         return new(parameter, posterior.Parameters[index].Value.Mean, posterior.Draws.Spread(DrawsUsed).Average(Deviate));
     }
 
-    /// <summary>Where decline is allowed, draws that cannot grow have no equilibrium, and their capacity is only its prior.</summary>
+    /// <summary>
+    /// Where decline is allowed, draws that cannot grow have no equilibrium, and their capacity is only its prior.
+    /// </summary>
     private IEnumerable<Warning> NoCapacity()
     {
         var (analysis, draws) = (posterior.Analysis, posterior.Draws);
