@@ -105,7 +105,10 @@ public static class Fitter
         double ess = posterior.Parameters.Select(row => row.Value).Append(posterior.LastTotal).Min(summary => summary.Ess);
         posterior = posterior with { MinEss = double.IsFinite(ess) ? ess : pool.EffectiveDraws };
         var (converged, warnings) = Verdict.Give(posterior, model, options, pool, () => Suspects(model, options, crew));
-        var doubts = Diagnose<List<Warning>>(() => [.. FitDoubts.Faults(posterior), .. FitDoubts.Misfits(posterior)])
+
+        // The survivors of a collapsed filter miss counts that the model can explain, so they are no witnesses.
+        var doubts = warnings.Exists(warning => warning.Code == "filter-collapsed")
+            ? [] : Diagnose<List<Warning>>(() => [.. FitDoubts.Faults(posterior), .. FitDoubts.Misfits(posterior)])
             ?? [Warning.Caution(
                 "diagnostic-failed", "", "The fit is complete, but could not be checked against its data.",
                 "Compare the counts with the fitted pups yourself.")];

@@ -14,7 +14,8 @@ public sealed class FieldExampleTests : IDisposable
     {
         Fit("us-grey/us-grey.toml", "--pups", Workspace.Shared("field/us-grey/pupcountsalldatraw_21-final2021.csv"));
 
-        Assert.Matches("fits [^.]*Muskeget[^.]* badly", File.ReadAllText(folder["report.html"]));
+        Assert.Matches(
+            "Do not use these results</h2><ul><li>Muskeget[^.]* grows faster", File.ReadAllText(folder["report.html"]));
         Assert.Equal(11, Totals(2021).Count(total => total.Value > 0));
     }
 

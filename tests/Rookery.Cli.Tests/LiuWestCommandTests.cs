@@ -16,7 +16,7 @@ public sealed class LiuWestCommandTests : IDisposable
             AnalysisFile.Load(Example("uk-2005-dds"), new() { Pups = Workspace.Shared("field/uk-grey/pups-long.csv") });
         string reference = File.ReadLines(Workspace.Shared("reference/exact.csv"))
             .Single(line => line.StartsWith("uk-2005-dds,population,Total,2005,", StringComparison.Ordinal));
-        var fit = Fitter.Fit(analysis, new() { Method = FitMethod.LiuWest });
+        var fit = Fitter.Fit(analysis, new() { Method = FitMethod.LiuWest, Ess = 100 });
         Assert.InRange(fit.LastTotal.Mean / double.Parse(reference.Split(',')[4], CultureInfo.InvariantCulture), 0.96, 1.04);
         Assert.True(fit.Converged);
     }
@@ -42,7 +42,7 @@ public sealed class LiuWestCommandTests : IDisposable
     public void Without_smoothing_no_bias_is_claimed_and_an_ESS_is_said_not_to_apply()
     {
         var outcome = CommandLine.Run(Small("fit", "--set", "liu_west.discount=1", "--ess", "5000"))
-            .Ended(0, "--ess has no effect");
+            .Ended(0, "--ess: It has no effect");
         Assert.DoesNotContain("biases", outcome.Output, StringComparison.Ordinal);
     }
 

@@ -1,4 +1,5 @@
 using Rookery.Assessment;
+using Rookery.Inference;
 
 namespace Rookery.Files;
 
@@ -21,14 +22,23 @@ internal static class Release1Fit
             && (!double.IsFinite(ess) || Math.Abs(fit.MinEss - ess) <= Rounding * ess);
     }
 
-    /// <summary>With the warnings that a fit made today would also have, so that advice from it carries them.</summary>
+    /// <summary>With the verdict that a fit made today would have, so that advice from it carries that.</summary>
     public static Posterior WithLaterChecks(Posterior fit)
     {
-        var analysis = fit.Analysis;
-        return fit with
+        // A fit that ran to its ESS had 16 replicates or more. Any other was called converged at an ESS of 100.
+        bool rough = fit.Converged && (fit.Replicates < Verdict.FewestEffectiveReplicates
+            || ((fit.Replicates < 16 || fit.Method == FitMethod.LiuWest) && fit.MinEss < new FitOptions().Ess));
+        List<Warning> later = Fitter.Diagnose<List<Warning>>(() => [.. AnalysisDoubts.Of(fit.Analysis), .. FitDoubts.Faults(fit)])
+            ?? [];
+        if (rough)
         {
-            WarningDetails = fit.WarningDetails
-                .Concat([.. AnalysisDoubts.Of(analysis), .. FitDoubts.Faults(fit)]).GravestFirst(),
-        };
+            later.Add(Warning.Caution(
+                "not-converged", "",
+                $"The fit did not converge: it has {fit.Replicates} replicates and an effective sample size of "
+                + $"{Prose.Whole(fit.MinEss)}. Its numbers are rough.",
+                "Fit it again with more replicates."));
+        }
+
+        return fit with { Converged = fit.Converged && !rough, WarningDetails = fit.WarningDetails.Concat(later).GravestFirst() };
     }
 }

@@ -45,6 +45,8 @@ internal static class WarningJson
 
     private static Warning FromRelease1(string prose)
     {
+        if (prose.StartsWith("Too few of the liu-west filter's draws", StringComparison.Ordinal))
+            return Warning.DoNotUse("from-release-1", "", prose, "");
         const string Gravest = "Do not use these estimates: ";
         if (!prose.StartsWith(Gravest, StringComparison.Ordinal)) return Warning.Caution("from-release-1", "", prose, "");
         string cause = char.ToUpperInvariant(prose[Gravest.Length]) + prose[(Gravest.Length + 1)..];

@@ -11,6 +11,9 @@ internal static class Verdict
     /// <summary>With fewer effective draws, the papers' filter has lost the posterior, and not just some precision.</summary>
     private const int CollapsedEss = 100;
 
+    public const string AddYearEffects =
+        "set model.year_effects = [\"fecundity\"] and priors.fecundity_year_sd = \"half_normal(1)\"";
+
     private const int MostNamed = 5;
 
     /// <param name="posterior">Without warnings as yet.</param>
@@ -83,7 +86,7 @@ internal static class Verdict
                 : "The model fits some data badly, so its intervals may be too narrow. ")
             + Name(conflicts, bySecondFit),
             "Correct any mistake there. If the data are right, their errors are too small for this model: "
-            + "estimate a CV with a prior on cv, or add model.year_effects.");
+            + $"estimate a CV with a prior on cv, or {AddYearEffects}.");
         return gross ? warning with { Severity = Severity.DoNotUse } : warning;
     }
 

@@ -42,6 +42,30 @@ public sealed class WrongFitTests : IDisposable
         Fit("1990,0 1991,0 1993,0 1995,3 1996,0 1997,14 1999,22 2000,18 2002,38 2003,60 2005,51 2007,80 2009,120 2011,170 "
             + "2012,90 2013,260 2014,330 2015,310 2016,110 2017,370", "--no-report").Error);
 
+    [Theory]
+    [InlineData("500,540,555,610,620,690,700,770,790,860,170,175,180", 1, "normal")]
+    [InlineData("500,540,555,610,620,690,700,770,790,860,200,190", 1, "normal")]
+    [InlineData("500,540,555,610,620,690,700,770,790,860,300,310,305", 1, "normal")]
+    [InlineData("500,540,555,610,620,690,700,770,790,860,60,55", 1, "student_t")]
+    [InlineData("5000,540,555,610,620,690,700,770,790,860", 1, "student_t")]
+    [InlineData("2000,2100,2200,2300,700,650", 5, "normal")]
+    [InlineData("300,310,290,305,300,0,0,0", 1, "negative_binomial")]
+    [InlineData("0,0,0,40,45,52,55,63,70,74", 1, "negative_binomial")]
+    [InlineData("50,540,555,610", 1, "normal")]
+    [InlineData("100,600,3500", 5, "normal")]
+    public void A_fit_that_ends_far_from_its_counts_must_not_be_used(string counts, int gap, string errors)
+    {
+        var outcome = Fit(Every(gap, counts), "--no-report", "--ess", "300", "--set", $"observations.errors={errors}");
+        Assert.True((bool)Run()["do_not_use"], outcome.Output + outcome.Error);
+    }
+
+    [Theory]
+    [InlineData("2000,2100,2200,600", 5), InlineData("500,540,555,61", 1)]
+    [InlineData("500,540,555,610,620,690,700,770,790,860,2000,2100", 1)]
+    public void A_short_series_or_a_step_up_names_its_last_year(string counts, int gap) => Assert.Contains(
+        $"counts, {2000 + gap * counts.Count(letter => letter == ',')}: The last count",
+        Fit(Every(gap, counts), "--no-report", "--ess", "300").Error);
+
     [Fact]
     public void A_rise_and_fall_says_do_not_use_wherever_it_is_read()
     {
@@ -88,6 +112,9 @@ public sealed class WrongFitTests : IDisposable
 
         CommandLine.Run("report", temp["fit"]).Refused("run.json", "was changed");
     }
+
+    private static string Every(int gap, string counts) =>
+        string.Join(' ', counts.Split(',').Select((count, index) => $"{2000 + gap * index},{count}"));
 
     private JsonNode Run() => JsonNode.Parse(File.ReadAllText(temp["fit/run.json"]));
 

@@ -163,7 +163,7 @@ public sealed class FitReportTests : IDisposable
     private static double Number(string cell) => double.Parse(cell, CultureInfo.InvariantCulture);
 
     private Outcome Fit(string analysis, params string[] more) =>
-        CommandLine.Run(["fit", analysis, "--out", temp["fit"], "--replicates", "8", .. more]).Succeeded();
+        CommandLine.Run(["fit", analysis, "--out", temp["fit"], "--replicates", "24", .. more]).Succeeded();
 
     private IEnumerable<string[]> Rows(string table) =>
         File.ReadLines(temp[$"fit/{table}"]).Skip(1).Select(line => line.Split(','));

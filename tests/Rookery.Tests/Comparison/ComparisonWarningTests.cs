@@ -38,7 +38,8 @@ public class ComparisonWarningTests
     public void A_fit_that_must_not_be_used_condemns_its_average()
     {
         var bad = North.Fit("b")
-            .Posterior with { WarningDetails = [Warning.DoNotUse("far-count", "North, 2003", "Wrong.", "Mend it.")] };
+            .Posterior with
+        { WarningDetails = [Warning.DoNotUse("far-count", "North, 2003", "Wrong.", "Mend it.")] };
         var warning = Assert.Single(new FitComparison([North.Fit("a"), new("b", bad)]).Warnings);
         Assert.Equal((Severity.DoNotUse, "b, North, 2003"), (warning.Severity, warning.Place));
     }

@@ -7,7 +7,7 @@ namespace Rookery.Tests.LiuWest;
 
 public sealed class LiuWestTests
 {
-    private static readonly FitOptions Filter = new() { Method = FitMethod.LiuWest };
+    private static readonly FitOptions Filter = new() { Method = FitMethod.LiuWest, Ess = 100 };
 
     private static readonly Dictionary<string, Func<Analysis, Analysis>> Options = new()
     {

@@ -70,7 +70,8 @@ internal static class SurveySettings
                 findings.Notes.Add($"The surveys of {Names.Quote(set.Name)} are left out, since some of its regions are.");
             else if (row.Year < from || row.Year > to) outside.Add(row.Year);
             else surveys.Add(new(new(row.Year, set.Regions, row.Estimate, row.Se, row.Cv), row.File,
-                row.Line) { Repeat = row.Repeat });
+                row.Line)
+            { Repeat = row.Repeat });
         }
         if (outside.Count > 0)
             findings.Notes.Add($"The surveys of {Phrases.Years(outside)} lie outside the chosen years, and are left out.");

@@ -1,4 +1,3 @@
-using Rookery.Inference;
 using Rookery.Population;
 
 namespace Rookery.Files;
@@ -20,9 +19,7 @@ internal static class Equilibrium
         if (biology.DensityDependence == DensityDependence.None || !(youngBreed || analysis.PupMultipliers.Count > 0))
             yield break;
 
-        var model = new Model(analysis);
-        double[][] typical = Conflicts.TypicalParameters(model);
-        var rates = new VitalRates(analysis, ParameterValues.Of(model.Parameters, index => typical[index][0]), model.Conditions);
+        var rates = new VitalRates(analysis, ParameterValues.AtPriorMeans(new(analysis)), new(analysis));
         double excess = youngBreed
             ? Enumerable.Range(0, analysis.Regions.Count).Max(region => PupsOverCapacity(rates, region)) : 1;
         if (excess > NotableExcess)

@@ -40,8 +40,11 @@ internal sealed partial class Mender
         if ((cause ?? slashes) is not null)
         {
             string meant = KeyKinds.IsPath(key) ? WithSlashes(inner) : inner;
-            mends.Add(new(start, at - start, $"{cause} {slashes}".Trim(), InQuotes(meant)) { IsMisread = misread,
-                IsGuess = close < 0 });
+            mends.Add(new(start, at - start, $"{cause} {slashes}".Trim(), InQuotes(meant))
+            {
+                IsMisread = misread,
+                IsGuess = close < 0
+            });
         }
         return inner;
     }

@@ -85,8 +85,11 @@ internal static class SeriesNames
             if (label.Measure == Measure.Estimate) previous = label.Region;
             if (label.Limit is not null && label.Measure == Measure.Other)
             {
-                labels[i] = label with { Region = Names.IndexOf(regions, label.Region) is >= 0 and int own ? regions[own]
-                    : IsCounter(label.Region) ? previous ?? "" : label.Region };
+                labels[i] = label with
+                {
+                    Region = Names.IndexOf(regions, label.Region) is >= 0 and int own ? regions[own]
+                    : IsCounter(label.Region) ? previous ?? "" : label.Region
+                };
             }
             if (!label.IsError) continue;
             if (Names.IndexOf(regions, label.Region) is >= 0 and int match)

@@ -47,7 +47,8 @@ internal static class SurveyAssembler
             }
             if (estimate is { } value && before == table.Problems.Count + (errors?.Problems.Count ?? 0))
                 rows.Add(new(cell.Year, cell.Region, value, se ?? (cv is null ? fromLimits : null), cv, table.Path,
-                    cell.Row.Line) { Cell = cell });
+                    cell.Row.Line)
+                { Cell = cell });
 
             SurveyCell? Take(Measure measure)
             {

@@ -41,7 +41,7 @@ internal sealed record PredictiveCheck(
             "The model fits the surveys badly, so its estimates may be off and its intervals too narrow."
             + (scattered == "" ? "" : $" The surveys lie further from the fitted line than their errors allow in {scattered}.")
             + (running == "" ? "" : $" The surveys stay above or below the fitted line for years at a time in {running}."),
-            "Look at the residuals in the report. Try model.year_effects, a covariate, or a prior on cv.");
+            $"Look at the residuals in the report. Try a covariate or a prior on cv, or {Inference.Verdict.AddYearEffects}.");
     }
 
     /// <summary>One check for each area with a fitted survey: the regions in order, then those surveyed together.</summary>

@@ -14,6 +14,9 @@ namespace Rookery.Assessment;
 /// </param>
 internal sealed record Count(int Year, double Observed, double Fitted, Func<double, double> KnownSd)
 {
+    /// <summary>The SD of its error at the priors' means.</summary>
+    public Func<double, double> AssumedSd { get; init; } = KnownSd;
+
     /// <summary>One is added, so that a count of zero has a logarithm.</summary>
     public double Log { get; } = LogOf(Observed);
 
@@ -40,6 +43,7 @@ internal sealed record CountSeries(string Name, IReadOnlyList<int> Regions, Surv
     {
         var (analysis, parameters) = (posterior.Analysis, posterior.MeanParameters());
         var list = new ParameterList(analysis);
+        var assumed = ParameterValues.AtPriorMeans(list);
         string? width = analysis.SurveyModel switch
         {
             { Family: ErrorFamily.NegativeBinomial } => ParameterNames.Dispersion,
@@ -52,7 +56,10 @@ internal sealed record CountSeries(string Name, IReadOnlyList<int> Regions, Surv
             var error = SurveyError.Of(survey, analysis.SurveyModel, parameters);
             double pups = posterior.Draws.Sum(Quantity.SurveyedPups, survey.Regions, survey.Year).Average();
             bool estimated = width is not null && list.Source(width, survey.Regions[0]).Index is not null;
-            return new(survey.Year, survey.Estimate, error.Scale.Value * pups, estimated ? _ => 0 : error.Sd);
+            return new(survey.Year, survey.Estimate, error.Scale.Value * pups, estimated ? _ => 0 : error.Sd)
+            {
+                AssumedSd = SurveyError.Of(survey, analysis.SurveyModel, assumed).Sd,
+            };
         }
 
         return
@@ -78,15 +85,6 @@ internal sealed record CountSeries(string Name, IReadOnlyList<int> Regions, Surv
             .DefaultIfEmpty(0).Median();
         return near.Select(other => other.Log + slope * (count.Year - other.Year)).Median();
     }
-
-    /// <summary>The variance of log counts about the line between the two beside each (Gasser et al. 1986).</summary>
-    public static double Roughness(IReadOnlyList<Count> counts) => Enumerable.Range(1, counts.Count - 2).Average(index =>
-    {
-        var (before, count, after) = (counts[index - 1], counts[index], counts[index + 1]);
-        double along = after.Year == before.Year ? 0.5 : (double)(count.Year - before.Year) / (after.Year - before.Year);
-        double gap = count.Log - (1 - along) * before.Log - along * after.Log;
-        return gap * gap / (1 + along * along + (1 - along) * (1 - along));
-    });
 
     /// <summary>
     /// The size of a log ratio, on the scale where this kind of error is even. Normal errors and small counts can come near

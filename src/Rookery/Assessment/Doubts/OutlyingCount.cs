@@ -25,12 +25,19 @@ internal sealed record OutlyingCount(CountSeries Series, Count Count, double Exp
         {
             string cause = $"The count is {Prose.Whole(Count.Observed)}, "
                 + $"but the counts around it suggest about {Prose.Whole(Expected)}.";
-            const string Remedy = "Look for a typing mistake, or a missing count written as 0. If the count is right, "
-                + "set observations.errors = \"student_t\", so that one odd year does not pull the fit.";
-            var warning = Warning.Caution("far-count", $"{Series.Name}, {Count.Year}", cause, Remedy);
-            return Series.Errors.Family == ErrorFamily.StudentT
-                ? warning with { Severity = Severity.Check, Remedy = "Look for a typing mistake." }
-                : Grave ? warning with { Severity = Severity.DoNotUse } : warning;
+            bool first = Count.Year == Series.Counts[0].Year, last = Count.Year == Series.Counts[^1].Year;
+            bool passedOver = Series.Errors.Family == ErrorFamily.StudentT && !first && !last;
+            string otherwise =
+                first ? " The model starts from this count. If it is right, start later with data.first_year."
+                : last ? $" {LastCounts.Remedy(Count.Observed - Expected)}"
+                : passedOver ? ""
+                : " If the count is right, set observations.errors = \"student_t\", so that one odd year does not pull the fit.";
+            var warning = Warning.Caution(
+                "far-count", $"{Series.Name}, {Count.Year}", cause,
+                $"Look for a typing mistake, or a missing count written as 0.{otherwise}");
+            return passedOver ? warning with { Severity = Severity.Check }
+                : Grave ? warning with { Severity = Severity.DoNotUse }
+                : warning;
         }
     }
 
@@ -57,7 +64,7 @@ internal sealed record OutlyingCount(CountSeries Series, Count Count, double Exp
             List<Count> rest = [.. counts.Except(slips.Select(slip => slip.Count).Append(count))];
             if (rest.Count < FewestCounts - 1) continue;
             double trend = CountSeries.Trend(count, rest), jump = count.Log - trend, expected = Math.Max(Math.Exp(trend) - 1, 0);
-            if (Math.Abs(jump) < Notable || IsExplained(count, rest, jump)) continue;
+            if (Math.Abs(jump) < Notable || IsExplained(count, rest, jump) || Lasts(count, counts, jump)) continue;
             if (Math.Abs(count.Observed - expected) < KnownSds * count.KnownSd(expected)) continue;
 
             double scatter = rest.Average(other => Math.Pow(other.Log - CountSeries.Trend(other, rest), 2));
@@ -66,6 +73,15 @@ internal sealed record OutlyingCount(CountSeries Series, Count Count, double Exp
             if (slipped || CountSeries.Chance(series.Distance(jump) / sd, rest.Count - 2) < limit)
                 yield return new(series, count, expected, Grave: slipped && series.Distance(jump) >= SlipSds * sd);
         }
+    }
+
+    /// <summary>
+    /// Whether the count is one of two or more at a new level that goes on to the end: a real change, not a slip.
+    /// </summary>
+    private static bool Lasts(Count count, IReadOnlyList<Count> counts, double jump)
+    {
+        var level = counts.Reverse().TakeWhile(other => Math.Abs(other.Log - count.Log) < 0.35 * Math.Abs(jump)).ToList();
+        return level.Count > 1 && level.Contains(count);
     }
 
     /// <summary>A first or last count is predicted from one side only, and so less well; the more so after a long gap.</summary>

@@ -68,7 +68,7 @@ internal static class Conflicts
     public static Analysis Forgiving(Model model)
     {
         var analysis = model.Analysis;
-        var means = ParameterValues.Of(model.Parameters, index => TypicalParameters(model)[index][0]);
+        var means = ParameterValues.AtPriorMeans(model.Parameters);
         double Se(Survey survey) =>
             Math.Max(SurveyError.Of(survey, analysis.SurveyModel, means).Sd(Math.Abs(survey.Estimate)), 1);
 
@@ -101,12 +101,8 @@ internal static class Conflicts
     /// <summary>One draw at the priors' means.</summary>
     public static double[][] TypicalParameters(Model model)
     {
-        var estimated = model.Parameters.Estimated;
-        double Mean(int index) =>
-            estimated[index].Common is { Centre: var centre }
-                ? (centre.Index is int at ? Mean(at) : centre.Fixed)
-                : estimated[index].Prior.Mean;
-        return [.. Enumerable.Range(0, estimated.Count).Select(index => (double[])[Mean(index)])];
+        var means = ParameterValues.AtPriorMeans(model.Parameters);
+        return [.. Enumerable.Range(0, model.Parameters.Count).Select(index => (double[])[means[index].Value])];
     }
 
     private static double Deviate(double cdf) => -Normal.InvCDF(0, 1, Math.Max(Math.Min(cdf, 1 - cdf), 1e-17));

@@ -10,6 +10,15 @@ internal sealed class ParameterValues(ParameterList list, Func<int, Rate> estima
     /// <summary>The values of one draw, as constants.</summary>
     public static ParameterValues Of(ParameterList list, Func<int, double> draw) => new(list, index => Rate.Of(draw(index)));
 
+    /// <summary>The priors' means. A region that is drawn about a centre takes the centre's.</summary>
+    public static ParameterValues AtPriorMeans(ParameterList list)
+    {
+        double Mean(int index) => list.Estimated[index].Common is { Centre: var centre }
+            ? (centre.Index is int at ? Mean(at) : centre.Fixed)
+            : list.Estimated[index].Prior.Mean;
+        return Of(list, Mean);
+    }
+
     /// <summary>The values at a point of the unbounded space in which samplers move.</summary>
     public static ParameterValues At(ParameterList list, Func<int, Term> coordinate)
     {
