@@ -59,7 +59,7 @@ internal sealed class FutureTables
     /// <param name="line">The flags.</param>
     /// <param name="analysis">Gives the regions and covariates.</param>
     /// <param name="withRemovals">Whether a table of removals is named too.</param>
-    public Outlook Outlook(ParseResult line, Analysis analysis, bool withRemovals = false)
+    public FutureValues FutureValues(ParseResult line, Analysis analysis, bool withRemovals = false)
     {
         Dictionary<string, IReadOnlyList<YearlyValue>> values = [];
         foreach (string given in line.GetValue(covariates) ?? [])

@@ -42,20 +42,20 @@ internal static class ProjectCommand
                     null, null, "--largest-to has no use without a --below that is a percentage.", "Leave it out.");
             }
             using var folder = flags.Open(line);
-            var (paths, (plans, levels, outlook)) = flags.Start(line, (analysis, last) =>
+            var (paths, (plans, levels, futureValues)) = flags.Start(line, (analysis, last) =>
             {
                 RequireYear("--to", end, last + 1, last);
                 largestTo.Check(line, analysis, last);
                 return (
                     Array.ConvertAll(files, file => file == Scenario.NoPlan ? null : flags.Tables.Removals(line, analysis, file)),
                     Array.ConvertAll(line.GetValue(below) ?? [], text => ReadLevel(text, analysis)),
-                    flags.Tables.Outlook(line, analysis, withRemovals: files is not [Scenario.NoPlan]));
+                    flags.Tables.FutureValues(line, analysis, withRemovals: files is not [Scenario.NoPlan]));
             });
             var scenarios = NamesOf(files).Zip(plans, (name, plan) =>
                 plan is null ? Scenario.Recorded(paths.Fits) : Scenario.Planned(name, paths.Fits, plan, end));
             var largest = new LargestSize(paths.Fits, line.GetValue(largestTo.Option));
             var projection = new Projection(
-                paths, end, [.. scenarios], [.. levels.SelectMany(level => level.Of(paths.Fits, largest)).Distinct()], outlook);
+                paths, end, [.. scenarios], [.. levels.SelectMany(level => level.Of(paths.Fits, largest)).Distinct()], futureValues);
             Area[] scaled = [.. levels.Where(level => level.IsShare).SelectMany(level => level.Areas(paths.Fits)).Distinct()];
             var record = flags.Record(
                 paths, [.. projection.Warnings, .. largest.Warnings(scaled)], [.. projection.Notes, .. largest.Notes(scaled)]);

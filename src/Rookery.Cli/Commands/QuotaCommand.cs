@@ -46,12 +46,12 @@ internal sealed class QuotaCommand
         {
             var chosen = Read(line);
             using var folder = flags.Open(line);
-            var (paths, (shares, outlook)) = flags.Start(line, (analysis, last) =>
+            var (paths, (shares, futureValues)) = flags.Start(line, (analysis, last) =>
             {
                 largestTo.Check(line, analysis, last);
-                return (pupShare.OfRegions(line, analysis), flags.Tables.Outlook(line, analysis));
+                return (pupShare.OfRegions(line, analysis), flags.Tables.FutureValues(line, analysis));
             });
-            var advice = new QuotaAdvice(paths, chosen with { RegionPupShares = shares }, outlook);
+            var advice = new QuotaAdvice(paths, chosen with { RegionPupShares = shares }, futureValues);
             var (record, report) = (flags.Record(paths, advice.Warnings, advice.Notes), new QuotaReport(advice));
             AdviceTables.Write(advice, record, folder.Staging);
             flags.Finish(line, folder, record, report.Page, report.Lead, report.Statements, report.Table, report.MixTable);

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using Rookery.Files;
 using Rookery.Population;
-using Quantity = Rookery.Population.Quantity;
 
 namespace Rookery.Cli;
 

@@ -27,7 +27,7 @@ internal sealed class SubmitCommand
     private readonly List<Option> passedOn = [];
     private readonly Terminal terminal;
     private readonly OutputFlags output;
-    private readonly Resources resources;
+    private readonly SlurmResources resources;
 
     public SubmitCommand(CommandContext context)
     {

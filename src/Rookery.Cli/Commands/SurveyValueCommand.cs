@@ -27,15 +27,15 @@ internal static class SurveyValueCommand
             if (!sizes.All(double.IsInteger))
                 throw new InputException(null, null, "--pregnancy-sample is a number of females.", "Give a whole number.");
             using var folder = flags.Open(line);
-            var (paths, (plans, outlook)) = flags.Start(line, (analysis, last) =>
+            var (paths, (plans, futureValues)) = flags.Start(line, (analysis, last) =>
             {
                 var plans = new SurveyPlans(line.GetValue(year) ?? last + 1) { PupCv = line.GetValue(pupCv) };
                 ProjectCommand.RequireYear("--year", plans.Year, last, last);
                 if (line.GetValue(totalCvs) is [_, ..] cvs) plans = plans with { TotalCvs = [.. cvs.Distinct()] };
                 if (sizes.Length > 0) plans = plans with { PregnancySamples = [.. sizes.Distinct().Select(size => (int)size)] };
-                return (plans, flags.Tables.Outlook(line, analysis));
+                return (plans, flags.Tables.FutureValues(line, analysis));
             });
-            var value = new SurveyValue(paths, plans, outlook);
+            var value = new SurveyValue(paths, plans, futureValues);
             var (record, report) = (flags.Record(paths, value.Warnings, value.Notes), new SurveyValueReport(value));
             AdviceTables.Write(value, record, folder.Staging);
             flags.Finish(line, folder, record, report.Page, report.Lead, [], report.Table);

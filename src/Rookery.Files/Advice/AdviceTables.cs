@@ -82,7 +82,7 @@ internal static class AdviceTables
             "survey", "region", "year", "cv", "sampled", "width_before", "width_after", "narrowing", "mcse", "basis");
         foreach (var worth in value.Worths)
         {
-            var narrowing = worth.Narrowing;
+            var narrowing = worth.IntervalReduction;
             table.Add(
                 worth.Kind.ToString().ToLowerInvariant(), worth.Area.Name, value.Plans.Year, worth.Cv, worth.Sampled,
                 narrowing.Before, narrowing.After, narrowing.Share, narrowing.Mcse, AdviceRecord.Basis(value.Fits));

@@ -47,7 +47,7 @@ internal sealed class DecimalMarks
     public void Withdraw() => source.Decisions.Remove($"{source.FileName}: {decision}");
 
     /// <summary>A number's value, or null with a problem reported.</summary>
-    public double? Value(TableRow row, int column, string where, Quantity quantity)
+    public double? Value(TableRow row, int column, string where, NumberKind quantity)
     {
         var (text, numeral) = (row[column].Text, row[column].Numeral);
         if (numeral.WithPoint == numeral.WithComma) return numeral.WithPoint;
@@ -62,12 +62,12 @@ internal sealed class DecimalMarks
                 $"Write them all one way, or set {Either}.");
             return null;
         }
-        if (!IsMixed && text.Contains(',') && quantity != Quantity.Other)
+        if (!IsMixed && text.Contains(',') && quantity != NumberKind.Other)
         {
             source.Decide("a comma in a count separates thousands, since nothing shows a decimal comma.");
             return numeral.WithPoint;
         }
-        if (!IsMixed && text.Contains('.') && quantity != Quantity.Count) return numeral.WithPoint;
+        if (!IsMixed && text.Contains('.') && quantity != NumberKind.Count) return numeral.WithPoint;
         source.Report(row.Line,
             $"{Names.Quote(text)} {where} may be {numeral.WithPoint} or {numeral.WithComma}.", $"Set {Either}.");
         return null;
@@ -77,7 +77,7 @@ internal sealed class DecimalMarks
 /// <summary>
 /// What a number measures, which decides how "1,234" and "1.234" are read where the file shows no decimal mark.
 /// </summary>
-internal enum Quantity
+internal enum NumberKind
 {
     /// <summary>Animals: "1,234" is a thousand, and "1.234" is in doubt.</summary>
     Count,

@@ -183,7 +183,7 @@ internal sealed class Table
     }
 
     /// <summary>A rate, a distance or the like; null if it is missing or no number. "12%" is 0.12.</summary>
-    public double? Number(TableRow row, int column) => Read(row, column, Quantity.Other) is double value
+    public double? Number(TableRow row, int column) => Read(row, column, NumberKind.Other) is double value
         ? Numeral.Shift(value, row[column].Numeral.IsPercent ? 0 : Options.Units ?? 0) : null;
 
     /// <summary>
@@ -192,9 +192,9 @@ internal sealed class Table
     public double? Count(TableRow row, int column)
     {
         int power = Options.Units ?? headerUnits[column];
-        if (power == 0) return Read(row, column, Quantity.Count);
+        if (power == 0) return Read(row, column, NumberKind.Count);
         Source.Decide($"the numbers {Where(column)} are in {Units.Name(power)}.");
-        if (Read(row, column, Quantity.Other) is not double value) return null;
+        if (Read(row, column, NumberKind.Other) is not double value) return null;
         if (power > 0 && Numeral.Shift(value, power) <= Limits.Count) return Numeral.Shift(value, power);
         Report(row.Line, $"{Names.Quote(row[column].Text)} {Units.Name(power)} {Where(column)} cannot be a number of animals.",
             "Correct it, or its units.");
@@ -218,18 +218,18 @@ internal sealed class Table
         return null;
     }
 
-    public double? Read(TableRow row, int column, Quantity quantity)
+    public double? Read(TableRow row, int column, NumberKind quantity)
     {
         if (IsMissing(row, column)) return null;
         var cell = row[column];
-        if (!cell.IsNumber || (cell.Numeral.IsPercent && quantity != Quantity.Other))
+        if (!cell.IsNumber || (cell.Numeral.IsPercent && quantity != NumberKind.Other))
         {
             string kind = cell.IsNumber ? "a number of animals" : "a number";
             Report(row.Line, $"{Names.Quote(cell.Text)} {Where(column)} is not {kind}.", RemedyForWord(cell.Text));
             return null;
         }
         double? value = Marks.Value(row, column, Where(column), quantity);
-        if (quantity == Quantity.Other || value is not > Limits.Count) return value;
+        if (quantity == NumberKind.Other || value is not > Limits.Count) return value;
         Report(row.Line,
             $"{Names.Quote(cell.Text)} {Where(column)} is above the limit of {Limits.Count:N0} animals.", "Correct it.");
         return null;

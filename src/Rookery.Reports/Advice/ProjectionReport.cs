@@ -4,7 +4,6 @@ using Rookery.Files;
 using Rookery.Population;
 using static Rookery.Reports.AdviceReport;
 using static Rookery.Reports.Numbers;
-using Quantity = Rookery.Population.Quantity;
 
 namespace Rookery.Reports;
 

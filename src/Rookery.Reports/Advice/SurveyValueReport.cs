@@ -12,11 +12,11 @@ internal sealed class SurveyValueReport(SurveyValue value)
     {
         get
         {
-            var best = value.Worths.MaxBy(worth => worth.Narrowing.Share)!;
+            var best = value.Worths.MaxBy(worth => worth.IntervalReduction.Share)!;
             return $"Without new data, the 95% interval of the population in {value.Plans.Year} is "
                 + $"{Interval(value.Total, Animals)} {Seals(value.Fits)}. "
-                + (best.Narrowing.Share > Math.Max(2 * best.Narrowing.Mcse, 0.01)
-                    ? $"Of the surveys weighed, the one that would narrow it most, by {Percent(best.Narrowing.Share, 0)} on "
+                + (best.IntervalReduction.Share > Math.Max(2 * best.IntervalReduction.Mcse, 0.01)
+                    ? $"Of the surveys weighed, the one that would narrow it most, by {Percent(best.IntervalReduction.Share, 0)} on "
                         + $"average, is the {NameOf(best)}."
                     : "None of the surveys weighed would clearly narrow it.");
         }
@@ -24,19 +24,19 @@ internal sealed class SurveyValueReport(SurveyValue value)
 
     public TextTable Table => new(
         $"The expected width of the 95% interval of the total in {value.Plans.Year}, after each survey alone. "
-        + $"Without any it is {Animals(value.Worths[0].Narrowing.Before)}.",
+        + $"Without any it is {Animals(value.Worths[0].IntervalReduction.Before)}.",
         ["Survey", "Width after", "Narrower by", "MC error"],
         [
             .. value.Worths.Select(worth => new[]
             {
-                Heading(worth), Animals(worth.Narrowing.After), Percent(worth.Narrowing.Share), Percent(worth.Narrowing.Mcse),
+                Heading(worth), Animals(worth.IntervalReduction.After), Percent(worth.IntervalReduction.Share), Percent(worth.IntervalReduction.Mcse),
             }),
         ]);
 
     public Report Page(AdviceRecord record)
     {
-        var worths = value.Worths.OrderByDescending(worth => worth.Narrowing.Share).ToList();
-        double[] Shares(double errors) => [.. worths.Select(worth => worth.Narrowing.Share + errors * worth.Narrowing.Mcse)];
+        var worths = value.Worths.OrderByDescending(worth => worth.IntervalReduction.Share).ToList();
+        double[] Shares(double errors) => [.. worths.Select(worth => worth.IntervalReduction.Share + errors * worth.IntervalReduction.Mcse)];
         var panel = new Panel(
             "", new("Expected narrowing of the interval", AxisKind.Percent), new("") { Categories = [.. worths.Select(Label)] },
             [

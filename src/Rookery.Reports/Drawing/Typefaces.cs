@@ -29,7 +29,7 @@ internal sealed class Typefaces : IFontResolver
 
     public static SKFont Bold { get; } = new(BoldFace, TextSize + 1) { Subpixel = true, LinearMetrics = true };
 
-    public static byte[] Bytes(bool bold) => Resources.Bytes(bold ? "Arimo-Bold.ttf" : "Arimo-Regular.ttf");
+    public static byte[] Bytes(bool bold) => EmbeddedFiles.Bytes(bold ? "Arimo-Bold.ttf" : "Arimo-Regular.ttf");
 
     /// <summary>Whether the bundled font can set the text as it stands: it has every letter, and none reads leftwards.</summary>
     public static bool CanSet(string text) =>

@@ -24,7 +24,7 @@ internal sealed class ReportPage(Report report, IReadOnlyList<DrawnFigure> figur
             <meta http-equiv="Content-Security-Policy" content="{Policy}">
             <link rel="icon" href="data:,">
             <title>{report.Title}</title>
-            <style>{Html.Trusted(Encoding.UTF8.GetString(Resources.Bytes("report.css")))}</style>
+            <style>{Html.Trusted(Encoding.UTF8.GetString(EmbeddedFiles.Bytes("report.css")))}</style>
             </head>
             <body>
             <header>

@@ -3,7 +3,7 @@ namespace Rookery.Population;
 /// <summary>Regions whose fates are linked, so that they must be filtered together.</summary>
 /// <param name="Regions">In rising order.</param>
 /// <param name="Correlated">Whether approximations keep the covariances between them.</param>
-internal sealed record Part(IReadOnlyList<int> Regions, bool Correlated);
+internal sealed record LinkedRegions(IReadOnlyList<int> Regions, bool Correlated);
 
 /// <summary>
 /// An analysis made ready for computing: its parameters, and its regions in parts that are independent given them.
@@ -43,7 +43,7 @@ internal sealed class Model
             var joined = link.Select(region => leader[region]).ToHashSet();
             foreach (int region in all.Where(region => joined.Contains(leader[region]))) leader[region] = joined.Min();
         }
-        Parts = [.. all.GroupBy(region => leader[region]).Select(regions => new Part(
+        Parts = [.. all.GroupBy(region => leader[region]).Select(regions => new LinkedRegions(
             [.. regions],
             regions.Any(correlated.Contains) && regions.Count() * analysis.Biology.AgeClasses <= LargestCorrelatedState))];
         partOf = Array.ConvertAll(all, region => Parts.TakeWhile(part => !part.Regions.Contains(region)).Count());
@@ -58,7 +58,7 @@ internal sealed class Model
 
     public Conditions Conditions { get; }
 
-    public IReadOnlyList<Part> Parts { get; }
+    public IReadOnlyList<LinkedRegions> Parts { get; }
 
     public IReadOnlyList<int> StartYears { get; }
 

@@ -6,7 +6,7 @@ namespace Rookery.Population;
 internal sealed class SealStateSpace : IStateSpace
 {
     private readonly Model model;
-    private readonly Part part;
+    private readonly LinkedRegions part;
     private readonly VitalRates rates;
     private readonly int ages;
 

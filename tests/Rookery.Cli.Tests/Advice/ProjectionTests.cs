@@ -89,7 +89,7 @@ public sealed class ProjectionTests : IDisposable
     {
         var fit = Made.Fit(Made.Analysis(temp, Made.Linear));
         var paths = Made.Paths(fit, fit.Draws.Count);
-        float[] pups = fit.Draws.Of(Population.Quantity.Pups, 0, 2006);
+        float[] pups = fit.Draws.Of(Quantity.Pups, 0, 2006);
         double wanted = Math.Round(pups.Average());
         var plan = Scenario.Planned("plan", paths.Fits, [new(2006, 0, new(0, 0), wanted)], 2012);
         double level = Project(paths, 2012, new(), plan).Results[0].Estimates.Find("population", "North", 2007).Lower;
@@ -130,8 +130,8 @@ public sealed class ProjectionTests : IDisposable
             temp, $"pup_multiplier = \"ice.csv\"\n{Made.Linear}\nfood_effect = 1\n[covariates.food]\nrate = "
                 + "\"pup_survival\"\nvalues = \"food.csv\""));
         var paths = Made.Paths(fit);
-        Summary Survival(Outlook outlook, int year) =>
-            Project(paths, 2009, outlook, Scenario.Recorded(paths.Fits)).Results[0].Estimates.Find("pup_survival", "South", year);
+        Summary Survival(FutureValues futureValues, int year) =>
+            Project(paths, 2009, futureValues, Scenario.Recorded(paths.Fits)).Results[0].Estimates.Find("pup_survival", "South", year);
         double high = 1 / (1 + Math.Exp(-1)), in2001 = 0.2 * high, in2005 = 0.6 * (1 - high);
 
         // Drawn apart, the multiplier and the covariate would give a mean of 0.414 and not 0.401.
@@ -139,7 +139,7 @@ public sealed class ProjectionTests : IDisposable
         Assert.Equal((5 * 0.5 + in2001 + in2005) / 7, all.Mean, 4 * all.Sd / 100);
         var recent = Survival(new() { ResampleFrom = 2005 }, 2008);
         Assert.Equal((0.5 + in2005) / 2, recent.Mean, 4 * recent.Sd / 100);
-        var given = new Outlook
+        var given = new FutureValues
         {
             Covariates = new Dictionary<string, IReadOnlyList<YearlyValue>> { ["food"] = [new(2006, 1, 1), new(2008, 1, 1)] },
             PupMultipliers = [new(2008, 1, 0.5)],
@@ -166,8 +166,8 @@ public sealed class ProjectionTests : IDisposable
         Assert.True(average.Mcse < 3 * Math.Max(first.Mcse, second.Mcse), "The gap between the models is no Monte Carlo error.");
     }
 
-    private static Projection Project(Paths paths, int to, Outlook outlook, params Scenario[] scenarios) =>
-        new(paths, to, scenarios, [], outlook);
+    private static Projection Project(Paths paths, int to, FutureValues futureValues, params Scenario[] scenarios) =>
+        new(paths, to, scenarios, [], futureValues);
 
     private static void AssertMatches(Posterior fit, Posterior runOn)
     {

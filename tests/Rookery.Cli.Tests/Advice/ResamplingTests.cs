@@ -74,15 +74,15 @@ public sealed class ResamplingTests : IDisposable
         Assert.Equal(0.5 * mean, survival.Mean, 4 * survival.Sd / Math.Sqrt(projection.Paths.Count) + 1e-6);
     }
 
-    private Projection Project(string table, Outlook outlook)
+    private Projection Project(string table, FutureValues futureValues)
     {
         temp.Write("ice.csv", table);
-        return ProjectAnalysis($"pup_multiplier = \"ice.csv\"\n{Made.Linear}", outlook);
+        return ProjectAnalysis($"pup_multiplier = \"ice.csv\"\n{Made.Linear}", futureValues);
     }
 
-    private Projection ProjectAnalysis(string analysis, Outlook outlook)
+    private Projection ProjectAnalysis(string analysis, FutureValues futureValues)
     {
         var paths = Made.Paths(Made.Fit(Made.Analysis(temp, analysis), ess: 300));
-        return new(paths, 2012, [Scenario.Recorded(paths.Fits)], [], outlook);
+        return new(paths, 2012, [Scenario.Recorded(paths.Fits)], [], futureValues);
     }
 }

@@ -22,7 +22,7 @@ public sealed class SurveyValueTests : IDisposable
     {
         var random = new RandomStream(Seed.From(3));
         double[] totals = [.. Enumerable.Range(0, 20_000).Select(_ => 1e6 + 1000 * random.Normal())];
-        var narrowing = Narrowing.Of(
+        var narrowing = IntervalReduction.Of(
             totals, [.. Enumerable.Range(0, observations)
                 .Select(_ => Array.ConvertAll(totals, total => total + 1000 * error * random.Normal()))]);
 
@@ -45,7 +45,7 @@ public sealed class SurveyValueTests : IDisposable
         var analysis = Made.Analysis(temp, Made.Linear, "priors.fecundity=beta(12, 4)", "priors.pup_survival=beta(6, 6)");
         var plans = new SurveyPlans(Year) { TotalCvs = [Cv], PregnancySamples = [Sampled] };
         var claimed = new SurveyValue(Made.Paths(Made.Fit(analysis, ess: 8000)), plans, new()).Worths
-            .First(worth => worth.Kind == Enum.Parse<SurveyKind>(kind)).Narrowing;
+            .First(worth => worth.Kind == Enum.Parse<SurveyKind>(kind)).IntervalReduction;
 
         analysis = analysis with { LastYear = Year };
         var (truths, random) = (Made.Fit(analysis, seed: 2).Draws, new RandomStream(Seed.From(4)));

@@ -33,7 +33,7 @@ public class SavedFormatTests
             Assert.Equal(1, draws.Average() / row.Value.Mean, 1e-9);
         foreach (var row in fit.Estimates.Where(row => row.Region != Estimate.Total))
         {
-            var quantity = Enum.GetValues<Population.Quantity>().Single(known => StateLayout.NameOf(known) == row.Quantity);
+            var quantity = Enum.GetValues<Quantity>().Single(known => StateLayout.NameOf(known) == row.Quantity);
             double mean = fit.Draws.Sum(quantity, [fit.Analysis.Regions.ToList().IndexOf(row.Region)], row.Year).Average();
             Assert.Equal(row.Value.Mean, mean, 1e-9 * (1 + mean));
         }

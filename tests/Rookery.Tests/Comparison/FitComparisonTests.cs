@@ -67,7 +67,7 @@ public sealed class FitComparisonTests
                 + (1 - weight) * second.Count(draw => draw <= value) / second.Length;
             double Quantile(double probability) => first.Concat(second).Where(value => Below(value) >= probability - 1e-12).Min();
             Assert.Equal(
-                (Quantile(0.025), Quantile(0.975)), new Mixture([(first, weight), (second, 1 - weight)]).Quantiles(0.025, 0.975));
+                (Quantile(0.025), Quantile(0.975)), new MixedDraws([(first, weight), (second, 1 - weight)]).Quantiles(0.025, 0.975));
         });
     }
 

@@ -8,7 +8,7 @@ namespace Rookery.Files;
 internal static class LikelySlips
 {
     /// <summary>For each parameter, the range of a plausible prior mean, and the usual slip on each side of it.</summary>
-    private static readonly Rule[] Rules =
+    private static readonly PlausibleRange[] Rules =
     [
         new(SexRatio, 1.2, 3, "It is all older animals for each female, so 1 means no males. Equal sexes are 2.",
             "It is all older animals for each female. Equal sexes are 2."),
@@ -130,5 +130,5 @@ internal static class LikelySlips
                 : "Check that the SEs are in the units of the estimates, and are not CVs.");
     }
 
-    private sealed record Rule(string Name, double Least, double Most, string Low, string High);
+    private sealed record PlausibleRange(string Name, double Least, double Most, string Low, string High);
 }

@@ -88,7 +88,7 @@ internal sealed class PriorParser
 
     internal static InputException Refuse(string cause, string remedy) => new(null, null, cause, remedy);
 
-    private Term Sum()
+    private Summand Sum()
     {
         var sum = Product();
         while (Next is '+' or '-')
@@ -101,7 +101,7 @@ internal sealed class PriorParser
         return sum;
     }
 
-    private Term Product()
+    private Summand Product()
     {
         var product = Factor();
         while (Next is '*' or '/')
@@ -120,10 +120,10 @@ internal sealed class PriorParser
         return product;
     }
 
-    private Term Factor()
+    private Summand Factor()
     {
         if (++depth > MaxDepth) throw Refuse($"It is nested more than {MaxDepth} deep.", Example);
-        Term term;
+        Summand term;
         if (Take('-')) term = Factor().Times(-1);
         else if (Take('+')) term = Factor();
         else if (Take('('))
@@ -136,7 +136,7 @@ internal sealed class PriorParser
         return term;
     }
 
-    private Term Distribution()
+    private Summand Distribution()
     {
         string family = Word();
         Expect('(');
@@ -194,9 +194,9 @@ internal sealed class PriorParser
         Example + " Numbers take a decimal point and no thousands separator.");
 
     /// <summary><c>Shift + Factor * Inner</c>; a plain number has no inner prior.</summary>
-    private readonly record struct Term(double Shift, double Factor, ParsedPrior? Inner)
+    private readonly record struct Summand(double Shift, double Factor, ParsedPrior? Inner)
     {
         // Adding zero turns a negative zero into the one that prints as "0".
-        public Term Times(double number) => new(Shift * number + 0.0, Factor * number + 0.0, Inner);
+        public Summand Times(double number) => new(Shift * number + 0.0, Factor * number + 0.0, Inner);
     }
 }

@@ -25,7 +25,7 @@ internal static class SimulationWriter
     }
 
     /// <summary>The sum over the regions of a number of animals.</summary>
-    public static double Total(Simulation simulation, Population.Quantity quantity, int year)
+    public static double Total(Simulation simulation, Quantity quantity, int year)
     {
         var layout = new StateLayout(simulation.Analysis);
         return Enumerable.Range(0, simulation.Analysis.Regions.Count)
@@ -46,7 +46,7 @@ internal static class SimulationWriter
                 for (int year = analysis.StartYear(region); year <= analysis.LastYear; year++)
                     table.Add(name, label, year, simulation.States[layout.Of(quantity, region, year)]);
             }
-            if (quantity is Population.Quantity.PupSurvival or Population.Quantity.Fecundity) continue;
+            if (quantity is Quantity.PupSurvival or Quantity.Fecundity) continue;
             for (int year = analysis.FirstYear; year <= analysis.LastYear; year++)
                 table.Add(name, "Total", year, (float)Total(simulation, quantity, year));
         }

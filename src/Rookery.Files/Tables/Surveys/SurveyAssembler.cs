@@ -172,8 +172,8 @@ internal static class SurveyAssembler
                 "If it holds CVs, head it \"CV %\". If not, remove it.");
             return null;
         }
-        var quantity = cell.Measure == Measure.Cv || power > 0 ? Quantity.Other
-            : cell.Measure != Measure.Estimate ? Quantity.Error : Quantity.Count;
+        var quantity = cell.Measure == Measure.Cv || power > 0 ? NumberKind.Other
+            : cell.Measure != Measure.Estimate ? NumberKind.Error : NumberKind.Count;
         if (table.Read(cell.Row, cell.Column, quantity) is not { } value) return null;
         if (power != 0)
         {
@@ -183,7 +183,7 @@ internal static class SurveyAssembler
                 + $"{what}{(cell.Region.Length > 0 && table.Options.Units is null ? $" of {Names.Quote(cell.Region)}" : "")} are "
                 + $"in {Units.Name(power)}.");
         }
-        if (quantity == Quantity.Count && numeral.IsAmbiguous && value % 1 != 0 && table.Options.Decimal is null && value < 100)
+        if (quantity == NumberKind.Count && numeral.IsAmbiguous && value % 1 != 0 && table.Options.Decimal is null && value < 100)
         {
             table.Source.Warn("decimal-counts",
                 $"Counts such as 1{table.Marks.Mark}234 are read as decimals, like other numbers in the file.",

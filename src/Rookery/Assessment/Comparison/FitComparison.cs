@@ -7,7 +7,7 @@ internal enum Combination { None, Average, Sum }
 /// <param name="Estimates">As in a fit.</param>
 /// <param name="LastYear">The last year that all the fits cover.</param>
 /// <param name="LastTotalDraws">The distribution of the total population in that year.</param>
-internal sealed record CombinedEstimates(IReadOnlyList<Estimate> Estimates, int LastYear, Mixture LastTotalDraws)
+internal sealed record CombinedEstimates(IReadOnlyList<Estimate> Estimates, int LastYear, MixedDraws LastTotalDraws)
 {
     private const int Bins = 60;
 

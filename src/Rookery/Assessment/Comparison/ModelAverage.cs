@@ -23,7 +23,7 @@ internal static class ModelAverage
             .Select(Average)];
     }
 
-    public static Mixture Pool(IEnumerable<(NamedFit Fit, ModelWeight Weight)> models, Func<NamedFit, double[]> draws) =>
+    public static MixedDraws Pool(IEnumerable<(NamedFit Fit, ModelWeight Weight)> models, Func<NamedFit, double[]> draws) =>
         new([.. models.Select(model => (draws(model.Fit), model.Weight.Value))]);
 
     private static (string, string, int) Key(Estimate row) => (row.Quantity, row.Region, row.Year);

@@ -64,7 +64,7 @@ internal sealed class RegionalSum
     }
 
     /// <summary>The distribution of the sum over the fits.</summary>
-    public Mixture Pool(Func<NamedFit, double[]> draws)
+    public MixedDraws Pool(Func<NamedFit, double[]> draws)
     {
         var sums = new double[picks[0].Length];
         foreach (var (fit, order) in fits.Zip(picks))

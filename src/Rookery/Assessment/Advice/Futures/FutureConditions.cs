@@ -16,19 +16,19 @@ internal sealed class FutureConditions : Conditions
     private readonly List<Term> inputs = [];
 
     /// <param name="analysis">The model, with a removal of every year, region and class that any run will take.</param>
-    /// <param name="outlook">The future that is known.</param>
-    /// <param name="own">The model's number for a region of the outlook.</param>
+    /// <param name="futureValues">The future that is known.</param>
+    /// <param name="own">The model's number for a region of those values.</param>
     /// <param name="graph">Takes the inputs and the draws.</param>
-    public FutureConditions(Analysis analysis, Outlook outlook, int[] own, Graph graph) : base(analysis)
+    public FutureConditions(Analysis analysis, FutureValues futureValues, int[] own, Graph graph) : base(analysis)
     {
         IEnumerable<YearlyValue> Own(IEnumerable<YearlyValue>? values) =>
             (values ?? []).Select(value => value with { Region = own[value.Region] });
 
         this.graph = graph;
-        multiplier = Driver.OfMultipliers(analysis, Own(outlook.PupMultipliers));
+        multiplier = Driver.OfMultipliers(analysis, Own(futureValues.PupMultipliers));
         covariates = [.. analysis.Covariates.Select(each =>
-            Driver.Of(each, analysis, Own(outlook.Covariates.GetValueOrDefault(each.Name))))];
-        Resampler = new(analysis, [.. covariates, multiplier], outlook.ResampleFrom, graph);
+            Driver.Of(each, analysis, Own(futureValues.Covariates.GetValueOrDefault(each.Name))))];
+        Resampler = new(analysis, [.. covariates, multiplier], futureValues.ResampleFrom, graph);
     }
 
     public Resampler Resampler { get; }

@@ -27,7 +27,7 @@ internal sealed class Projection
     private readonly (Quantity Quantity, Area Area, int Year)[] states;
     private readonly int years;
 
-    public Projection(Paths paths, int to, IReadOnlyList<Scenario> scenarios, IReadOnlyList<Level> levels, Outlook outlook)
+    public Projection(Paths paths, int to, IReadOnlyList<Scenario> scenarios, IReadOnlyList<Level> levels, FutureValues futureValues)
     {
         (Paths, To, Levels, years) = (paths, to, levels, to - paths.Fits.LastYear);
         states =
@@ -39,7 +39,7 @@ internal sealed class Projection
                select (quantity, area, year),
         ];
         var projector =
-            new Projector(paths, to, outlook, [.. scenarios.SelectMany(scenario => scenario.Removals)], "project", Outputs);
+            new Projector(paths, to, futureValues, [.. scenarios.SelectMany(scenario => scenario.Removals)], "project", Outputs);
         List<ScenarioResult> results = [];
         float[][]? first = null;
         foreach (var scenario in scenarios)

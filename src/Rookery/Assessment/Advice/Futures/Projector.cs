@@ -17,12 +17,12 @@ internal sealed class Projector
 
     /// <param name="paths">Where the futures start.</param>
     /// <param name="to">The last year.</param>
-    /// <param name="outlook">Future covariates and multipliers.</param>
+    /// <param name="futureValues">Future covariates and multipliers.</param>
     /// <param name="catches">A removal of every year, region and class that a run may take, from the fits' last year on.</param>
     /// <param name="purpose">Names the random numbers.</param>
     /// <param name="outputs">What a run returns.</param>
     public Projector(
-        Paths paths, int to, Outlook outlook, IReadOnlyList<Removal> catches, string purpose,
+        Paths paths, int to, FutureValues futureValues, IReadOnlyList<Removal> catches, string purpose,
         Func<Future, IEnumerable<Term>> outputs)
     {
         (this.paths, seed) = (paths, paths.SeedFor(purpose));
@@ -35,7 +35,7 @@ internal sealed class Projector
             IEnumerable<Removal> Own(IEnumerable<Removal> removals) =>
                 earlier.Concat(removals.Select(removal => removal with { Region = own[removal.Region] }));
 
-            var conditions = new FutureConditions(analysis with { Removals = [.. Own(catches)] }, outlook, own, graph);
+            var conditions = new FutureConditions(analysis with { Removals = [.. Own(catches)] }, futureValues, own, graph);
             var future = new Future(block, own, conditions, to, graph);
             var tape =
                 new Tape(graph, [.. future.Starts.Select(start => start.Input), .. conditions.Inputs], [.. outputs(future)]);

@@ -19,7 +19,7 @@ internal sealed class CatchTrials
     private readonly Removal[] recorded;
     private readonly double[] peaks;
 
-    public CatchTrials(Paths paths, QuotaRule rule, CatchMix mix, LargestSize largest, Outlook outlook)
+    public CatchTrials(Paths paths, QuotaRule rule, CatchMix mix, LargestSize largest, FutureValues futureValues)
     {
         (this.paths, this.rule, this.mix) = (paths, rule, mix);
         var fits = paths.Fits;
@@ -44,9 +44,9 @@ internal sealed class CatchTrials
         }
         var none = new double[areas - 1];
         projector = new(
-            paths, last + rule.Years, outlook, Removals(none), "quota", future =>
+            paths, last + rule.Years, futureValues, Removals(none), "quota", future =>
                 fits.Areas.SelectMany(area => Outputs(future, area)));
-        Present = PresentSizes(paths, outlook);
+        Present = PresentSizes(paths, futureValues);
         double[] largestSizes = [.. fits.Areas.Select(area => largest.Of(area).Size)];
 
         // A fall is measured from the top, even where the top is the forecast from which the advice starts.
@@ -72,7 +72,7 @@ internal sealed class CatchTrials
     public IReadOnlyList<Warning> Warnings => projector.Warnings;
 
     /// <summary>Projects a quota for each region, counted as the rule counts it.</summary>
-    public Outcome Run(double[] quotas) => new(this, projector.Run(Removals(Records(quotas))));
+    public TrialResult Run(double[] quotas) => new(this, projector.Run(Removals(Records(quotas))));
 
     /// <summary>The animals that would be recorded under a quota for each region.</summary>
     public double[] Records(double[] quotas) =>
@@ -81,20 +81,20 @@ internal sealed class CatchTrials
     /// <summary>
     /// A single fit's own draws; for an average, the paths, some of which may have to be run on to the last year.
     /// </summary>
-    private static double[][] PresentSizes(Paths paths, Outlook outlook)
+    private static double[][] PresentSizes(Paths paths, FutureValues futureValues)
     {
         var fits = paths.Fits;
         if (fits.Models is [var only])
             return [.. fits.Areas.Select(area => only.Posterior.Draws.Sum(Quantity.Population, area.Regions, fits.LastYear))];
         var now = new Projector(
-            paths, fits.LastYear, outlook, [], "present", future =>
+            paths, fits.LastYear, futureValues, [], "present", future =>
                 fits.Areas.Select(area => future.Of(Quantity.Population, area, fits.LastYear)));
         return Array.ConvertAll(now.Run([]), Paths.Widen);
     }
 
     private List<Removal> Removals(double[] catches) => [.. recorded, .. mix.Removals(catches, CatchYears)];
 
-    internal sealed class Outcome(CatchTrials trials, float[][] columns)
+    internal sealed class TrialResult(CatchTrials trials, float[][] columns)
     {
         /// <summary>The chance that an area misses the aim.</summary>
         public Chance Risk(int area) => trials.paths.Below(Column(area, Judged), trials.Levels[area]);

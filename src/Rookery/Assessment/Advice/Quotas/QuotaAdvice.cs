@@ -59,11 +59,11 @@ internal sealed class QuotaAdvice
 
     private readonly CatchTrials trials;
 
-    public QuotaAdvice(Paths paths, QuotaRule rule, Outlook outlook)
+    public QuotaAdvice(Paths paths, QuotaRule rule, FutureValues futureValues)
     {
         (Paths, Rule, Mix) = (paths, rule, new(paths.Fits, rule));
         Largest = new(Fits, rule.LargestTo);
-        trials = new(paths, rule, Mix, Largest, outlook);
+        trials = new(paths, rule, Mix, Largest, futureValues);
         int[] regions = [.. Fits.Areas[^1].Regions];
         double[] sizes = Array.ConvertAll(regions, region => trials.Present[region].Average());
         var regional = Find(regions, catches => catches, Array.ConvertAll(sizes, size => FirstGuess * size));

@@ -90,6 +90,6 @@ internal sealed class QuotaSolver(CatchTrials trials, QuotaRule rule, int[] area
         return Trim(Scaled(search.Trial));
     }
 
-    private double Margin(CatchTrials.Outcome outcome, int index) =>
+    private double Margin(CatchTrials.TrialResult outcome, int index) =>
         Unbounded[index] ? 1 - rule.Probability - outcome.Shortfall(areas[index]).Value : outcome.Margin(areas[index]);
 }

@@ -18,7 +18,7 @@ internal sealed record SurveyPlans(int Year)
 }
 
 /// <summary>What one survey is expected to do to the interval of the total population in its year.</summary>
-internal sealed record SurveyWorth(SurveyKind Kind, Area Area, Narrowing Narrowing)
+internal sealed record SurveyWorth(SurveyKind Kind, Area Area, IntervalReduction IntervalReduction)
 {
     /// <summary>Null where the model's own errors hold, or regions differ.</summary>
     public double? Cv { get; init; }
@@ -34,12 +34,12 @@ internal sealed class SurveyValue
     private readonly float[][] pups, fecundity;
     private readonly float[] population;
 
-    public SurveyValue(Paths paths, SurveyPlans plans, Outlook outlook)
+    public SurveyValue(Paths paths, SurveyPlans plans, FutureValues futureValues)
     {
         (Paths, Plans) = (paths, plans);
         var (total, regions) = (Fits.Areas[^1], Fits.Areas.SkipLast(1).ToList());
         var recorded = Scenario.Recorded(Fits);
-        var projector = new Projector(paths, plans.Year, outlook, recorded.Removals, "survey-value", future =>
+        var projector = new Projector(paths, plans.Year, futureValues, recorded.Removals, "survey-value", future =>
         [
             future.Of(Quantity.Population, total, plans.Year),
             .. regions.Select(region => future.Of(Quantity.SurveyedPups, region, plans.Year)),
@@ -58,7 +58,7 @@ internal sealed class SurveyValue
         paths.Crew.For(counts.Length, (region, _) => counts[region] = CountPups(region));
         double[] truths = Observe("truths", _ => (path, _) => population[path]);
         SurveyWorth OfPups(Area area) =>
-            new(SurveyKind.Pups, area, Narrowing.Of(truths, [.. area.Regions.Select(region => counts[region])]))
+            new(SurveyKind.Pups, area, IntervalReduction.Of(truths, [.. area.Regions.Select(region => counts[region])]))
             {
                 Cv = area.Regions.Select(region => PupCv(Fits.Analysis, region)).Distinct().ToList() is [var same] ? same : null,
             };
@@ -67,10 +67,10 @@ internal sealed class SurveyValue
             () => OfPups(total),
             .. regions.Where(_ => regions.Count > 1).Select(region => (Func<SurveyWorth>)(() => OfPups(region))),
             .. plans.TotalCvs.Select(cv =>
-                (Func<SurveyWorth>)(() => new(SurveyKind.Total, total, Narrowing.Of(truths, [EstimateTotal(cv)])) { Cv = cv })),
+                (Func<SurveyWorth>)(() => new(SurveyKind.Total, total, IntervalReduction.Of(truths, [EstimateTotal(cv)])) { Cv = cv })),
             .. plans.PregnancySamples.Select(size =>
                 (Func<SurveyWorth>)(() =>
-                    new(SurveyKind.Pregnancy, total, Narrowing.Of(truths, Examine(size))) { Sampled = size })),
+                    new(SurveyKind.Pregnancy, total, IntervalReduction.Of(truths, Examine(size))) { Sampled = size })),
         ];
         var worths = new SurveyWorth[work.Count];
         paths.Crew.For(work.Count, (index, _) => worths[index] = work[index]());

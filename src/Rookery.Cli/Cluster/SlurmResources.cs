@@ -3,7 +3,7 @@ using System.CommandLine;
 namespace Rookery.Cli;
 
 /// <summary>The flags that say what each Slurm job asks for.</summary>
-internal sealed class Resources
+internal sealed class SlurmResources
 {
     private readonly (Option<string?> Flag, string Directive)[] named =
     [
@@ -16,7 +16,7 @@ internal sealed class Resources
     private readonly Option<int?> cpus =
         Flags.WholeNumber("--cpus", "The cores, and so threads, of each part. Default: 1.", 1, 4096);
 
-    public Resources(Command command)
+    public SlurmResources(Command command)
     {
         foreach (var (flag, _) in named) command.Add(flag);
         command.Add(cpus);

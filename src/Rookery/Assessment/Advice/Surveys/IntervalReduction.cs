@@ -7,7 +7,7 @@ namespace Rookery.Assessment.Advice;
 /// <param name="Before">In seals.</param>
 /// <param name="After">In seals.</param>
 /// <param name="Mcse">The Monte Carlo error of <see cref="Share"/>.</param>
-internal sealed record Narrowing(double Before, double After, double Mcse)
+internal sealed record IntervalReduction(double Before, double After, double Mcse)
 {
     private const int BinSize = 500, Groups = 10;
 
@@ -20,7 +20,7 @@ internal sealed record Narrowing(double Before, double After, double Mcse)
     /// </summary>
     /// <param name="totals">The truths. Those far apart in the list are independent.</param>
     /// <param name="data">One column for each number observed, with no ties.</param>
-    public static Narrowing Of(double[] totals, IReadOnlyList<double[]> data)
+    public static IntervalReduction Of(double[] totals, IReadOnlyList<double[]> data)
     {
         int count = totals.Length, bins = Math.Max(count / BinSize, 1);
         double[] logs = Array.ConvertAll(totals, total => Math.Log(1 + total));

@@ -4,7 +4,7 @@ namespace Rookery.Assessment.Comparison;
 
 /// <summary>The draws of several models pooled, each model's sharing its weight equally.</summary>
 /// <param name="parts">The weights sum to 1.</param>
-internal sealed class Mixture(IReadOnlyList<(double[] Draws, double Weight)> parts)
+internal sealed class MixedDraws(IReadOnlyList<(double[] Draws, double Weight)> parts)
 {
     private const int GridPoints = 200;
 

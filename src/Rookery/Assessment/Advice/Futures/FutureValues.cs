@@ -3,7 +3,7 @@ using Rookery.Population;
 namespace Rookery.Assessment.Advice;
 
 /// <summary>What the user says of future covariates and pup multipliers, beyond what the analysis holds.</summary>
-internal sealed record Outlook
+internal sealed record FutureValues
 {
     public IReadOnlyDictionary<string, IReadOnlyList<YearlyValue>> Covariates { get; init; } =
         new Dictionary<string, IReadOnlyList<YearlyValue>>();
