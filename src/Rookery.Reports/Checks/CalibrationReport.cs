@@ -38,7 +38,7 @@ internal static class CalibrationReport
                         [.. shown.Select(check => Histogram(check, study.Passes(check)))])),
                 new("Series in doubt", new TextTable(
                     "Fits that failed, which fail the study, and fits that did not converge, which are ranked like the rest.",
-                    ["Series", "TrialResult", "Message"],
+                    ["Series", "Outcome", "Message"],
                     [.. study.Series.Index().Where(pair => !pair.Item.Converged).Select(pair =>
                         new[] { Whole(pair.Index + 1), pair.Item.Failed ? "failed" : "not converged", pair.Item.Message })])
                 { Folded = study.Failures + study.Unconverged > 10 }),
