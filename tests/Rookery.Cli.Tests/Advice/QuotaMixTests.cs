@@ -26,7 +26,7 @@ public sealed class QuotaMixTests : IDisposable
     /// <summary>Each herd's yearly hunt: whitecoats, a cull of breeding animals, and the bycatch of young ones.</summary>
     private static readonly (string Region, string Class, double Animals)[] Hunts =
     [
-        ("Ice", "pups", 240), ("Ice", "1+", 60), ("Cull", "adults", 90), ("Cull", "pups", 10), ("Nets", "juveniles", 70),
+        ("Floes", "pups", 240), ("Floes", "1+", 60), ("Cull", "adults", 90), ("Cull", "pups", 10), ("Nets", "juveniles", 70),
         ("Nets", "pups", 30),
     ];
 
@@ -42,7 +42,7 @@ public sealed class QuotaMixTests : IDisposable
         AssertRuleKept([WriteHerds(), .. settings], Hunts);
         var quotas = Made.Csv(temp["quota/quota.csv"]).ToDictionary(row => row["region"]);
         Assert.Equal("10.0% pups + 90.0% aged 4 and older", quotas["Cull"]["mix"]);
-        Assert.True(quotas["Ice"].Number("quota") > 2 * quotas["Cull"].Number("quota"));
+        Assert.True(quotas["Floes"].Number("quota") > 2 * quotas["Cull"].Number("quota"));
     }
 
     [Fact]
@@ -89,14 +89,14 @@ public sealed class QuotaMixTests : IDisposable
         Assert.Equal("Cull and Nets", Made.Warnings(temp["quota"]).Single(each => each.Code == "mix-ages-differ").Place);
         Assert.Equal(
             [(0.1, "removals"), (0.25, "stated"), (0.3, "removals")], Mixes("--pup-share", "ice = 25%", "--mix-years", "3"));
-        Assert.Equal(0.25, Json.Read(temp["quota/advice.json"]).GetProperty("pup_share_by_region").GetProperty("Ice").Real());
+        Assert.Equal(0.25, Json.Read(temp["quota/advice.json"]).GetProperty("pup_share_by_region").GetProperty("Floes").Real());
         Assert.Equal(
             [(0, "stated"), (0.6, "stated"), (0.2, "stated")],
             Mixes("--pup-share", "Cull=0", "--pup-share", "0.6", "--pup-share", "Nets=0.2"));
 
         Quota("--pup-share", "Net=0.5").Refused("no region", "Nets");
-        Quota("--pup-share", "Ice=80").Refused("from 0 to 1", "80%");
-        Quota("--pup-share", "Ice=0.1", "--pup-share", "ice=0.2").Refused("twice");
+        Quota("--pup-share", "Floes=80").Refused("from 0 to 1", "80%");
+        Quota("--pup-share", "Floes=0.1", "--pup-share", "floes=0.2").Refused("twice");
         Quota("--pup-share", "0.1", "--pup-share", "0.2").Refused("more than once");
         Quota("--pup-share", "0.1", "--mix-years", "5").Refused("only one");
     }
@@ -127,7 +127,7 @@ public sealed class QuotaMixTests : IDisposable
 
     private string WriteHerds()
     {
-        temp.Write("pups.csv", "year,Ice,Cull,Nets\n2000,3000,3000,3000\n2003,3500,3600,3400\n2006,4100,4000,4200\n");
+        temp.Write("pups.csv", "year,Floes,Cull,Nets\n2000,3000,3000,3000\n2003,3500,3600,3400\n2006,4100,4000,4200\n");
         temp.Write("hunt.csv", Plan(2000, 2006, Hunts));
         return temp.Write("herds.toml", Herds);
     }
