@@ -126,8 +126,9 @@ public static class Fitter
         var runner =
             new ReplicateRunner(forgiving, options with { Method = FitMethod.Kalman }, store: null, progress: null, crew);
         runner.RunTo(4);
-        return Conflicts.Find(
-            model, new Summariser(forgiving, runner.Pool(), runner.Load, crew).Draws, Conflicts.TypicalParameters(model));
+        var draws = new Summariser(forgiving, runner.Pool(), runner.Load, crew).Draws;
+        return Conflicts.Find(model, draws, Conflicts.TypicalParameters(model))
+            .FindAll(conflict => conflict.Row.Stream.MeasuresSize);
     });
 
     /// <summary>Null if the diagnostic fails. However it fails, that must not cost the finished fit.</summary>

@@ -52,7 +52,8 @@ public sealed class PregnancyCommandTests : IDisposable
     public void The_printed_lines_paste_at_the_end_of_a_file_that_has_those_priors(string laterSection)
     {
         string printed = Run(OneYear, "--no-report").Succeeded().Output;
-        string lines = printed[printed.IndexOf("# Paste", StringComparison.Ordinal)..printed.IndexOf("Results", StringComparison.Ordinal)];
+        string lines =
+            printed[printed.IndexOf("# Paste", StringComparison.Ordinal)..printed.IndexOf("Results", StringComparison.Ordinal)];
         folder.Write("pups.csv", "year,pups,se\n2000,500,50\n2002,560,50\n");
         string file = "[data]\npups = 'pups.csv'\n[priors]\nfecundity = 0.5\nmaturation_rate = 9\nadult_survival = 0.95\n"
             + $"pup_survival = 0.7\ncapacity = 900{laterSection}";

@@ -55,7 +55,8 @@ internal static class ProjectCommand
                 plan is null ? Scenario.Recorded(paths.Fits) : Scenario.Planned(name, paths.Fits, plan, end));
             var largest = new LargestSize(paths.Fits, line.GetValue(largestTo.Option));
             var projection = new Projection(
-                paths, end, [.. scenarios], [.. levels.SelectMany(level => level.Of(paths.Fits, largest)).Distinct()], futureValues);
+                paths, end, [.. scenarios], [.. levels.SelectMany(level => level.Of(paths.Fits, largest)).Distinct()],
+                futureValues);
             Area[] scaled = [.. levels.Where(level => level.IsShare).SelectMany(level => level.Areas(paths.Fits)).Distinct()];
             var record = flags.Record(
                 paths, [.. projection.Warnings, .. largest.Warnings(scaled)], [.. projection.Notes, .. largest.Notes(scaled)]);

@@ -51,7 +51,8 @@ internal static class AnalysisInputs
             [.. records.Select(record => new Located<T>(record, analysis.Name, null))];
         SurveyChecks.Errors(changed, Locate(changed.Surveys), findings);
         SurveyChecks.Starts(changed, Locate(changed.Surveys), settings, regions, findings);
-        BreedingChecks.Check(changed, Locate(changed.Pregnancies), Locate(changed.FecundityEstimates), findings);
+        foreach (var (format, stream) in StreamFormat.Of(changed).Zip(changed.Data.Streams))
+            format.Check(changed, Locate(stream.Data), findings);
         PriorRange.CheckGrowth(changed, settings, findings);
         findings.ThrowIfRefused();
         return changed with

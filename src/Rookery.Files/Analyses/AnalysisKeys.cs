@@ -9,12 +9,15 @@ internal static class AnalysisKeys
         ["extends", "unset", "name", "data", "groups", "model", "observations", "covariates", "priors", "report", "liu_west"];
 
     public static readonly string[] DataTables =
-        ["pups", "removals", "pregnancies", "fecundity_estimates", "maturity", "pup_multiplier", "distances", "colonies"];
+    [
+        .. StreamFormat.All.Where(format => format.IsTable).Select(format => format.Key),
+        "removals", "maturity", "pup_multiplier", "distances", "colonies",
+    ];
 
     public static readonly string[] Data =
     [
-        .. DataTables, "totals", "regions", "first_year", "last_year", "last_survey_year", "same_year", "fill_se",
-        "distance_trim", "source",
+        .. DataTables.Union(StreamFormat.All.Select(format => format.Key)),
+        "regions", "first_year", "last_year", "last_survey_year", "same_year", "fill_se", "distance_trim", "source",
     ];
 
     public static readonly string[] Model =

@@ -126,19 +126,20 @@ internal sealed class AnalysisReader
         Analysis analysis, RegionNames regions, List<Located<Survey>> surveys, bool soundModel)
     {
         bool InYears(int year) => year >= analysis.FirstYear && year <= analysis.LastYear;
-        var samples = Within(
-            PregnancyTable.Samples(data["pregnancies"], regions, tables), row => InYears(row.Value.Year), "pregnancy sample");
-        var estimates = Within(
-            PregnancyTable.Estimates(data["fecundity_estimates"], regions, tables), row => InYears(row.Value.Year),
-            "fecundity estimate");
+        List<(StreamFormat Format, List<Located<Datum>> Rows)> streams = [];
+        foreach (var format in StreamFormat.All)
+        {
+            if (format.Read(data[format.Key], regions, tables) is not { } rows) continue;
+            streams.Add((format, Within(rows, row => InYears(row.Value.Year), format.Empty.Noun)));
+            analysis = analysis.With(format.Empty.With(streams[^1].Rows.Select(row => row.Value)));
+        }
+
         var listed = RemovalTable.Listed(data["removals"], analysis.Biology, regions, tables);
         var removals = listed.FindAll(removal => removal.Animals > 0);
         findings.Warnings.AddRange(DataSpans.Removals(analysis, listed));
         analysis = analysis with
         {
             Biology = WithTables(analysis.Biology, analysis.FirstYear, regions),
-            Pregnancies = [.. samples.Select(row => row.Value)],
-            FecundityEstimates = [.. estimates.Select(row => row.Value)],
             PupMultipliers = YearlyTable.Multipliers(data["pup_multiplier"], regions, tables)
                 .FindAll(value => value.Year >= analysis.FirstYear),
             Covariates = CovariateSettings.WithValues(settings, analysis, regions, tables),
@@ -149,7 +150,7 @@ internal sealed class AnalysisReader
         bool sound = soundModel && findings.Problems.Count == before;
         SurveyChecks.Errors(analysis, surveys, findings);
         if (sound) SurveyChecks.Starts(analysis, surveys, data["regions"] ?? data, regions, findings);
-        if (sound) BreedingChecks.Check(analysis, samples, estimates, findings);
+        foreach (var (format, rows) in sound ? streams : []) format.Check(analysis, rows, findings);
         if (findings.Problems.Count == 0) PriorRange.CheckGrowth(analysis, settings["priors"] ?? settings, findings);
 
         int[] starts = [.. regions.All.Select(analysis.StartYear)];

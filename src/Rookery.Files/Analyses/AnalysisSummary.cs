@@ -11,19 +11,13 @@ internal static class AnalysisSummary
 
     public static IEnumerable<string> OtherData(Analysis analysis)
     {
-        static string Span(IEnumerable<int> years) =>
-            years.Min() == years.Max() ? $"in {years.Min()}" : $"from {years.Min()} to {years.Max()}";
         string Values(string name, IReadOnlyList<YearlyValue> values) =>
             $"{name} for {Name(analysis, values.Select(value => value.Region).Distinct().Order(), ", ")}, "
             + $"{Span(values.Select(value => value.Year))}: {Number(values.Min(value => value.Value))} to "
             + $"{Number(values.Max(value => value.Value))}.";
 
-        foreach (var total in analysis.Totals)
-        {
-            var fitted = total.Distribution;
-            yield return $"Total of {total.Year} for {Name(analysis, total.Regions)}: {Number(fitted.Mean)} "
-                + $"({Number(fitted.Quantile(0.025))} to {Number(fitted.Quantile(0.975))}).";
-        }
+        foreach (string sentence in StreamFormat.Of(analysis).SelectMany(format => format.Summary(analysis)))
+            yield return sentence;
         foreach (var region in analysis.Removals.GroupBy(removal => removal.Region).OrderBy(region => region.Key))
         {
             var classes = region
@@ -35,14 +29,6 @@ internal static class AnalysisSummary
             yield return $"Removals from {analysis.Regions[region.Key]}, "
                 + $"{Span(region.Select(removal => removal.Year))}: {string.Join("; ", classes)}.";
         }
-        if (analysis.Pregnancies is [_, ..] samples)
-        {
-            yield return $"Pregnancies {Span(samples.Select(sample => sample.Year))}: "
-                + $"{Number(samples.Sum(sample => (double)sample.Pregnant))} of "
-                + $"{Number(samples.Sum(sample => (double)sample.Sampled))} females, in {Count(samples.Count, "sample")}.";
-        }
-        if (analysis.FecundityEstimates is [_, ..] estimates)
-            yield return $"Fecundity: {Count(estimates.Count, "estimate")}, {Span(estimates.Select(estimate => estimate.Year))}.";
         if (analysis.PupMultipliers.Count > 0) yield return Values("Pup multipliers", analysis.PupMultipliers);
         foreach (var covariate in analysis.Covariates)
             yield return Values($"Covariate {covariate.Name}, on {ParameterNames.Of(covariate.Rate)},", covariate.Values);
@@ -90,11 +76,6 @@ internal static class AnalysisSummary
         yield return Errors(analysis.SurveyModel);
         if (analysis.SurveyModel.ScaleFromYear is int year)
             yield return $"From {year} on, surveys count survey_scale times the pups.";
-        if (analysis.Pregnancies.Count > 0)
-        {
-            yield return "Pregnancy samples are "
-                + $"{(analysis.SurveyModel.OverdispersedPregnancies ? "beta-binomial" : "binomial")}.";
-        }
     }
 
     private static string Errors(SurveyModel model)

@@ -21,6 +21,10 @@ internal static class Phrases
         .GroupBy(pair => pair.run, pair => pair.year)
         .Select(run => run.Count() == 1 ? $"{run.First()}" : $"{run.First()} to {run.Last()}"));
 
+    /// <summary>"in 1984" or "from 1984 to 1990".</summary>
+    public static string Span(IEnumerable<int> years) =>
+        years.Min() == years.Max() ? $"in {years.Min()}" : $"from {years.Min()} to {years.Max()}";
+
     public static string Count(int count, string noun) => count == 1 ? $"1 {noun}" : $"{count} {noun}s";
 
     /// <summary>Four significant figures, or a whole number.</summary>

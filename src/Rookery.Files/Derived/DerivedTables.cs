@@ -18,7 +18,9 @@ internal static class DerivedTables
         (string Name, ResultTable Table)[] tables =
         [
             ("growth", Growth(results)), ("ages", Ages(results)), ("capacity", Capacity(results)), ("priors", Priors(results)),
-            ("correlations", Correlations(results)), ("survey_cv", SurveyCvs(results)), ("residuals", Residuals(results)),
+            ("correlations", Correlations(results)), ("survey_cv", SurveyCvs(results)),
+            ("residuals", Residuals(results.Checks.SelectMany(check => check.Residuals), "region", row => row.Series)),
+            ("other_residuals", Residuals(results.OtherResiduals, "observation", row => row.Text.What)),
             ("checks", Checks(results)),
         ];
         foreach (var (name, table) in tables)
@@ -100,15 +102,12 @@ internal static class DerivedTables
         return table;
     }
 
-    private static ResultTable Residuals(DerivedResults results)
+    private static ResultTable Residuals(IEnumerable<Residual> residuals, string first, Func<DataRow, string> name)
     {
-        var table = new ResultTable("region", "year", "observed", "expected", "residual", "lower", "upper");
-        foreach (var check in results.Checks)
-        {
-            foreach (var row in check.Residuals)
-                table.Add(row.Region, row.Survey.Year, row.Survey.Estimate, row.Expected, row.Value.Mean,
-                    row.Value.Lower, row.Value.Upper);
-        }
+        var table = new ResultTable(first, "year", "observed", "expected", "residual", "lower", "upper");
+        foreach (var (row, observed, expected, value) in residuals.Select(
+            each => (each.Row, each.Observed, each.Expected, each.Value)))
+            table.Add(name(row), row.Year, observed, expected, value.Mean, value.Lower, value.Upper);
         return table;
     }
 

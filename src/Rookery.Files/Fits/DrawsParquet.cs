@@ -22,7 +22,7 @@ internal static class DrawsParquet
         foreach (var (name, column) in NumberNames(parameters).Zip(draws.Parameters.Append(draws.LogLikelihood)))
             parquet.Add(name, Thinning.Pick(column, kept));
         var buffer = new float[kept.Length];
-        foreach (var (name, column) in StateNames(posterior.Analysis).Zip(draws.States))
+        foreach (var (name, column) in draws.Layout.Names().Zip(draws.States))
             parquet.Add(name, Thinning.Pick(column, kept, buffer));
         parquet.Finish("basis", SummaryTables.Basis(posterior));
     }
@@ -47,27 +47,10 @@ internal static class DrawsParquet
 
         int[][] replicates = await Columns<int>([ReplicateColumn]);
         double[][] numbers = await Columns<double>(NumberNames(parameters));
-        return new(new(analysis), replicates[0], numbers[..^1], numbers[^1], await Columns<float>(StateNames(analysis)));
+        var layout = new StateLayout(analysis);
+        return new(layout, replicates[0], numbers[..^1], numbers[^1], await Columns<float>(layout.Names()));
     }
 
     private static IEnumerable<string> NumberNames(ParameterList parameters) =>
         parameters.Estimated.Select(parameter => parameter.ToString()).Append(LikelihoodColumn);
-
-    private static string[] StateNames(Analysis analysis)
-    {
-        var layout = new StateLayout(analysis);
-        var names = new string[layout.Count];
-        for (int region = 0; region < analysis.Regions.Count; region++)
-        {
-            string place = analysis.Regions[region];
-            foreach (var quantity in layout.Quantities)
-            {
-                for (int year = analysis.FirstYear; year <= analysis.LastYear; year++)
-                    names[layout.Of(quantity, region, year)] = $"{StateLayout.NameOf(quantity)}[{place},{year}]";
-            }
-            for (int age = 0; age < analysis.Biology.AgeClasses; age++)
-                names[layout.OfLastAge(region, age)] = $"last_year_age[{place},{age}]";
-        }
-        return names;
-    }
 }

@@ -16,7 +16,8 @@ internal sealed class SurveyValueReport(SurveyValue value)
             return $"Without new data, the 95% interval of the population in {value.Plans.Year} is "
                 + $"{Interval(value.Total, Animals)} {Seals(value.Fits)}. "
                 + (best.IntervalReduction.Share > Math.Max(2 * best.IntervalReduction.Mcse, 0.01)
-                    ? $"Of the surveys weighed, the one that would narrow it most, by {Percent(best.IntervalReduction.Share, 0)} on "
+                    ? $"Of the surveys weighed, the one that would narrow it most, by "
+                    + $"{Percent(best.IntervalReduction.Share, 0)} on "
                         + $"average, is the {NameOf(best)}."
                     : "None of the surveys weighed would clearly narrow it.");
         }
@@ -29,14 +30,16 @@ internal sealed class SurveyValueReport(SurveyValue value)
         [
             .. value.Worths.Select(worth => new[]
             {
-                Heading(worth), Animals(worth.IntervalReduction.After), Percent(worth.IntervalReduction.Share), Percent(worth.IntervalReduction.Mcse),
+                Heading(worth), Animals(worth.IntervalReduction.After), Percent(worth.IntervalReduction.Share),
+                Percent(worth.IntervalReduction.Mcse),
             }),
         ]);
 
     public Report Page(AdviceRecord record)
     {
         var worths = value.Worths.OrderByDescending(worth => worth.IntervalReduction.Share).ToList();
-        double[] Shares(double errors) => [.. worths.Select(worth => worth.IntervalReduction.Share + errors * worth.IntervalReduction.Mcse)];
+        double[] Shares(double errors) =>
+            [.. worths.Select(worth => worth.IntervalReduction.Share + errors * worth.IntervalReduction.Mcse)];
         var panel = new Panel(
             "", new("Expected narrowing of the interval", AxisKind.Percent), new("") { Categories = [.. worths.Select(Label)] },
             [

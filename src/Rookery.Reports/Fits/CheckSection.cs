@@ -42,7 +42,7 @@ internal static class CheckSection
 
     private static string Unchecked(FitView fit)
     {
-        var covered = fit.Results.Checks.SelectMany(check => check.Residuals[0].Survey.Regions);
+        var covered = fit.Results.Checks.SelectMany(check => check.Residuals[0].Row.Regions);
         string names = List(fit.Total.Regions.Except(covered).Select(region => fit.Analysis.Regions[region]));
         return names == "" ? "" : $" No survey of {names} is in the likelihood, so the fit there cannot be checked.";
     }
@@ -63,7 +63,7 @@ internal static class CheckSection
         Rule.AtY(-2) with { Stroke = Stroke.Dotted },
         Rule.AtY(2) with { Stroke = Stroke.Dotted },
         .. FitView.Intervals(
-            check.Residuals.Select(row => ((double)row.Survey.Year, row.Value.Mean, row.Value.Lower, row.Value.Upper)),
+            check.Residuals.Select(row => ((double)row.Row.Year, row.Value.Mean, row.Value.Lower, row.Value.Upper)),
             "", check.FitsBadly ? Ink.Vermilion : Ink.Blue),
     ])
     { Note = check.FitsBadly ? "fits badly" : "" };

@@ -47,18 +47,11 @@ internal static partial class MethodsSection
         if (model.ScaleFromYear is int year)
             yield return $"From {year}, surveys were taken to count the pups times a factor, survey_scale.";
 
-        string[] others =
-        [
-            .. Some(analysis.Totals.Count, "independent estimate",
-                $" of the population ({List(analysis.Totals.Select(total => Whole(total.Year)).Distinct())}; "
-                    + "shifted gamma errors)"),
-            .. Some(analysis.Pregnancies.Count, "pregnancy sample",
-                model.OverdispersedPregnancies ? " (beta-binomial)" : " (binomial)"),
-            .. Some(analysis.FecundityEstimates.Count, "estimate", " of fecundity (normal errors)"),
-        ];
-        if (others.Length > 0) yield return $"The likelihood also held {List(others)}.";
-
-        static string[] Some(int count, string thing, string rest) => count > 0 ? [Count(count, thing) + rest] : [];
+        string others = List(
+            from stream in analysis.Data.Streams
+            where stream is not PupSurveys
+            select $"{Count(stream.Data.Count, stream.Noun)} ({stream.ErrorsInWords(analysis)})");
+        if (others != "") yield return $"The likelihood also held {others}.";
     }
 
     private static string Errors(SurveyModel model)

@@ -11,7 +11,8 @@ internal static class PopulationSection
         var analysis = fit.Analysis;
         bool several = analysis.Regions.Count > 1;
         string seals = analysis.Biology.CountPups ? "Seals of all ages, pups included," : "Seals aged 1 and older";
-        var groups = analysis.Totals.Select(total => Area.Of(analysis, total.Regions)).Where(area => area.Name != Estimate.Total);
+        var groups = DataFigures.Direct(fit, Quantity.Population).Select(row => Area.Of(analysis, row.Regions))
+            .Where(area => area.Name != Estimate.Total);
         return new(
             "Population",
             new Figure("population-total",
@@ -44,12 +45,7 @@ internal static class PopulationSection
     [
         .. FitView.Trend(fit.Series(Quantity.Population, area)),
         .. fit.ForecastStart(area),
-        .. FitView.Intervals(
-            from check in fit.Results.Totals
-            where check.Region == area.Name
-            let estimate = check.Total.Distribution
-            select ((double)check.Total.Year, estimate.Mean, estimate.Quantile(0.025), estimate.Quantile(0.975)),
-            "Independent estimate and its 95% limits", Ink.Vermilion, Symbol.Diamond),
+        .. DataFigures.Marks(fit, Quantity.Population, row => row.Regions.Order().SequenceEqual(area.Regions.Order())),
     ]);
 
     private static TextTable LastYear(FitView fit) => new(

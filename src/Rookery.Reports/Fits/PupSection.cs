@@ -14,7 +14,8 @@ internal static class PupSection
         string caption = "Pups born each year, with the surveys. Error bars reach two standard errors each way, "
             + "as the model takes them"
             + (fit.SeMultiplier == 1 ? "." : $": {fit.SeMultiplier} times those reported.");
-        return new("Pups", new Figure("pups", caption, [.. areas.Select(area => Panel(fit, area, [.. surveys[area.Name]]))]));
+        var pups = new Figure("pups", caption, [.. areas.Select(area => Panel(fit, area, [.. surveys[area.Name]]))]);
+        return new("Pups", [pups, .. DataFigures.Own(fit, stream => stream.MeasuresSize)]);
     }
 
     private static Panel Panel(FitView fit, Area area, Survey[] surveys)
@@ -23,8 +24,8 @@ internal static class PupSection
         var means = ParameterValues.Of(fit.Parameters, index => fit.Results.Parameters[index].Posterior.Mean);
         (double, double, double, double) Bar(Survey survey)
         {
-            double reach = 2 * SurveyError.Of(survey, fit.Analysis.SurveyModel, means).Sd(Math.Abs(survey.Estimate));
-            return (survey.Year, survey.Estimate, survey.Estimate - reach, survey.Estimate + reach);
+            var (value, lower, upper) = SurveyError.Of(survey, fit.Analysis.SurveyModel, means).Shown;
+            return (survey.Year, value, lower, upper);
         }
         var axis = new Axis("Pups") { Min = surveys.Any(survey => survey.Estimate < 0) ? null : 0 };
         return new(area.Name, fit.Years, axis,

@@ -16,7 +16,7 @@ internal sealed class Target : IDensity
     private readonly Tape[] kalman;
     private readonly Task<FilterTape>[] filters;
     private readonly Tape joint;
-    private readonly TotalError[] jointErrors;
+    private readonly IErrorModel[] jointErrors;
 
     /// <param name="model">The model.</param>
     /// <param name="exact">False makes the filters draw from the Gaussian approximation.</param>
@@ -32,7 +32,7 @@ internal sealed class Target : IDensity
         Space = new(
             [.. Enumerable.Range(0, parts + 1).Select(block => owner.Count(own => own == block))],
             Array.ConvertAll(parameterAt, Effect), Hints());
-        jointErrors = [.. model.JointTotals.Select(total => new TotalError(total))];
+        jointErrors = [.. model.JointData.Select(joint => joint.Error)];
         joint = CompileJoint();
 
         kalman = new Tape[parts];
@@ -89,7 +89,7 @@ internal sealed class Target : IDensity
         machine.Output(1).CopyTo(factors[(Space.Joint * Lanes)..]);
         if (FaultyLane(machine.Output(1)) is int faulty)
         {
-            throw Failure(model.JointTotals[0].Regions, model.JointTotals[0].Year, points, faulty);
+            throw Failure(model.JointData[0].Row.Regions, model.JointData[0].Row.Year, points, faulty);
         }
     }
 
@@ -154,9 +154,11 @@ internal sealed class Target : IDensity
         .. Enumerable.Range(0, model.Analysis.Regions.Count).Select(region =>
         {
             Term Formula(Func<int, Term> coordinate) =>
-                new VitalRates(
-                    model.Analysis, ParameterValues.At(model.Parameters, parameter => coordinate(coordinateOf[parameter])),
-                    model.Conditions).LogCapacityFactor(region);
+                DensityTerm.LogCapacityFactor(
+                    new(
+                        model.Analysis, ParameterValues.At(model.Parameters, parameter => coordinate(coordinateOf[parameter])),
+                        model.Conditions),
+                    region);
             var needs = new List<int>();
             Formula(coordinate => { needs.Add(coordinate); return 0; });
             return new Hint([.. needs], Formula);

@@ -14,6 +14,8 @@ internal static class Verdict
     public const string AddYearEffects =
         "set model.year_effects = [\"fecundity\"] and priors.fecundity_year_sd = \"half_normal(1)\"";
 
+    private const string RateRemedy = $"Correct any mistake there. If the rate really varies so much, {AddYearEffects}.";
+
     private const int MostNamed = 5;
 
     /// <param name="posterior">Without warnings as yet.</param>
@@ -39,7 +41,7 @@ internal static class Verdict
 
         // The few survivors of a collapsed filter miss surveys that the model can explain, so they are no witnesses.
         var own = collapsed ? [] : Conflicts.Find(model, posterior.Draws, posterior.Draws.Parameters);
-        var culprits = collapsed || IsGross(own) || (!accurate && ranToEss) ? suspects() : [];
+        var culprits = collapsed || IsGross(own.FindAll(IsOfSize)) || (!accurate && ranToEss) ? suspects() : [];
         if (culprits is null)
         {
             warnings.Add(Warning.Check(
@@ -47,9 +49,12 @@ internal static class Verdict
                 "Look at the counts beside the fit in the report."));
         }
 
-        bool gross = IsGross(collapsed ? culprits : own);
+        // The second fit forgives only counts, so conflicts with data on rates stand as the first fit found them.
+        var (counts, rates) = (own.FindAll(IsOfSize), own.FindAll(conflict => !IsOfSize(conflict)));
+        bool gross = IsGross(collapsed ? culprits : counts);
         if (culprits is [_, ..]) warnings.Add(InConflict(culprits, gross, bySecondFit: true));
-        else if (own.Count > 0) warnings.Add(InConflict(own, gross, bySecondFit: false));
+        else if (counts.Count > 0) warnings.Add(InConflict(counts, gross, bySecondFit: false));
+        if (rates.Count > 0) warnings.Add(InConflict(rates, gross: false, bySecondFit: false) with { Remedy = RateRemedy });
         return (accurate && !gross && !collapsed, warnings);
     }
 
@@ -59,6 +64,8 @@ internal static class Verdict
         + (suspects is [_, ..] ? Name(suspects, bySecondFit: true) + " " : "")
         + "Look for a wrong survey or total, a region that starts empty and later has pups, "
         + "or removals that would wipe a region out.");
+
+    private static bool IsOfSize(Conflict conflict) => conflict.Row.Stream.MeasuresSize;
 
     private static bool IsGross(List<Conflict>? conflicts) => conflicts is [{ Distance: >= Conflicts.Gross }, ..];
 

@@ -20,25 +20,21 @@ internal sealed class Model
     public Model(Analysis analysis, bool whole = false)
     {
         Analysis = analysis;
+        Structure = new(analysis);
         Parameters = new(analysis);
-        Layout = new(analysis);
+        Layout = new(Structure);
         Conditions = new(analysis);
-        var surveys = analysis.FittedSurveys();
-        SurveysByYear = surveys.ToLookup(survey => survey.Year);
+        List<DataRow> rows = [.. analysis.FittedRows()];
+        RowsByYear = rows.ToLookup(row => row.Year);
         int[] all = [.. Enumerable.Range(0, analysis.Regions.Count)];
         StartYears = Array.ConvertAll(all, analysis.StartYear);
 
-        // A total that is vague beside the chance in the regions' fates can be applied after they are filtered.
-        List<IReadOnlyList<int>> links = [
-            .. surveys.Select(survey => survey.Regions).Where(regions => regions.Count > 1),
-            .. analysis.Totals.Where(total => total.Distribution.Sd < 10 * Math.Sqrt(total.Distribution.Mean) || HasYearEffects)
-                .Select(total => total.Regions).Where(regions => regions.Count > 1)];
-        if (HasYearEffects && !analysis.Biology.YearEffectsByRegion) links.Add(all);
-        var correlated = links.SelectMany(regions => regions).ToHashSet();
-        if (whole || analysis.Biology.Movement != Movement.None) links.Add(all);
-
+        // Which regions are independent follows from what the processes and the data read together.
+        foreach (var row in rows.Where(row => row.Regions.Count > 1 && row.DetachedError is null)) Structure.Link(row.Regions);
+        if (whole) Structure.Link(correlated: false);
+        var correlated = Structure.Correlations.SelectMany(regions => regions).ToHashSet();
         int[] leader = [.. all];
-        foreach (var link in links)
+        foreach (var link in Structure.Links)
         {
             var joined = link.Select(region => leader[region]).ToHashSet();
             foreach (int region in all.Where(region => joined.Contains(leader[region]))) leader[region] = joined.Min();
@@ -47,10 +43,12 @@ internal sealed class Model
             [.. regions],
             regions.Any(correlated.Contains) && regions.Count() * analysis.Biology.AgeClasses <= LargestCorrelatedState))];
         partOf = Array.ConvertAll(all, region => Parts.TakeWhile(part => !part.Regions.Contains(region)).Count());
-        JointTotals = [.. analysis.Totals.Where(total => PartHolding(total.Regions) is null)];
+        JointData = [.. rows.Where(row => PartHolding(row.Regions) is null).Select(row => (row, row.DetachedError!))];
     }
 
     public Analysis Analysis { get; }
+
+    public ModelStructure Structure { get; }
 
     public ParameterList Parameters { get; }
 
@@ -62,22 +60,15 @@ internal sealed class Model
 
     public IReadOnlyList<int> StartYears { get; }
 
-    /// <summary>The surveys in the likelihood.</summary>
-    public ILookup<int, Survey> SurveysByYear { get; }
+    /// <summary>The data in the likelihood. Within a year they are in the order of their streams.</summary>
+    public ILookup<int, DataRow> RowsByYear { get; }
 
-    /// <summary>The totals that span parts. <see cref="Share.Observation"/> counts along this list.</summary>
-    public IReadOnlyList<IndependentTotal> JointTotals { get; }
-
-    private bool HasYearEffects => Analysis.Biology.YearEffects.Count > 0;
+    /// <summary>The data that span parts. <see cref="Share.Observation"/> counts along this list.</summary>
+    public IReadOnlyList<(DataRow Row, IErrorModel Error)> JointData { get; }
 
     /// <summary>The one part that holds all of some regions, if there is one.</summary>
     public int? PartHolding(IReadOnlyList<int> regions) =>
         regions.All(region => partOf[region] == partOf[regions[0]]) ? partOf[regions[0]] : null;
-
-    /// <summary>
-    /// The region whose fecundity some data measure. Data of no region take the first to start, all being alike.
-    /// </summary>
-    public int RegionSampled(int? region) => region ?? Enumerable.Range(0, StartYears.Count).MinBy(other => StartYears[other]);
 
     public IStateSpace StateSpace(int part, ParameterValues parameters) =>
         new SealStateSpace(this, part, new(Analysis, parameters, Conditions));

@@ -119,47 +119,17 @@ internal sealed class Simulator
     public Analysis Observe(double[] parameters, float[] states, RandomStream random)
     {
         var analysis = model.Analysis;
-        var values = ParameterValues.Of(model.Parameters, index => parameters[index]);
-        var rates = new VitalRates(analysis, values, model.Conditions);
-        var fitted = analysis.FittedSurveys().ToHashSet(ReferenceEqualityComparer.Instance);
-        double Truth(Quantity quantity, IReadOnlyList<int> regions, int year) =>
-            regions.Sum(region => (double)states[model.Layout.Of(quantity, region, year)]);
-        double Fecundity(int? region, int year) => Truth(Quantity.Fecundity, [model.RegionSampled(region)], year);
+        var rates = new VitalRates(analysis, ParameterValues.Of(model.Parameters, index => parameters[index]), model.Conditions);
+        double Truth(DataRow row) =>
+            row.Regions.Sum(region => (double)states[model.Layout.Of(row.Stream.Quantity, region, row.Year)]);
 
-        Survey Count(Survey survey)
-        {
-            var error = SurveyError.Of(survey, analysis.SurveyModel, values);
-            double estimate = error.Draw(error.Scale.Value * Truth(Quantity.SurveyedPups, survey.Regions, survey.Year), random);
-
-            // A lognormal survey keeps its CV, which its SE gave by way of the old estimate.
-            return analysis.SurveyModel is { Family: ErrorFamily.LogNormal, Width: ErrorWidth.SurveySe }
-                && (survey.Cv ?? survey.Se / survey.Estimate) is double cv
-                ? survey with { Estimate = estimate, Se = cv * estimate, Cv = cv }
-                : survey with { Estimate = estimate };
-        }
-
-        return analysis with
+        return analysis.MapRows(row => row.IsFitted ? row.Simulate(Truth(row), rates, random) : row.Datum) with
         {
             Simulated = true,
             SurveyModel = analysis.SurveyModel with
             {
                 AllowNegative = analysis.SurveyModel.Family is ErrorFamily.Normal or ErrorFamily.StudentT,
             },
-            Surveys = [.. analysis.Surveys.Select(survey => fitted.Contains(survey) ? Count(survey) : survey)],
-
-            // The likelihood of a total is a density of truth less shift, so the shift is the observation.
-            Totals = [.. analysis.Totals.Select(total =>
-                total with
-                {
-                    Shift = Truth(Quantity.Population, total.Regions, total.Year) - total.Scale * random.Gamma(total.Shape),
-                })],
-            Pregnancies = [.. analysis.Pregnancies.Select(sample => sample with
-            {
-                Pregnant = PregnancyError.Of(sample, model.RegionSampled(sample.Region), rates)
-                    .Draw(Fecundity(sample.Region, sample.Year), random),
-            })],
-            FecundityEstimates = [.. analysis.FecundityEstimates.Select(estimate =>
-                estimate with { Estimate = Fecundity(estimate.Region, estimate.Year) + estimate.Se * random.Normal() })],
         };
     }
 }

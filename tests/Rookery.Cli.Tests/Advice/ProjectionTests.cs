@@ -131,7 +131,8 @@ public sealed class ProjectionTests : IDisposable
                 + "\"pup_survival\"\nvalues = \"food.csv\""));
         var paths = Made.Paths(fit);
         Summary Survival(FutureValues futureValues, int year) =>
-            Project(paths, 2009, futureValues, Scenario.Recorded(paths.Fits)).Results[0].Estimates.Find("pup_survival", "South", year);
+            Project(paths, 2009, futureValues, Scenario.Recorded(paths.Fits))
+                .Results[0].Estimates.Find("pup_survival", "South", year);
         double high = 1 / (1 + Math.Exp(-1)), in2001 = 0.2 * high, in2005 = 0.6 * (1 - high);
 
         // Drawn apart, the multiplier and the covariate would give a mean of 0.414 and not 0.401.

@@ -64,11 +64,8 @@ public sealed class SurveyValueTests : IDisposable
 
             // An estimate of truth * 101 / gamma(102) is unbiased with a CV of 0.1, and its likelihood is this gamma.
             "Total" => analysis with { Totals = [new(Year, [0, 1], 0, 103, totals[draw] / random.Gamma(102))] },
-            _ => analysis with
-            {
-                Pregnancies =
-                    [new(Year, null, 3, Sampled, (int)random.Binomial(Sampled, truths.Of(Quantity.Fecundity, 0, Year)[draw]))],
-            },
+            _ => analysis.With(new PregnancySamples(
+                [new(Year, null, 3, Sampled, (int)random.Binomial(Sampled, truths.Of(Quantity.Fecundity, 0, Year)[draw]))])),
         };
 
         // One truth from each slice of the totals.

@@ -14,13 +14,18 @@ internal static class AnalysisText
         null => "null",
         double number => (number + 0.0).ToString("R", CultureInfo.InvariantCulture),
         string or int or bool or Enum => $"'{value}'",
+        Population.DataStream stream => stream.Key + Of(stream.Data),
+        Population.Datum datum => $"{datum.Year} {Fields(datum)}",
         IDictionary table =>
             string.Concat(table.Keys.Cast<string>().Order(StringComparer.Ordinal).Select(key => $"\n{key}: {Of(table[key])}")),
         IEnumerable list => $"[{string.Join(", ", list.Cast<object>().Select(Of))}]",
-        _ => value.GetType().Name + string.Concat(value.GetType().GetFields(BindingFlags.Instance | BindingFlags.NonPublic)
-            .Where(field => !AboutReading.Any(field.Name.Contains))
-            .Select(field => $"\n{field.Name.Split('<', '>')[1]} = {Of(field.GetValue(value))}")),
+        _ => Fields(value),
     };
+
+    private static string Fields(object value) =>
+        value.GetType().Name + string.Concat(value.GetType().GetFields(BindingFlags.Instance | BindingFlags.NonPublic)
+            .Where(field => !AboutReading.Any(field.Name.Contains))
+            .Select(field => $"\n{field.Name.Split('<', '>')[1]} = {Of(field.GetValue(value))}"));
 
     public static void AssertRoundTrip(Analysis analysis)
     {

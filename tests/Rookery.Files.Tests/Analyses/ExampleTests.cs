@@ -107,7 +107,7 @@ public class ExampleTests
         Assert.Equal((1960, 2016, 48), (analysis.FirstYear, analysis.LastYear, analysis.FittedSurveys().Count));
         Assert.Contains(new Removal(1970, 0, new(1, null), 43 + 2 + 125, BothSexes: true), analysis.Removals);
         Assert.Contains(new YearlyValue(2007, 1, 0.5), analysis.PupMultipliers);
-        Assert.Equal(new PregnancySample(1969, null, 4, 12, 3), analysis.Pregnancies[0]);
+        Assert.Equal(new PregnancySample(1969, null, 4, 12, 3), analysis.Data.Of<PregnancySample>()[0]);
     }
 
     [Fact]
@@ -127,7 +127,8 @@ public class ExampleTests
         var analysis =
             LoadReal("harp-greenland-sea", new() { DataDir = Workspace.Shared("field/norway-harpwest") }, "forecast-years");
 
-        Assert.Equal((1946, 12, 8), (analysis.StartYear(0), analysis.FittedSurveys().Count, analysis.FecundityEstimates.Count));
+        Assert.Equal(
+            (1946, 12, 8), (analysis.StartYear(0), analysis.FittedSurveys().Count, analysis.Data.Of<FecundityEstimate>().Count));
         Assert.Equal(new Removal(1946, 0, new(1, null), 1411, BothSexes: true), analysis.Removals[1]);
         Assert.Equal(
             [0.55, 0.55, 0.06, 0.33], new[] { 1946, 1990, 2009, 2019 }.Select(year => analysis.Biology.TabledMaturity(5, year)));

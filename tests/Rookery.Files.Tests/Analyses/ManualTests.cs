@@ -13,7 +13,7 @@ public class ManualTests
             .. AnalysisKeys.Top, .. AnalysisKeys.Data, .. AnalysisKeys.Model, .. AnalysisKeys.Observations,
                 .. AnalysisKeys.Report,
             .. AnalysisKeys.LiuWest, .. AnalysisKeys.Table, .. AnalysisKeys.Total, .. SurveySettings.Keys, .. RemovalTable.Keys,
-            .. PregnancyTable.Keys, .. MaturityTable.Keys, .. CovariateSettings.Keys, .. PriorNames.Plain,
+            .. PregnancySampleFormat.Keys, .. MaturityTable.Keys, .. CovariateSettings.Keys, .. PriorNames.Plain,
         ];
 
         Assert.All(keys, key => Assert.Matches($"[`\\[\\n]{key}[`\\]. ]", page));

@@ -137,7 +137,7 @@ public sealed class OtherDataTests : IDisposable
 
         Assert.Equal(
             [new PregnancySample(year, null, age, 10, 9)],
-            study.Load($"data.pregnancies = {{ file = 't.csv', ages = '{ages}' }}").Pregnancies);
+            study.Load($"data.pregnancies = {{ file = 't.csv', ages = '{ages}' }}").Data.Of<PregnancySample>());
     }
 
     [Theory]

@@ -1,3 +1,5 @@
+using Rookery.Population;
+
 namespace Rookery.Files.Tests;
 
 /// <summary>The settings that say what a table means, in tables other than the pups'.</summary>
@@ -39,7 +41,7 @@ public sealed class TableMeaningTests : IDisposable
     {
         var analysis = study.Write("p.csv", "year,age,lab,sampled,pregnant\n2001,6,ours,20,15*\n2001,6,theirs,30,9")
             .Load("data.pregnancies = { file = 'p.csv', ages = 'at_birth', footnotes = 'drop', rows.lab = 'ours' }");
-        Assert.Equal([(20, 15)], analysis.Pregnancies.Select(sample => (sample.Sampled, sample.Pregnant)));
+        Assert.Equal([(20, 15)], analysis.Data.Of<PregnancySample>().Select(sample => (sample.Sampled, sample.Pregnant)));
     }
 
     [Fact]

@@ -43,17 +43,17 @@ public sealed class RetroTests
         {
             Surveys = [new(2000, [0], 100), new(2005, [0], 110), new(2006, [1], 50), new(2007, [0, 1], 170), new(2008, [1], 55)],
             Totals = [new(2005, [0], 0, 10, 40), new(2006, [0], 0, 10, 40)],
-            Pregnancies = [new(2005, null, 6, 10, 9), new(2006, null, 6, 10, 9)],
-            FecundityEstimates = [new(2005, null, 0.9, 0.1), new(2006, null, 0.9, 0.1)],
             Removals = [new(2010, 0, new(0, 0), 5)],
         };
+        whole = whole.With(new PregnancySamples([new(2005, null, 6, 10, 9), new(2006, null, 6, 10, 9)]))
+            .With(new FecundityEstimates([new(2005, null, 0.9, 0.1), new(2006, null, 0.9, 0.1)]));
         var peeled = Peel.Until(whole, 2005);
         Assert.Equal([2008, 2007, 2005], Peel.SurveyYears(whole));
         Assert.Equal([2000, 2005, 2006], peeled.Surveys.Select(survey => survey.Year));
         Assert.Equal(
             (2005, 2005, 2005, 2005),
-            (peeled.FittedSurveys().Single().Year, peeled.Totals.Single().Year, peeled.Pregnancies.Single().Year,
-                peeled.FecundityEstimates.Single().Year));
+            (peeled.FittedSurveys().Single().Year, peeled.Totals.Single().Year, peeled.Data.Of<PregnancySample>().Single().Year,
+                peeled.Data.Of<FecundityEstimate>().Single().Year));
         Assert.Equal((whole.LastYear, whole.Removals, 2006), (peeled.LastYear, peeled.Removals, peeled.StartYear(1)));
     }
 

@@ -67,7 +67,8 @@ public sealed class FitComparisonTests
                 + (1 - weight) * second.Count(draw => draw <= value) / second.Length;
             double Quantile(double probability) => first.Concat(second).Where(value => Below(value) >= probability - 1e-12).Min();
             Assert.Equal(
-                (Quantile(0.025), Quantile(0.975)), new MixedDraws([(first, weight), (second, 1 - weight)]).Quantiles(0.025, 0.975));
+                (Quantile(0.025), Quantile(0.975)),
+                new MixedDraws([(first, weight), (second, 1 - weight)]).Quantiles(0.025, 0.975));
         });
     }
 
@@ -117,8 +118,8 @@ public sealed class FitComparisonTests
             (North with { Surveys = [.. North.Surveys.SkipLast(1), new(2010, [0], 5)] },
                 "a has 790 for the 2010 survey of North and b has 5."),
             (North.With(ParameterNames.FirstPups, new GammaPrior(4, 200)), "b fits the 2000 survey of North and a does not."),
-            (North with { Pregnancies = [new(2004, null, 6, 10, 8)] }, "b fits the 2004 pregnancy sample at age 6"),
-            (North with { FecundityEstimates = [new(2004, 0, 0.8, 0.1)] }, "b fits the 2004 fecundity estimate of North"),
+            (North.With(new PregnancySamples([new(2004, null, 6, 10, 8)])), "b fits the 2004 pregnancy sample at age 6"),
+            (North.With(new FecundityEstimates([new(2004, 0, 0.8, 0.1)])), "b fits the 2004 fecundity estimate of North"),
             (North with { Regions = ["Renamed"] }, "a fits the 2001 survey of North and b does not"),
         ];
         foreach (var (other, reason) in cases)

@@ -59,7 +59,7 @@ public class PredictiveCheckTests
         };
 
         double[] scores =
-            [.. Residual.Of(MadePosterior.Of(analysis, 2, (_, _, _) => pups)).Select(residual => residual.ByDraw[0])];
+            [.. Residual.Of(MadePosterior.Of(analysis, 2, (_, _, _) => pups), _ => true).Select(residual => residual.ByDraw[0])];
 
         Assert.Equal(0, scores.Average(), 4 / Math.Sqrt(Surveys));
         Assert.Equal(1, scores.Average(score => score * score), 4 * Math.Sqrt(2.0 / Surveys));

@@ -29,7 +29,7 @@ public class NeutralOptionTests
         ["yearly effects on pup survival"] = Options.WithYearEffects(Plain, VitalRate.PupSurvival, new FixedPrior(1e-4)),
         ["yearly effects on fecundity"] = Options.WithYearEffects(Plain, VitalRate.Fecundity, new FixedPrior(1e-4))
             .With(biology => biology with { YearEffectsByRegion = true }),
-        ["an empty pregnancy sample"] = Plain with { Pregnancies = [new(2003, null, 7, 0, 0)] },
+        ["an empty pregnancy sample"] = Plain.With(new PregnancySamples([new(2003, null, 7, 0, 0)])),
         ["a CV for each row"] = Plain.ObservedBy(model => model with { Width = ErrorWidth.SurveyCv }) with
         {
             Surveys = [.. Plain.Surveys.Select(survey => survey with { Cv = 0.1 })],

@@ -47,10 +47,8 @@ internal static class Options
         ["pregnancies"] = WithPregnancies(One),
         ["beta-binomial pregnancies"] = WithPregnancies(One).ObservedBy(model => model with { OverdispersedPregnancies = true })
             .With(PregnancyConcentration, new GammaPrior(4, 5)),
-        ["fecundity estimates"] = WithYearEffects(One, VitalRate.Fecundity, new FixedPrior(0.5)) with
-        {
-            FecundityEstimates = [new(First + 3, null, 0.9, 0.03), new(First + 8, 0, 0.9, 0.03)],
-        },
+        ["fecundity estimates"] = WithYearEffects(One, VitalRate.Fecundity, new FixedPrior(0.5))
+            .With(new FecundityEstimates([new(First + 3, null, 0.9, 0.03), new(First + 8, 0, 0.9, 0.03)])),
         ["several totals"] = Two.With(SexRatio, new ScaledPrior(1, 1, new GammaPrior(8, 0.1))) with
         {
             Totals = [new(First + 4, [0, 1], 3000, 10, 300), new(First + 9, [1], 2500, 30, 50)],
@@ -103,12 +101,10 @@ internal static class Options
         analysis.With(biology => biology with { YearEffects = [rate] }).With(YearSd(rate), sd);
 
     public static Analysis WithPregnancies(Analysis analysis) =>
-        analysis.With(biology => biology with { Breeding = Breeding.Logistic }).With(MaturationRate, new GammaPrior(9, 0.25)) with
-        {
-            Pregnancies =
+        analysis.With(biology => biology with { Breeding = Breeding.Logistic }).With(MaturationRate, new GammaPrior(9, 0.25))
+            .With(new PregnancySamples(
             [
                 .. from year in (int[])[2, 6, 9] from age in (int[])[4, 5, 8] select new PregnancySample(
                     First + year, 0, age, 20, 10),
-            ],
-        };
+            ]));
 }

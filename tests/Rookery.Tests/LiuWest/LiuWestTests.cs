@@ -39,8 +39,7 @@ public sealed class LiuWestTests
         {
             SurveyModel = new() { Family = ErrorFamily.NegativeBinomial },
             Removals = [new(2001, 0, new(1, null), 200)],
-            Pregnancies = [new(2002, null, 8, 30, 24)],
-        }).With("dispersion", new GammaPrior(8, 6)),
+        }).With(new PregnancySamples([new(2002, null, 8, 30, 24)])).With("dispersion", new GammaPrior(8, 6)),
     };
 
     public static TheoryData<string> OptionNames => [.. Options.Keys];

@@ -73,7 +73,7 @@ public class YearTests
         var rates = RatesOf(Fixed(1000).With("fecundity_year_sd", 0.5)
             .With(biology => biology with { YearEffects = [VitalRate.Fecundity] }));
         var herd = FirstYear.Start(new(rates, Now, new WholeRemovals(luck: -2)), 0).Herd;
-        Assert.Equal(9 / (9 + Math.E), herd.Fecundity.Value, 1e-12);
+        Assert.Equal(9 / (9 + Math.E), herd[BreedingProcess.LastFecundity][0].Value, 1e-12);
     }
 
     [Fact]

@@ -8,6 +8,9 @@ internal sealed record Located<T>(T Value, string File, int? Line)
     /// <summary>For a survey, why counts repeat in its table.</summary>
     public Repeat? Repeat { get; init; }
 
+    /// <summary>The same record under a wider or narrower type.</summary>
+    public Located<TOther> As<TOther>() => new((TOther)(object)Value!, File, Line);
+
     public InputProblem Problem(string cause, string remedy) => new(File, Line, cause, remedy);
 }
 

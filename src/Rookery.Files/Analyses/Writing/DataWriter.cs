@@ -12,6 +12,9 @@ internal sealed class DataWriter(Analysis analysis, TomlText toml)
 
     public List<(string Name, string Text)> Tables { get; } = [];
 
+    /// <summary>What writes headings of its own, and so must follow the keys of <c>[data]</c>.</summary>
+    public List<Action<TomlText>> Sections { get; } = [];
+
     public void Write()
     {
         var priors = ParameterCatalogue.Of(analysis).Select(kind => analysis.Priors.GetValueOrDefault(kind.Name));
@@ -25,60 +28,42 @@ internal sealed class DataWriter(Analysis analysis, TomlText toml)
         toml.Set("first_year", analysis.FirstYear);
         toml.Set("last_year", analysis.LastYear);
         toml.Set("same_year", "keep");
-        WriteSurveys();
-        WriteBreeding();
-        Name("removals", "removals", ["year", "region", "class", "sex", "removed"], RemovalsToTheEnd(), removal =>
+        foreach (var format in StreamFormat.Of(analysis)) format.Write(analysis, this);
+        var shares = analysis.Biology.Maturity.SelectMany(
+            schedule => schedule.ByAge.Select((share, age) => (schedule.Year, age, share)).Skip(1));
+        Table("maturity", "maturity", ["year", "age", "mature"], shares, row => [row.Year, row.age, row.share]);
+        Table("removals", "removals", ["year", "region", "class", "sex", "removed"], RemovalsToTheEnd(), removal =>
             [removal.Year, Label(removal.Region), AgeClassNames.Of(removal.Ages),
                 removal.BothSexes || removal.Ages.First == 0 ? "both" : "female", removal.Animals]);
-        NameYearly("pup_multiplier", "pup-multiplier", analysis.PupMultipliers);
+        Yearly("pup_multiplier", "pup-multiplier", analysis.PupMultipliers);
         var distances = (analysis.Biology.Distances ?? [])
             .SelectMany((row, from) => row.Select((distance, to) => (from, to, distance)));
-        Name("distances", "distances", ["from", "to", "distance"], distances.Where(pair => pair.from != pair.to), pair =>
+        Table("distances", "distances", ["from", "to", "distance"], distances.Where(pair => pair.from != pair.to), pair =>
             [Label(pair.from), Label(pair.to), pair.distance]);
-        foreach (var total in analysis.Totals) WriteTotal(total);
+        foreach (var section in Sections) section(toml);
         foreach (var (index, covariate) in analysis.Covariates.Index())
         {
             toml.Heading($"covariates.{covariate.Name}");
             toml.Set("rate", AnalysisKeys.Rates.WordFor(covariate.Rate));
-            NameYearly("values", $"covariate-{index + 1}", covariate.Values);
+            Yearly("values", $"covariate-{index + 1}", covariate.Values);
         }
         if (groups.Count > 0) toml.Heading("groups");
         foreach (var (name, members) in groups) toml.Set(name, members.Select(region => analysis.Regions[region]));
     }
 
-    private void WriteSurveys()
+    /// <summary>
+    /// A table either names a region in every row or has no such column, so rows of the two kinds take a file each.
+    /// </summary>
+    public void TablesByRegion<T>(
+        string key, IReadOnlyList<T> records, Func<T, int?> region, string[] columns, Func<T, object?[]> cells,
+        params (string, object)[] keys)
     {
-        bool ses = analysis.Surveys.Any(survey => survey.Se is not null);
-        bool cvs = analysis.Surveys.Any(survey => survey.Cv is not null);
-        T[] Columns<T>(T[] first, T se, T cv) => [.. first, .. ses ? [se] : Array.Empty<T>(), .. cvs ? [cv] : Array.Empty<T>()];
-        Name(
-            "pups", analysis.Simulated ? "pups-simulated" : "pups", Columns(["year", "region", "estimate"], "se", "cv"),
-            analysis.Surveys,
-            survey => Columns<object?>([survey.Year, Label(survey.Regions), survey.Estimate], survey.Se, survey.Cv));
-    }
-
-    private void WriteBreeding()
-    {
-        // A table either names a region in every row or has no such column, so rows of the two kinds take a file each.
-        void NameByRegion<T>(
-            string key, IReadOnlyList<T> records, Func<T, int?> region, string[] columns, Func<T, object?[]> cells,
-            params (string, object)[] keys)
-        {
-            var files = records.GroupBy(record => region(record) is not null).OrderBy(kind => kind.Key).Select(kind => kind.Key
-                ? Add(
-                    $"{key.Replace('_', '-')}-by-region", [.. columns, "region"], kind,
-                    record => [.. cells(record), Label(region(record)!.Value)], keys)
-                : Add(key.Replace('_', '-'), columns, kind, cells, keys)).ToList();
-            toml.Set(key, files.Count > 1 ? files : files.FirstOrDefault());
-        }
-
-        NameByRegion("pregnancies", analysis.Pregnancies, sample => sample.Region, ["year", "age", "sampled", "pregnant"],
-            sample => [sample.Year, sample.Age, sample.Sampled, sample.Pregnant], ("ages", "at_birth"));
-        NameByRegion("fecundity_estimates", analysis.FecundityEstimates, estimate => estimate.Region, ["year", "estimate", "se"],
-            estimate => [estimate.Year, estimate.Estimate, estimate.Se]);
-        var shares = analysis.Biology.Maturity.SelectMany(
-            schedule => schedule.ByAge.Select((share, age) => (schedule.Year, age, share)).Skip(1));
-        Name("maturity", "maturity", ["year", "age", "mature"], shares, row => [row.Year, row.age, row.share]);
+        string file = key.Replace('_', '-');
+        var files = records.GroupBy(record => region(record) is not null).OrderBy(kind => kind.Key).Select(kind => kind.Key
+            ? Add($"{file}-by-region", [.. columns, "region"], kind, record => [.. cells(record), Label(region(record)!.Value)],
+            keys)
+            : Add(file, columns, kind, cells, keys)).ToList();
+        toml.Set(key, files.Count > 1 ? files : files.FirstOrDefault());
     }
 
     /// <summary>
@@ -91,20 +76,11 @@ internal sealed class DataWriter(Analysis analysis, TomlText toml)
         orderby years.Key
         select new Removal(analysis.LastYear - 1, years.Key, new(0, 0), 0));
 
-    private void WriteTotal(IndependentTotal total)
-    {
-        toml.Line($"\n[[data.totals]] # an estimate of {Phrases.Number(total.Distribution.Mean)}");
-        toml.Set("year", total.Year);
-        toml.Set("regions", total.Regions.Select(region => analysis.Regions[region]));
-        toml.Set("shift", total.Shift);
-        toml.Set("shape", total.Shape);
-        toml.Set("scale", total.Scale);
-    }
+    private void Yearly(string key, string file, IReadOnlyList<YearlyValue> values) =>
+        Table(key, file, ["year", "region", "value"], values, value => [value.Year, Label(value.Region), value.Value]);
 
-    private void NameYearly(string key, string file, IReadOnlyList<YearlyValue> values) =>
-        Name(key, file, ["year", "region", "value"], values, value => [value.Year, Label(value.Region), value.Value]);
-
-    private void Name<T>(string key, string file, string[] columns, IEnumerable<T> records, Func<T, object?[]> cells)
+    /// <summary>Writes records as a table and names it under a key, unless there are none.</summary>
+    public void Table<T>(string key, string file, string[] columns, IEnumerable<T> records, Func<T, object?[]> cells)
     {
         if (records.Any()) toml.Set(key, Add(file, columns, records, cells, []));
     }
@@ -121,7 +97,7 @@ internal sealed class DataWriter(Analysis analysis, TomlText toml)
     /// <summary>
     /// A region's name, or that of a group: for several regions, and for one such as "NA" that a table would misread.
     /// </summary>
-    private string Label(params IReadOnlyList<int> regions)
+    public string Label(params IReadOnlyList<int> regions)
     {
         string key = string.Join(',', regions);
         if (labels.TryGetValue(key, out string? known)) return known;

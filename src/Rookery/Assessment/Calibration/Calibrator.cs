@@ -103,24 +103,23 @@ internal sealed class Calibrator
 
     private static bool SameDesign(Analysis one, Analysis other)
     {
-        static string Key(IReadOnlyList<int> regions) => string.Join(' ', regions);
         static IEnumerable<object> Design(Analysis analysis) =>
         [
-            analysis.FirstYear, analysis.LastYear, .. analysis.Regions, .. analysis.Pregnancies, .. analysis.FecundityEstimates,
-            .. analysis.Surveys.Select(row => (object)(row.Year, Key(row.Regions), row.Estimate, row.Se, row.Cv)),
-            .. analysis.Totals.Select(row => (object)(row.Year, Key(row.Regions), row.Shift, row.Shape, row.Scale)),
+            analysis.FirstYear, analysis.LastYear, .. analysis.Regions,
+            .. analysis.Rows().Select(row => (object)(row.Text.What, row.Text.Value, Figures(row.Datum))),
         ];
         return Design(one).SequenceEqual(Design(other));
     }
+
+    /// <summary>Every number in a datum, its stated error included. Its regions are in its text.</summary>
+    private static string Figures(Datum datum) =>
+        string.Join(' ', datum.GetType().GetProperties().Select(field => field.GetValue(datum)).OfType<IFormattable>());
 
     private Analysis WithObservationsOf(Analysis simulated) => fitted with
     {
         Simulated = true,
         Warnings = [],
         SurveyModel = fitted.SurveyModel with { AllowNegative = simulated.SurveyModel.AllowNegative },
-        Surveys = simulated.Surveys,
-        Totals = simulated.Totals,
-        Pregnancies = simulated.Pregnancies,
-        FecundityEstimates = simulated.FecundityEstimates,
+        Data = simulated.Data,
     };
 }

@@ -26,7 +26,7 @@ internal sealed record PredictiveCheck(
     public (double Lower, double Upper) ExpectedScatter => (ScatterAt(0.025), ScatterAt(0.975));
 
     /// <summary>The year of the survey that lies furthest from the model.</summary>
-    public int WorstYear => Residuals.MaxBy(residual => Math.Abs(residual.Value.Mean))!.Survey.Year;
+    public int WorstYear => Residuals.MaxBy(residual => Math.Abs(residual.Value.Mean))!.Row.Year;
 
     /// <summary>Names the areas that fit badly and says how, in plain words; null where all fit.</summary>
     public static Warning? Warning(IReadOnlyList<PredictiveCheck> checks)
@@ -47,11 +47,11 @@ internal sealed record PredictiveCheck(
     /// <summary>One check for each area with a fitted survey: the regions in order, then those surveyed together.</summary>
     public static IReadOnlyList<PredictiveCheck> Of(Posterior posterior)
     {
-        var areas = Residual.Of(posterior).GroupBy(residual => residual.Region)
-            .OrderBy(area => area.First().Survey.Regions is [int only] ? only : int.MaxValue).ToList();
+        var areas = Residual.Of(posterior, stream => stream.IsAbundanceSeries).GroupBy(residual => residual.Row.Series)
+            .OrderBy(area => area.First().Row.Regions is [int only] ? only : int.MaxValue).ToList();
         // Shared among the areas, so that a large analysis does not raise a false alarm by its size alone.
         double limit = 0.02 / Math.Max(areas.Count, 2);
-        return [.. areas.Select(area => Of(area.Key, [.. area.OrderBy(residual => residual.Survey.Year)], limit))];
+        return [.. areas.Select(area => Of(area.Key, [.. area.OrderBy(residual => residual.Row.Year)], limit))];
     }
 
     private static PredictiveCheck Of(string region, Residual[] residuals, double limit)

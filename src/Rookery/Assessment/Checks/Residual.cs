@@ -6,15 +6,15 @@ using Rookery.Population;
 namespace Rookery.Assessment;
 
 /// <summary>
-/// How far a survey lies from the model, as the standard normal deviate with the same tail area (Dunn and Smyth 1996).
+/// How far an observation lies from the model, as the standard normal deviate with the same tail area (Dunn and Smyth 1996).
 /// With normal errors that is observed less expected, in standard errors.
 /// </summary>
-/// <param name="Region">The area surveyed.</param>
-/// <param name="Survey">The survey.</param>
-/// <param name="Expected">The posterior mean of what the survey should have found.</param>
-/// <param name="ByDraw">The residual in each of some draws, which are the same for every survey.</param>
+/// <param name="Row">The observation.</param>
+/// <param name="Observed">What it found.</param>
+/// <param name="Expected">The posterior mean of what it should have found.</param>
+/// <param name="ByDraw">The residual in each of some draws, which are the same for every observation.</param>
 /// <param name="Replicate">The replicate of each of those draws.</param>
-internal sealed record Residual(string Region, Survey Survey, double Expected, double[] ByDraw, int[] Replicate)
+internal sealed record Residual(DataRow Row, double Observed, double Expected, double[] ByDraw, int[] Replicate)
 {
     private const int MostDraws = 1000;
 
@@ -23,36 +23,39 @@ internal sealed record Residual(string Region, Survey Survey, double Expected, d
 
     public Summary Value { get; } = Statistics.Summarise(ByDraw, Replicate);
 
-    /// <summary>Of every survey in the likelihood.</summary>
-    public static IReadOnlyList<Residual> Of(Posterior posterior)
+    /// <summary>Of every observation in the likelihood, in the streams that are chosen.</summary>
+    public static IReadOnlyList<Residual> Of(Posterior posterior, Func<DataStream, bool> chosen)
     {
         var (analysis, draws) = (posterior.Analysis, posterior.Draws);
-        var parameters = new ParameterList(analysis);
+        var rates = RowFit.RatesOf(analysis, new(analysis), draws, MostDraws);
         int[] replicate = Array.ConvertAll(draws.Spread(MostDraws), draw => draws.Replicate[draw]);
         var random = new RandomStream(new Seed(1));
         List<Residual> residuals = [];
-        foreach (var survey in analysis.FittedSurveys())
+        foreach (var row in analysis.FittedRows().Where(row => chosen(row.Stream)))
         {
-            var fit = new SurveyFit(analysis, parameters, draws, survey, MostDraws);
+            var fit = new RowFit(row, rates, draws);
             double[] scores = new double[fit.Count];
             double expected = 0;
             for (int draw = 0; draw < scores.Length; draw++)
             {
-                scores[draw] = Score(fit, draw, analysis.SurveyModel, random);
+                scores[draw] = Score(fit, draw, random);
                 expected += fit.Expected(draw);
             }
-            residuals.Add(new(Area.Of(analysis, survey.Regions).Name, survey, expected / scores.Length, scores, replicate));
+
+            residuals.Add(new(row, fit.Error(0).Observed, expected / scores.Length, scores, replicate));
         }
+
         return residuals;
     }
 
-    private static double Score(SurveyFit fit, int draw, SurveyModel model, RandomStream random)
+    private static double Score(RowFit fit, int draw, RandomStream random)
     {
-        double expected = fit.Expected(draw), sd = fit.Error(draw).Sd(expected);
-        if (model.Family == ErrorFamily.Normal && sd > 0) return (fit.Survey.Estimate - expected) / sd;
+        var error = fit.Error(draw);
+        double sd = error.SdAt(fit.Truth(draw));
+        if (error.IsNormal && sd > 0) return (error.Observed - fit.Expected(draw)) / sd;
 
         // An outcome with a chance of its own, such as a count, takes a random place within it. Else it could not be normal.
-        double own = model.IsCount || !(sd > 0) ? Math.Min(Math.Exp(fit.LogDensity(draw)), 1) : 0;
+        double own = error.IsDiscrete || !(sd > 0) ? Math.Min(Math.Exp(fit.LogDensity(draw)), 1) : 0;
         double below = fit.Cdf(draw) + (random.Uniform() - 0.5) * own;
         return Math.Clamp(Normal.InvCDF(0, 1, Math.Clamp(below, 1e-16, 1 - 1e-16)), -Furthest, Furthest);
     }

@@ -56,11 +56,11 @@ internal sealed record ModelScore(NamedFit Fit, Summary LogLikelihood, int Param
 
     /// <summary>
     /// The parameters that are estimated and bear on the likelihood. The first pups are states, and the sex ratio bears on it
-    /// only through an independent total or removals of both sexes.
+    /// only through data on the whole population, or removals of both sexes.
     /// </summary>
     public static int CountParameters(Analysis analysis)
     {
-        bool countsMales = analysis.Totals.Count > 0
+        bool countsMales = analysis.Data.Streams.Any(stream => stream.Quantity == Quantity.Population)
             || analysis.Removals.Any(
                 removal => removal is { BothSexes: true, Ages.First: > 0 } && removal.Year < analysis.LastYear);
         return new ParameterList(analysis).Estimated.Count(parameter => parameter.Name != ParameterNames.FirstPups

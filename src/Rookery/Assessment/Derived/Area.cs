@@ -13,9 +13,7 @@ internal sealed record Area(string Name, IReadOnlyList<int> Regions)
 
     /// <summary>The regions of a survey or an independent total. The only region of an analysis keeps its own name.</summary>
     public static Area Of(Analysis analysis, IReadOnlyList<int> regions) =>
-        regions.Count > 1 && regions.Count == analysis.Regions.Count
-            ? Total(analysis)
-            : new(string.Join(" + ", regions.Order().Select(region => analysis.Regions[region])), regions);
+        regions.Count > 1 && regions.Count == analysis.Regions.Count ? Total(analysis) : new(analysis.NameOf(regions), regions);
 
     /// <summary>The first year in which the model holds any of its regions.</summary>
     public int StartYear(Analysis analysis) => Regions.Min(analysis.StartYear);

@@ -12,6 +12,7 @@ internal sealed class DerivedResults
         Correlations = Correlation.Of(posterior.Draws);
         SurveyCvs = SurveyCv.Of(posterior);
         Checks = PredictiveCheck.Of(posterior);
+        OtherResiduals = Residual.Of(posterior, stream => !stream.IsAbundanceSeries);
         Totals = TotalCheck.Of(posterior);
         Posterior = posterior;
     }
@@ -31,6 +32,9 @@ internal sealed class DerivedResults
     public IReadOnlyList<SurveyCv> SurveyCvs { get; }
 
     public IReadOnlyList<PredictiveCheck> Checks { get; }
+
+    /// <summary>Those of the data that <see cref="Checks"/> does not cover.</summary>
+    public IReadOnlyList<Residual> OtherResiduals { get; }
 
     public IReadOnlyList<TotalCheck> Totals { get; }
 }

@@ -20,24 +20,14 @@ internal sealed record Peel(
 
     /// <summary>The years with a survey in the likelihood, latest first. All but the earliest can be left out.</summary>
     public static int[] SurveyYears(Analysis analysis) =>
-        [.. analysis.FittedSurveys().Select(survey => survey.Year).Distinct().OrderDescending()];
+        [.. Counts(analysis).Select(row => row.Year).Distinct().OrderDescending()];
 
     /// <summary>
     /// Without the observations after a year. The model keeps its years, removals and covariates, and also the surveys
     /// that start its regions: they are priors, on regions that hold no animals before them.
     /// </summary>
-    public static Analysis Until(Analysis analysis, int cutOff)
-    {
-        var dropped =
-            analysis.FittedSurveys().Where(survey => survey.Year > cutOff).ToHashSet(ReferenceEqualityComparer.Instance);
-        return analysis with
-        {
-            Surveys = [.. analysis.Surveys.Where(survey => !dropped.Contains(survey))],
-            Totals = [.. analysis.Totals.Where(total => total.Year <= cutOff)],
-            Pregnancies = [.. analysis.Pregnancies.Where(sample => sample.Year <= cutOff)],
-            FecundityEstimates = [.. analysis.FecundityEstimates.Where(estimate => estimate.Year <= cutOff)],
-        };
-    }
+    public static Analysis Until(Analysis analysis, int cutOff) =>
+        analysis.MapRows(row => row.IsFitted && row.Year > cutOff ? null : row.Datum);
 
     /// <summary>With nothing left out this is the ordinary fit, seed and all. Each other peel has a stream of its own.</summary>
     public static Peel Fit(Analysis analysis, int leftOut, FitOptions options, CancellationToken cancellation = default)
@@ -58,12 +48,15 @@ internal sealed record Peel(
 
         var (parameters, random) = (new ParameterList(posterior.Analysis), new RandomStream(seed.For("forecast")));
         var forecasts =
-            from survey in analysis.FittedSurveys()
+            from survey in Counts(analysis)
             where survey.Year > cutOff && survey.Regions.All(region => analysis.StartYear(region) <= cutOff)
             select SurveyForecast.Of(survey, leftOut - Array.IndexOf(years, survey.Year), posterior, parameters, cutOff, random);
         var estimates = posterior.Estimates.Where(row => RetroStudy.Quantities.Contains(row.Quantity));
         return new(leftOut, cutOff, [.. estimates], [.. forecasts], posterior.Converged, posterior.WarningDetails);
     }
+
+    private static IEnumerable<DataRow> Counts(Analysis analysis) =>
+        analysis.FittedRows().Where(row => row.Stream.IsAbundanceSeries);
 
     public IEnumerable<Estimate> Series(string quantity, string region) =>
         Estimates.Where(row => row.Quantity == quantity && row.Region == region);

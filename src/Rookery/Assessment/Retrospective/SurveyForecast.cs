@@ -24,18 +24,18 @@ internal sealed record SurveyForecast(
     public bool Inside => Observed >= Lower && Observed <= Upper;
 
     public static SurveyForecast Of(
-        Survey survey, int ahead, Posterior posterior, ParameterList parameters, int cutOff, RandomStream random)
+        DataRow row, int ahead, Posterior posterior, ParameterList parameters, int cutOff, RandomStream random)
     {
         var analysis = posterior.Analysis;
-        var fit = new SurveyFit(analysis, parameters, posterior.Draws, survey, MostDraws);
+        var rates = RowFit.RatesOf(analysis, parameters, posterior.Draws, MostDraws);
+        var fit = new RowFit(row, rates, posterior.Draws);
         var draws = Enumerable.Range(0, fit.Count);
-        double[] simulated = [.. draws.Select(draw => fit.Error(draw).Draw(fit.Expected(draw), random))];
+        double[] simulated = [.. draws.Select(draw => fit.Error(draw).DrawAt(fit.Truth(draw), random))];
         double[] logDensities = [.. draws.Select(fit.LogDensity)];
-        var earlier =
-            analysis.Surveys.Where(other => other.Year <= cutOff && other.Regions.Order().SequenceEqual(survey.Regions.Order()));
+        var previous = analysis.Rows().LastOrDefault(other => other.Year <= cutOff && other.Series == row.Series);
         return new(
-            Area.Of(analysis, survey.Regions).Name, survey.Year, ahead, survey.Estimate, draws.Average(fit.Expected),
+            row.Series, row.Year, ahead, fit.Error(0).Observed, draws.Average(fit.Expected),
             Statistics.Quantile(simulated, 0.025), Statistics.Quantile(simulated, 0.975), fit.PredictiveCdf(),
-            Weights.Normalise(logDensities).LogMean, earlier.LastOrDefault()?.Estimate ?? double.NaN);
+            Weights.Normalise(logDensities).LogMean, previous?.Error(rates[0]).Observed ?? double.NaN);
     }
 }

@@ -9,6 +9,7 @@ internal sealed class FilterPlan
 {
     public FilterPlan(Analysis analysis)
     {
+        PapersModels.Require(analysis);
         Model = new(analysis, whole: true);
         Precision = new(Model);
         Legs = new LegCompiler(Model, Precision).Compile();

@@ -52,7 +52,7 @@ internal sealed class IntegratedPrecision
 
         var beliefs = Priors;
         var seen = new List<(Survey Survey, double Pups)>();
-        foreach (var survey in model.SurveysByYear.SelectMany(year => year).Where(Covers))
+        foreach (var survey in model.Analysis.FittedSurveys().Where(Covers))
         {
             double pups = 0;
             foreach (int region in survey.Regions) pups += path[model.Layout.Of(Quantity.SurveyedPups, region, survey.Year)];

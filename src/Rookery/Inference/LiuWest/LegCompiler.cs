@@ -69,7 +69,7 @@ internal sealed class LegCompiler(Model model, IntegratedPrecision precision)
         step.State.CopyTo(memory, 1 + beliefs);
 
         // A year's surveys come first among its observations.
-        Survey[] surveys = [.. model.SurveysByYear[model.Analysis.FirstYear + number]];
+        Survey[] surveys = [.. model.RowsByYear[model.Analysis.FirstYear + number].Select(row => row.Datum).OfType<Survey>()];
         Term logWeight = step.LogAllowed, smooth = 0, logLikelihood = 0;
         for (int index = 0; index < step.Observations.Count; index++)
         {

@@ -5,10 +5,10 @@ using Rookery.Population;
 namespace Rookery.Inference;
 
 /// <summary>An observation that lies far from what a fit expects, by so many of its own SDs.</summary>
-internal sealed record Conflict(string What, string Area, double Observed, double Expected, double Distance)
+internal sealed record Conflict(DataRow Row, string Area, double Observed, double Expected, double Distance)
 {
     public override string ToString() =>
-        $"{What} is {Prose.Number(Observed)} where the model expects about {Prose.Whole(Expected)}, "
+        $"{Row.Text.What} is {Prose.Number(Observed)} where the model expects about {Prose.Number(Expected)}, "
         + $"a gap of {Prose.Number(Math.Round(Distance, 1))} standard errors";
 }
 
@@ -31,33 +31,26 @@ internal static class Conflicts
     {
         var analysis = model.Analysis;
         var conflicts = new List<Conflict>();
-        string Name(IReadOnlyList<int> regions) => string.Join(" + ", regions.Select(region => analysis.Regions[region]));
         int[] used = [.. Enumerable.Range(0, DrawsUsed).Select(index => (int)((long)index * draws.Count / DrawsUsed))];
-        double Mean(Quantity quantity, IReadOnlyList<int> regions, int year) =>
-            regions.Sum(region => used.Average(draw => (double)draws.Of(quantity, region, year)[draw]));
-
         var typical = ParameterValues.Of(
             model.Parameters, index => used.Average(draw => parameters[index][draw % parameters[index].Length]));
-        foreach (var survey in analysis.Surveys)
+        var rates = new VitalRates(analysis, typical, model.Conditions);
+        foreach (var row in analysis.Rows())
         {
-            var error = SurveyError.Of(survey, analysis.SurveyModel, typical);
-            if (error.Sd(1) == 0) continue;
-            double expected = error.Scale.Value * Mean(Quantity.SurveyedPups, survey.Regions, survey.Year);
-            double distance = Math.Abs(survey.Estimate - expected) / Math.Max(error.Sd(expected), 0.5);
+            var error = row.Error(rates);
+            if (error.SdAt(0.5) == 0) continue;
+            double truth =
+                row.Regions.Sum(region => used.Average(draw => (double)draws.Of(row.Stream.Quantity, region, row.Year)[draw]));
+            double expected = error.MeanAt(truth), leastSd = row.Stream.MeasuresSize || error.IsDiscrete ? 0.5 : 0;
+            double distance = Math.Abs(error.Observed - expected) / Math.Max(error.SdAt(truth), leastSd);
 
             // Errors with long tails make a large gap less surprising than its size, so those are judged by its chance.
-            if (analysis.SurveyModel.Family != ErrorFamily.Normal && expected > 0) distance = Deviate(error.Cdf(expected));
-            string area = Name(survey.Regions);
-            conflicts.Add(new($"the {survey.Year} survey of {area}", area, survey.Estimate, expected, distance));
+            // A tail that simply ends, as a total's does, gives no chance at all however small the gap.
+            if (!error.IsNormal && expected > 0)
+                distance = Math.Min(Deviate(error.CdfAt(truth)), error is SurveyError ? double.MaxValue : distance + 1);
+            conflicts.Add(new(row, analysis.NameOf(row.Regions), error.Observed, expected, distance));
         }
-        foreach (var total in analysis.Totals)
-        {
-            double expected = Mean(Quantity.Population, total.Regions, total.Year);
-            conflicts.Add(new($"the independent total of {total.Year}", Name(total.Regions), total.Distribution.Mean, expected,
-                Math.Min(
-                    Deviate(total.Distribution.Cdf(expected)),
-                    Math.Abs(expected - total.Distribution.Mean) / total.Distribution.Sd + 1)));
-        }
+
         return [.. conflicts.Where(conflict => conflict.Distance >= Notable).OrderByDescending(conflict => conflict.Distance)];
     }
 

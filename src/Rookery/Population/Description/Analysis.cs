@@ -30,14 +30,17 @@ public sealed record Analysis
     /// <summary>By the names in <see cref="ParameterCatalogue"/>. Names that the model does not use are ignored.</summary>
     internal IReadOnlyDictionary<string, ParameterPrior> Priors { get; init; } = new Dictionary<string, ParameterPrior>();
 
-    /// <summary>Every survey within the model's years, those that start a region included, by year and then region.</summary>
-    internal IReadOnlyList<Survey> Surveys { get; init; } = [];
+    /// <summary>The observations, one stream for each kind.</summary>
+    internal DataSet Data { get; init; } = DataSet.Empty.With(new PupSurveys([]));
 
-    internal IReadOnlyList<IndependentTotal> Totals { get; init; } = [];
+    /// <summary>Every pup survey within the model's years, those that start a region included, by year and then region.</summary>
+    internal IReadOnlyList<Survey> Surveys { get => Data.Of<Survey>(); init => Data = Data.With(new PupSurveys(value)); }
 
-    internal IReadOnlyList<PregnancySample> Pregnancies { get; init; } = [];
-
-    internal IReadOnlyList<FecundityEstimate> FecundityEstimates { get; init; } = [];
+    internal IReadOnlyList<IndependentTotal> Totals
+    {
+        get => Data.Of<IndependentTotal>();
+        init => Data = Data.With(new IndependentTotals(value));
+    }
 
     /// <summary>Removals, which may run past the last year.</summary>
     internal IReadOnlyList<Removal> Removals { get; init; } = [];
@@ -76,10 +79,33 @@ public sealed record Analysis
     internal int StartYear(int region) => StartingSurvey(region)?.Year ?? FirstYear;
 
     /// <summary>The last year with a survey or an independent total, of a region or of any. Later years are a forecast.</summary>
-    internal int LastDataYear(int? region = null) => Surveys.Select(survey => (survey.Year, survey.Regions))
-        .Concat(Totals.Select(total => (total.Year, total.Regions)))
-        .Where(row => region is null || row.Regions.Contains(region.Value))
+    internal int LastDataYear(int? region = null) => Data.Streams.Where(stream => stream.MeasuresSize)
+        .SelectMany(stream => stream.Rows(this)).Where(row => region is null || row.Regions.Contains(region.Value))
         .Select(row => row.Year).DefaultIfEmpty(FirstYear).Max();
+
+    /// <summary>The rows of every stream, those that are not in the likelihood included.</summary>
+    internal IEnumerable<DataRow> Rows() => Data.Streams.SelectMany(stream => stream.Rows(this));
+
+    /// <summary>The rows in the likelihood, stream by stream.</summary>
+    internal IEnumerable<DataRow> FittedRows() => Rows().Where(row => row.IsFitted);
+
+    internal Analysis With(DataStream stream) => this with { Data = Data.With(stream) };
+
+    /// <summary>With each row replaced by a datum of its kind, or dropped where that is null.</summary>
+    internal Analysis MapRows(Func<DataRow, Datum?> change) => Data.Streams.Aggregate(
+        this, (changed, stream) => changed.With(stream.With(stream.Rows(this).Select(change).OfType<Datum>())));
+
+    /// <summary>The region whose rates some data measure. Data of no region take the first to start, all being alike.</summary>
+    internal int RegionSampled(int? region) => region ?? Enumerable.Range(0, Regions.Count).MinBy(StartYear);
+
+    /// <summary>The name that results give some regions together. The only region of an analysis keeps its own.</summary>
+    internal string NameOf(IReadOnlyList<int> regions) => regions.Count > 1 && regions.Count == Regions.Count
+        ? Estimate.Total
+        : string.Join(" + ", regions.Order().Select(region => Regions[region]));
+
+    /// <summary>The names of some regions in a form that does not depend on their order in the analysis.</summary>
+    internal string ListOf(IEnumerable<int> regions) =>
+        string.Join(" + ", regions.Select(region => Regions[region]).Order(StringComparer.Ordinal));
 
     /// <summary>The surveys in the likelihood: all but the starting ones.</summary>
     internal IReadOnlyList<Survey> FittedSurveys()

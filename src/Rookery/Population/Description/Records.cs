@@ -1,29 +1,6 @@
-using Rookery.Numerics;
-
 namespace Rookery.Population;
 
-// The data of an analysis. A region is an index into Analysis.Regions.
-
-/// <summary>An estimate of the pups in one region, or in several together.</summary>
-internal sealed record Survey(int Year, IReadOnlyList<int> Regions, double Estimate, double? Se = null, double? Cv = null);
-
-/// <summary>
-/// An estimate of the population of some regions, with likelihood <c>population - Shift ~ gamma(Shape, Scale)</c>.
-/// </summary>
-internal sealed record IndependentTotal(int Year, IReadOnlyList<int> Regions, double Shift, double Shape, double Scale)
-{
-    /// <summary>The likelihood as a distribution: its mean is the estimate.</summary>
-    public Prior Distribution => new ScaledPrior(Shift, 1, new GammaPrior(Shape, Scale));
-}
-
-/// <summary>
-/// Females examined for the births of <paramref name="Year"/>, by their age at those births. The region is null only
-/// where fecundity is the same in all.
-/// </summary>
-internal sealed record PregnancySample(int Year, int? Region, int Age, int Sampled, int Pregnant);
-
-/// <summary>An estimate of the fecundity of mature females, with a normal error. Its region is as a pregnancy sample's.</summary>
-internal sealed record FecundityEstimate(int Year, int? Region, double Estimate, double Se);
+// What an analysis knows without error. A region is an index into Analysis.Regions.
 
 /// <summary>
 /// Animals recorded as taken after the breeding season of <paramref name="Year"/>. The ages are 0 alone, or start at 1 or

@@ -1,4 +1,5 @@
 using MathNet.Numerics;
+using MathNet.Numerics.Distributions;
 using Rookery.Numerics;
 using static Rookery.Numerics.Term;
 
@@ -7,7 +8,7 @@ namespace Rookery.Population;
 /// <summary>
 /// A binomial sample of one age's females, or beta-binomial with a concentration. The truth is mature fecundity.
 /// </summary>
-internal sealed class PregnancyError(PregnancySample sample, Term maturity, Term? concentration) : IErrorModel
+internal sealed class PregnancyError(PregnancySample sample, Term maturity, Term? concentration) : IObservationModel
 {
     public static PregnancyError Of(PregnancySample sample, int region, VitalRates rates) => new(
         sample,
@@ -15,6 +16,43 @@ internal sealed class PregnancyError(PregnancySample sample, Term maturity, Term
         rates.Analysis.SurveyModel.OverdispersedPregnancies
             ? rates.Parameters[ParameterNames.PregnancyConcentration, region]
             : (Term?)null);
+
+    public double Observed => sample.Pregnant;
+
+    public bool IsDiscrete => true;
+
+    /// <summary>The share pregnant, with the limits of Clopper and Pearson.</summary>
+    public (double Value, double Lower, double Upper) Shown => (
+        Observed / sample.Sampled,
+        sample.Pregnant == 0 ? 0 : Beta.InvCDF(sample.Pregnant, sample.Sampled - sample.Pregnant + 1, 0.025),
+        sample.Pregnant == sample.Sampled ? 1 : Beta.InvCDF(sample.Pregnant + 1, sample.Sampled - sample.Pregnant, 0.975));
+
+    public double ShownAt(double truth) => truth * maturity.Value;
+
+    public double MeanAt(double truth) => sample.Sampled * ShownAt(truth);
+
+    public double SdAt(double truth) => Math.Sqrt(
+        MeanAt(truth) * (1 - ShownAt(truth)) * (concentration is { } c ? (c.Value + sample.Sampled) / (c.Value + 1) : 1));
+
+    public double CdfAt(double truth)
+    {
+        double rate = Math.Min(ShownAt(truth), 1 - 3e-8), own = Math.Exp(LogDensity(truth).Value);
+        if (rate <= 0) return sample.Pregnant == 0 ? 0.5 : 1;
+        if (concentration is not { } c) return Binomial.CDF(rate, sample.Sampled, sample.Pregnant) - 0.5 * own;
+
+        // Beta-binomial probabilities by their recurrence, in logarithms since the first may be too small for a double.
+        double a = c.Value * rate, b = c.Value * (1 - rate), below = 0;
+        double logChance = SpecialFunctions.BetaLn(a, sample.Sampled + b) - SpecialFunctions.BetaLn(a, b);
+        for (int count = 0; count < sample.Pregnant; count++)
+        {
+            below += Math.Exp(logChance);
+            logChance += Math.Log((sample.Sampled - count) * (count + a) / ((count + 1) * (sample.Sampled - count - 1 + b)));
+        }
+
+        return below + 0.5 * own;
+    }
+
+    public double DrawAt(double truth, RandomStream random) => Draw(truth, random);
 
     // A float cannot tell a rate within 3e-8 of 1 from 1 itself.
     public Term LogDensity(Term truth) => maturity.IsZero && sample.Pregnant == 0

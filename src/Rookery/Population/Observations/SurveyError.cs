@@ -3,13 +3,13 @@ using static Rookery.Population.ParameterNames;
 
 namespace Rookery.Population;
 
-/// <summary>The error of one pup survey. The methods that take a double need constant parameters.</summary>
-internal abstract class SurveyError(double observed) : IErrorModel
+/// <summary>The error of one survey or estimate. The methods that take a double need constant parameters.</summary>
+internal abstract class SurveyError(double observed) : IObservationModel
 {
-    /// <summary>What the survey counts for each pup.</summary>
-    public Term Scale { get; private set; } = 1;
+    /// <summary>What the survey counts for each animal.</summary>
+    public Term Scale { get; set; } = 1;
 
-    protected double Observed => observed;
+    public double Observed => observed;
 
     public static SurveyError Of(Survey survey, SurveyModel model, ParameterValues parameters)
     {
@@ -38,6 +38,22 @@ internal abstract class SurveyError(double observed) : IErrorModel
     }
 
     public bool IsCount => this is PoissonError or NegativeBinomialError;
+
+    public bool IsDiscrete => IsCount;
+
+    public bool IsNormal => this is NormalError;
+
+    /// <summary>Two standard errors each way.</summary>
+    public (double Value, double Lower, double Upper) Shown =>
+        (observed, observed - 2 * Sd(Math.Abs(observed)), observed + 2 * Sd(Math.Abs(observed)));
+
+    public double MeanAt(double truth) => Scale.Value * truth;
+
+    public double SdAt(double truth) => Sd(MeanAt(truth));
+
+    public double CdfAt(double truth) => Cdf(MeanAt(truth));
+
+    public double DrawAt(double truth, RandomStream random) => Draw(MeanAt(truth), random);
 
     public Term LogDensity(Term truth) => Exact(Scale * truth);
 

@@ -4,13 +4,29 @@ using static Rookery.Numerics.Term;
 namespace Rookery.Population;
 
 /// <summary>The shifted gamma likelihood of an independent total.</summary>
-internal sealed class TotalError(IndependentTotal total) : IErrorModel
+internal sealed class TotalError(IndependentTotal total) : IObservationModel
 {
     // Below this share of the gamma's mean, the smooth density goes on as a parabola and does not fall to zero.
     private const double Knee = 0.1;
 
     private readonly double mean = total.Shape * total.Scale;
     private readonly double atMean = new GammaPrior(total.Shape, total.Scale).LogDensity(total.Shape * total.Scale);
+
+    public double Observed => total.Shift + mean;
+
+    public bool IsDiscrete => false;
+
+    public (double Value, double Lower, double Upper) Shown =>
+        (Observed, total.Distribution.Quantile(0.025), total.Distribution.Quantile(0.975));
+
+    public double MeanAt(double truth) => truth;
+
+    public double SdAt(double truth) => total.Distribution.Sd;
+
+    /// <summary>A larger gamma gives a lower estimate of the same truth.</summary>
+    public double CdfAt(double truth) => 1 - total.Distribution.Cdf(truth);
+
+    public double DrawAt(double truth, RandomStream random) => truth + mean - total.Scale * random.Gamma(total.Shape);
 
     public Term LogDensity(Term truth) =>
         IfPositive(truth - total.Shift, AtExcess(Max(Excess(truth), -0.9999999)), double.NegativeInfinity);

@@ -1,3 +1,4 @@
+using Rookery.Inference;
 using Rookery.Numerics;
 using Rookery.Population;
 
@@ -26,24 +27,9 @@ internal sealed class Future
         var rates = new VitalRates(analysis, new(block.Parameters, index => parameters[index]), conditions);
         var chance = new RandomChance(graph);
 
-        // An approximate fit's numbers need not be whole.
-        Term Count(float[] column) => Start(draw => Math.Max(Math.Round(column[draw]), 0));
         var last = new Year(rates, analysis.LastYear, chance);
         var herds = new Herd[analysis.Regions.Count];
-        for (int region = 0; region < herds.Length; region++)
-        {
-            float[] fecundity = draws.Of(Quantity.Fecundity, region, last.Number);
-            var herd = herds[region] = new(region, analysis.Biology.AgeClasses)
-            {
-                Born = Count(draws.Of(Quantity.Pups, region, last.Number)),
-                Fecundity = Start(draw => fecundity[draw]),
-
-                // No datum of the fit bears on the luck of its last pups, so a fresh draw is a draw from its posterior.
-                PupLuck = last.Luck(VitalRate.PupSurvival),
-            };
-            for (int age = 0; age < herd.Ages.Length; age++)
-                herd.Ages[age] = Count(draws.States[draws.Layout.OfLastAge(region, age)]);
-        }
+        for (int region = 0; region < herds.Length; region++) herds[region] = Restore(region, last, draws);
 
         var quantities = Enum.GetValues<Quantity>();
         for (int year = last.Number; year <= to; year++)
@@ -65,6 +51,29 @@ internal sealed class Future
 
     /// <summary>The pups and females that were to die after a year's breeding season, and were not there.</summary>
     public Term Shortfall(Area area, int year) => Term.Sum(area.Regions.Select(region => shortfalls[(own[region], year)]));
+
+    /// <summary>A region's state in the fit's last year, each variable in the way that it declares.</summary>
+    private Herd Restore(int region, Year last, Draws draws)
+    {
+        var (herd, layout) = (new Herd(region, last.Biology.AgeClasses), draws.Layout);
+        foreach (var variable in last.Rates.Structure.States)
+        {
+            Term Saved(int index)
+            {
+                float[] column = variable.SavedAs is { } quantity
+                    ? draws.Of(quantity, region, last.Number)
+                    : draws.States[layout.OfLast(region, layout.LastState.PlaceOf(variable, index))];
+
+                // An approximate fit's counts need not be whole.
+                return Start(variable.IsCount ? draw => Math.Max(Math.Round(column[draw]), 0) : draw => column[draw]);
+            }
+
+            var values = herd[variable];
+            for (int index = 0; index < values.Length; index++) values[index] = variable.Redraw?.Invoke(last) ?? Saved(index);
+        }
+
+        return herd;
+    }
 
     private Term Start(Func<int, double> ofDraw)
     {

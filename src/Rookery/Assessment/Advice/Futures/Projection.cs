@@ -27,7 +27,8 @@ internal sealed class Projection
     private readonly (Quantity Quantity, Area Area, int Year)[] states;
     private readonly int years;
 
-    public Projection(Paths paths, int to, IReadOnlyList<Scenario> scenarios, IReadOnlyList<Level> levels, FutureValues futureValues)
+    public Projection(
+        Paths paths, int to, IReadOnlyList<Scenario> scenarios, IReadOnlyList<Level> levels, FutureValues futureValues)
     {
         (Paths, To, Levels, years) = (paths, to, levels, to - paths.Fits.LastYear);
         states =

@@ -67,7 +67,8 @@ internal sealed class SurveyValue
             () => OfPups(total),
             .. regions.Where(_ => regions.Count > 1).Select(region => (Func<SurveyWorth>)(() => OfPups(region))),
             .. plans.TotalCvs.Select(cv =>
-                (Func<SurveyWorth>)(() => new(SurveyKind.Total, total, IntervalReduction.Of(truths, [EstimateTotal(cv)])) { Cv = cv })),
+                (Func<SurveyWorth>)(() =>
+                    new(SurveyKind.Total, total, IntervalReduction.Of(truths, [EstimateTotal(cv)])) { Cv = cv })),
             .. plans.PregnancySamples.Select(size =>
                 (Func<SurveyWorth>)(() =>
                     new(SurveyKind.Pregnancy, total, IntervalReduction.Of(truths, Examine(size))) { Sampled = size })),
@@ -139,7 +140,7 @@ internal sealed class SurveyValue
         return [.. Enumerable.Range(0, samples).Select(region => Observe($"pregnancies {region}", block =>
         {
             var analysis = block.Analysis;
-            if (analysis.Pregnancies.Count == 0) analysis = analysis with { SurveyModel = new() };
+            if (analysis.Data.Of<PregnancySample>().Count == 0) analysis = analysis with { SurveyModel = new() };
             int own = Fits.RegionIn(analysis, region), size = (region + 1) * females / samples - region * females / samples;
             var sample = new PregnancySample(Plans.Year, own, analysis.Biology.LastClass, size, 0);
             var conditions = new Conditions(analysis);

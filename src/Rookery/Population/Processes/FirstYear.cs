@@ -7,10 +7,13 @@ namespace Rookery.Population;
 /// <summary>
 /// Builds a region's first herd from its first pups: the young as if earlier years were alike, and then their mothers.
 /// </summary>
-internal static class FirstYear
+internal sealed class FirstYear : IModelPart
 {
     // Newton's method at worst halves its error, where the two solutions nearly meet.
     private const int NewtonSteps = 14;
+
+    public void Declare(ModelStructure model) => model.AddParameter(
+        Topic.Start, new(FirstPups, "pups born in the region's first year", Domain.NonNegative, Scope.Regional));
 
     /// <summary>The herd, and a term that is above zero if the parameters allow it.</summary>
     public static (Herd Herd, Term Allowed) Start(Year year, int region)
@@ -21,29 +24,29 @@ internal static class FirstYear
         var herd = new Herd(region, biology.AgeClasses);
         var pups = Round(Min(rates.Parameters[FirstPups, region] / CountedShare(year, region), Year.MostAnimals));
 
-        herd.Ages[1] = year.Yearlings(pups, rates.PupSurvival(region, year: null, pups, luck: 0));
+        herd.Ages[1] = SurvivalProcess.Yearlings(year, pups, rates.PupSurvival(region, year: null, pups, yearEffect: 0));
         for (int age = 2; age < last; age++)
             herd.Ages[age] = year.Chance.Binomial(herd.Ages[age - 1], rates.Survival(region, age - 1, year: null));
 
-        var fecundity = rates.BestFecundity(region, year.Number, year.Luck(VitalRate.Fecundity));
+        var fecundity = rates.BestFecundity(region, year.Number, year.YearEffect(VitalRate.Fecundity));
         var maturity = rates.Maturity(region, last, year.Number);
         Term allowed = 1;
         if (biology.DensityDependence == DensityDependence.Fecundity)
         {
             // Whether the parameters are allowed must not be left to chance, so crowding is that of an average year.
-            var average = rates.BestFecundity(region, year.Number, luck: 0);
-            var logCrowding = rates.LogCrowding(region, pups / (average * maturity).Value);
+            var average = rates.BestFecundity(region, year.Number, yearEffect: 0);
+            var logCrowding = DensityTerm.LogCrowding(rates, region, pups / (average * maturity).Value);
             (var logExcess, allowed) = SolveForMothers(logCrowding, rates.Parameters[DensityShape, region]);
             fecundity *= new Rate(Exp(-logExcess), -ExpM1(-logExcess));
         }
         if (biology.DensityDependence != DensityDependence.None && !biology.AllowDecline)
             allowed = Min(allowed, rates.NetReproduction(region) - 1);
 
-        var mothers = Max(pups - year.Births(herd, fecundity, oldest: last - 1), 0);
+        var mothers = Max(pups - BreedingProcess.Births(year, herd, fecundity, oldest: last - 1), 0);
         var rate = fecundity * maturity;
         var barren = year.Chance.Failures(mothers, rate with { Value = Max(rate.Value, 1e-4) });
         herd.Ages[last] = Min(mothers + barren, Year.MostAnimals);
-        year.EndSeason(herd, pups, fecundity);
+        BreedingProcess.EndSeason(year, herd, pups, fecundity);
         return (herd, allowed);
     }
 

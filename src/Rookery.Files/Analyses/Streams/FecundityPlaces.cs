@@ -3,36 +3,30 @@ using static Rookery.Population.ParameterNames;
 
 namespace Rookery.Files;
 
-/// <summary>Finds pregnancy samples and fecundity estimates that the chosen model could not fit.</summary>
-internal static class BreedingChecks
+/// <summary>The region of data on fecundity, which may be left out only where fecundity is the same in all.</summary>
+internal static class FecundityPlaces
 {
-    public static void Check(
-        Analysis analysis, List<Located<PregnancySample>> samples, List<Located<FecundityEstimate>> estimates, Findings findings)
+    /// <summary>Whether a row is kept. Its region is null where the table is about all regions at once.</summary>
+    public static bool Read(RowRegions rows, TableRow row, RegionNames regions, out int? region)
+    {
+        region = !rows.IsSilent ? rows.One(row) : regions.Count == 1 ? 0 : null;
+        return rows.IsSilent || region is not null;
+    }
+
+    public static void Check<T>(Analysis analysis, IEnumerable<Located<T>> rows, Func<T, int?> regionOf, Findings findings)
+        where T : Datum
     {
         string? reason = WhyRegionsDiffer(analysis);
         int[] starts = [.. Enumerable.Range(0, analysis.Regions.Count).Select(analysis.StartYear)];
-        foreach (var row in samples) CheckPlace(row, row.Value.Year, row.Value.Region);
-        foreach (var row in estimates) CheckPlace(row, row.Value.Year, row.Value.Region);
-
-        var biology = analysis.Biology;
-        var tooYoung = samples.Where(row => row.Value.Pregnant > 0 && !CanBreed(biology, row.Value));
-        string remedy = biology.Breeding switch
+        foreach (var row in rows)
         {
-            Breeding.Adults => "Set model.breeding = \"logistic\", or lower model.age_classes.",
-            Breeding.Logistic => "Lower model.first_breeding_age, or check data.pregnancies.ages.",
-            _ => "Check data.maturity and data.pregnancies.ages.",
-        };
-        findings.Problems.AddRange(tooYoung.DistinctBy(row => row.Value.Age).Select(
-            row => row.Problem($"Females give birth at age {row.Value.Age} here, which they cannot in this model.", remedy)));
-
-        void CheckPlace<T>(Located<T> row, int year, int? region)
-        {
+            int? region = regionOf(row.Value);
             if (region is null && reason is not null)
             {
                 findings.Problems.Add(
                     new(row.File, null, $"The table names no region, but {reason}.", "Add a region column, or a region key."));
             }
-            else if (region is int known && year < starts[known])
+            else if (region is int known && row.Value.Year < starts[known])
             {
                 findings.Problems.Add(row.Problem(
                     $"{analysis.Regions[known]} does not start until {starts[known]}.",
@@ -40,13 +34,6 @@ internal static class BreedingChecks
             }
         }
     }
-
-    private static bool CanBreed(Biology biology, PregnancySample sample) => biology.Breeding switch
-    {
-        Breeding.Adults => sample.Age >= biology.LastClass,
-        Breeding.Logistic => sample.Age >= biology.FirstBreedingAge,
-        _ => biology.Maturity.Count == 0 || biology.TabledMaturity(Math.Min(sample.Age, biology.LastClass), sample.Year) > 0,
-    };
 
     private static string? WhyRegionsDiffer(Analysis analysis)
     {
