@@ -88,7 +88,7 @@ public sealed class QuotaMixTests : IDisposable
         Assert.Equal([(0.5, "stated"), (0.5, "stated"), (0.5, "stated")], Mixes("--pup-share", "0.5"));
         Assert.Equal("Cull and Nets", Made.Warnings(temp["quota"]).Single(each => each.Code == "mix-ages-differ").Place);
         Assert.Equal(
-            [(0.1, "removals"), (0.25, "stated"), (0.3, "removals")], Mixes("--pup-share", "ice = 25%", "--mix-years", "3"));
+            [(0.1, "removals"), (0.25, "stated"), (0.3, "removals")], Mixes("--pup-share", "floes = 25%", "--mix-years", "3"));
         Assert.Equal(0.25, Json.Read(temp["quota/advice.json"]).GetProperty("pup_share_by_region").GetProperty("Floes").Real());
         Assert.Equal(
             [(0, "stated"), (0.6, "stated"), (0.2, "stated")],
