@@ -53,6 +53,17 @@ public class VerdictTests
     }
 
     [Fact]
+    public void An_estimate_of_fecundity_that_the_others_contradict_is_named()
+    {
+        var fit = Fitter.Fit(Sound.With(new FecundityEstimates([new(2002, 0, 0.9, 0.005), new(2005, 0, 0.6, 0.03)])));
+
+        var warning = fit.WarningDetails.Single(warning => warning.Code == "conflict");
+        Assert.Matches(
+            @"the 2005 fecundity estimate of Colony 1 is 0.6 where the model expects about 0.89\d, a gap of 9", warning.Cause);
+        Assert.Equal(Severity.Caution, warning.Severity);
+    }
+
+    [Fact]
     public void A_peel_that_fails_does_not_cost_the_others()
     {
         var options = new FitOptions { Replicates = 4 };

@@ -69,9 +69,8 @@ internal abstract class DataStream<T>(IReadOnlyList<T> rows) : DataStream where 
 
     public sealed override IEnumerable<DataRow> Rows(Analysis analysis)
     {
-        if (rows.Count == 0) return [];
-        var isFitted = Fitted(analysis);
-        return rows.Select(row => new Row(this, row, analysis, isFitted(row)));
+        var isFitted = new Lazy<Func<T, bool>>(() => Fitted(analysis));
+        return rows.Select(row => new Row(this, row, analysis, isFitted));
     }
 
     protected abstract DataStream<T> Create(IReadOnlyList<T> rows);
@@ -90,7 +89,7 @@ internal abstract class DataStream<T>(IReadOnlyList<T> rows) : DataStream where 
 
     protected virtual IErrorModel? DetachedError(T row, Analysis analysis) => null;
 
-    private sealed class Row(DataStream<T> stream, T row, Analysis analysis, bool isFitted) : DataRow
+    private sealed class Row(DataStream<T> stream, T row, Analysis analysis, Lazy<Func<T, bool>> isFitted) : DataRow
     {
         public override DataStream Stream => stream;
 
@@ -98,7 +97,7 @@ internal abstract class DataStream<T>(IReadOnlyList<T> rows) : DataStream where 
 
         public override IReadOnlyList<int> Regions => field ??= stream.Regions(row, analysis);
 
-        public override bool IsFitted => isFitted;
+        public override bool IsFitted => isFitted.Value(row);
 
         public override string Series => stream.Series(row, analysis);
 
@@ -111,6 +110,6 @@ internal abstract class DataStream<T>(IReadOnlyList<T> rows) : DataStream where 
         public override Datum Simulate(double truth, VitalRates rates, RandomStream random) =>
             stream.Simulate(row, truth, rates, random);
 
-        public override DataRow InYear(int year) => new Row(stream, row with { Year = year }, analysis, isFitted: false);
+        public override DataRow InYear(int year) => new Row(stream, row with { Year = year }, analysis, isFitted);
     }
 }

@@ -56,8 +56,9 @@ internal sealed class PregnancySamples(IReadOnlyList<PregnancySample> rows) : Da
             + (row.Region is int region && analysis.Regions.Count > 1 ? $", {analysis.Regions[region]}" : "");
     }
 
+    /// <summary>A sample of no region is allowed only where all regions mature alike, so any of them serves.</summary>
     protected override PregnancyError Error(PregnancySample row, VitalRates rates) =>
-        PregnancyError.Of(row, rates.Analysis.RegionSampled(row.Region), rates);
+        PregnancyError.Of(row, row.Region ?? 0, rates);
 
     protected override PregnancySample Simulate(PregnancySample row, double truth, VitalRates rates, RandomStream random) =>
         row with { Pregnant = Error(row, rates).Draw(truth, random) };
