@@ -31,6 +31,7 @@ internal enum ErrorCode
     NoData,
     BadLayout,
     MissingColumn,
+    AmbiguousSheet,
     AmbiguousColumn,
     AmbiguousValue,
     BadCell,

@@ -14,7 +14,8 @@ public static class AnalysisFile
         if (overrides.DataDir is { } folder && !Directory.Exists(folder))
         {
             throw new InputException(
-                folder, null, "There is no such folder.", "Give --data-dir the folder that holds the data files.");
+                ErrorCode.FileNotFound, folder, null,
+                "There is no such folder.", "Give --data-dir the folder that holds the data files.");
         }
 
         return Interruption.Run(() =>

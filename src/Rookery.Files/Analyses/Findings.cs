@@ -15,11 +15,17 @@ internal sealed class Findings
 
     public List<InputFile> Inputs { get; } = [];
 
+    public void Refuse(ErrorCode code, Setting setting, string cause, string remedy) =>
+        Refuse(code, setting.Origin, cause, remedy);
+
+    public void Refuse(ErrorCode code, Origin origin, string cause, string remedy) =>
+        Problems.Add(new(code, origin.File, origin.Line, cause, remedy));
+
     public void Refuse(Setting setting, string cause, string remedy) => Refuse(setting.Origin, cause, remedy);
 
     public void Refuse(Origin origin, string cause, string remedy) => Problems.Add(new(origin.File, origin.Line, cause, remedy));
 
-    /// <summary>Runs a step that may refuse its input. Problems that name no file are laid at the setting's door.</summary>
+    /// <summary>Runs a step that may refuse its input. Problems that name no file are put down to the setting.</summary>
     public T? Try<T>(Setting setting, Func<T> step) where T : class
     {
         try
@@ -31,7 +37,7 @@ internal sealed class Findings
             foreach (var problem in refusal.Problems)
             {
                 if (problem.File is not null) Problems.Add(problem);
-                else Refuse(setting, $"{setting.Key} cannot be used. {problem.Cause}", problem.Remedy);
+                else Refuse(problem.Kind, setting, $"{setting.Key} cannot be used. {problem.Cause}", problem.Remedy);
             }
             return null;
         }
@@ -47,6 +53,8 @@ internal sealed class Findings
         List<InputProblem> all = [.. Problems.Distinct()];
         int more = all.Count - MostProblems;
         if (more <= 0) return new(all);
-        return new([.. all[..MostProblems], new(null, null, $"{more} more problems are not listed.", "Mend these first.")]);
+        var rest = new InputProblem(
+            ErrorCode.MoreProblems, null, null, $"{more} more problems are not listed.", "Correct these first.");
+        return new([.. all[..MostProblems], rest]);
     }
 }

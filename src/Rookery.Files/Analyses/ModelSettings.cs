@@ -80,7 +80,8 @@ internal static class ModelSettings
             if (period.Items is not [{ Number: double first }, { Number: double last }] || !(first < last))
             {
                 findings.Refuse(
-                    period, "A period is not a year and a later year.", "Write periods = [[1980, 1989], [1990, 1999]].");
+                    ErrorCode.BadValue, period,
+                    "A period is not a year and a later year.", "Write periods = [[1980, 1989], [1990, 1999]].");
             }
             else if ((findings.Year(period.AsList()[0]), findings.Year(period.AsList()[1])) is (int from, int to))
                 periods.Add(new(from, to));
@@ -96,7 +97,8 @@ internal static class ModelSettings
         int Layer(Setting? setting) => setting?.Origin.Layer ?? int.MinValue;
         if (Layer(width) >= Math.Max(Layer(cv), Layer(precision))) return chosen;
         if (Layer(cv) == Layer(precision))
-            findings.Refuse(precision!, "cv and precision both set the width of survey errors.", "Keep one of them.");
+            findings.Refuse(ErrorCode.ConflictingSettings, precision!,
+                "cv and precision both set the width of survey errors.", "Keep one of them.");
         return Layer(cv) > Layer(precision) ? ErrorWidth.Cv : ErrorWidth.Precision;
     }
 
@@ -119,6 +121,7 @@ internal static class ModelSettings
         if (biology.Movement != Movement.None && biology.DensityDependence == DensityDependence.None)
         {
             findings.Refuse(
+                ErrorCode.ConflictingSettings,
                 key("movement"),
                 "Females move towards regions where density does less harm, and this model has no density dependence.",
                 "Set model.movement = \"none\", or choose a density_dependence.");
@@ -126,6 +129,7 @@ internal static class ModelSettings
         if (biology.Movement == Movement.Juveniles && biology.MovementAge > biology.LastClass)
         {
             findings.Refuse(
+                ErrorCode.ConflictingSettings,
                 key("movement_age"),
                 $"Females move at age {biology.MovementAge}, past the last age class, {biology.LastClass}.",
                 "Lower model.movement_age, or raise age_classes.");
@@ -133,6 +137,7 @@ internal static class ModelSettings
         if (biology.Breeding == Breeding.Logistic && biology.FirstBreedingAge > biology.LastClass)
         {
             findings.Refuse(
+                ErrorCode.ConflictingSettings,
                 key("first_breeding_age"),
                 $"Breeding starts at age {biology.FirstBreedingAge}, past the last age class, {biology.LastClass}.",
                 "Lower model.first_breeding_age, or raise age_classes.");

@@ -34,7 +34,8 @@ internal sealed record ComparedFits(FitComparison Comparison, IReadOnlyDictionar
             try
             {
                 posteriors.Add(FitFolder.Read(path));
-                if (!seen.Add(FullPath(path))) problems.Add(new(path, null, "This fit is given twice.", "Give each fit once."));
+                if (!seen.Add(FullPath(path))) problems.Add(new(ErrorCode.RepeatedSetting, path, null,
+                    "This fit is given twice.", "Give each fit once."));
             }
             catch (InputException error)
             {

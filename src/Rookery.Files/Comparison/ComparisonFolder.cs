@@ -64,19 +64,21 @@ internal static class ComparisonFolder
         string file = Path.Combine(path, RecordName);
         OutputFolder.Recover(path);
         if (File.Exists(Path.Combine(path, OutputFolder.UnfinishedName)))
-            throw new InputException(path, null, "This comparison is unfinished.", Again);
+            throw new InputException(ErrorCode.Unfinished, path, null, "This comparison is unfinished.", Again);
         if (!File.Exists(file))
-            throw new InputException(path, null, $"This is not a finished comparison: it has no {RecordName}.", Again);
+            throw new InputException(ErrorCode.WrongFolder, path, null,
+                $"This is not a finished comparison: it has no {RecordName}.", Again);
         try
         {
             var record = Json.Read(file);
             if (record.GetProperty("format_version").GetInt32() > FormatVersion)
-                throw new InputException(path, null, "This comparison was saved by a newer Rookery.", "Update Rookery.");
+                throw new InputException(ErrorCode.OtherVersion, path, null,
+                    "This comparison was saved by a newer Rookery.", "Update Rookery.");
             if (!JsonSeal.IsIntact(record)) throw new FormatException("The record was edited.");
             if (record.Text("combination") != "average")
             {
                 throw new InputException(
-                    path, null, "This comparison gave its fits no weights, so it holds no average.",
+                    ErrorCode.WrongFolder, path, null, "This comparison gave its fits no weights, so it holds no average.",
                     "Give one of the fits instead.");
             }
             var models = record.GetProperty("models")
@@ -87,7 +89,8 @@ internal static class ComparisonFolder
         }
         catch (Exception error) when (Json.IsMalformed(error))
         {
-            throw new InputException(file, null, "This file is damaged, or was changed after it was written.", Again);
+            throw new InputException(ErrorCode.SavedFitDamaged, file, null,
+                "This file is damaged, or was changed after it was written.", Again);
         }
     }
 

@@ -98,7 +98,8 @@ internal sealed record FileSwap(
         catch (Exception error) when (Json.IsMalformed(error))
         {
             throw new InputException(
-                path, null, "A run was stopped as it replaced these results, and this record of what it did is damaged.",
+                ErrorCode.SavedFitDamaged, path, null,
+                "A run was stopped as it replaced these results, and this record of what it did is damaged.",
                 $"Give --out another folder, or delete {FolderName} and run the command again with --overwrite.");
         }
     }

@@ -118,20 +118,25 @@ internal sealed class OutputFolder : IDisposable
     public static void Check(string path, string kind, bool overwrite)
     {
         const string Elsewhere = "Give --out a new or empty folder.";
-        if (string.IsNullOrWhiteSpace(path)) throw new InputException(null, null, "The output folder has no name.", Elsewhere);
+        if (string.IsNullOrWhiteSpace(path)) throw new InputException(ErrorCode.BadValue, null, null,
+            "The output folder has no name.", Elsewhere);
         for (string? above = Path.GetFullPath(path); above is not null; above = Path.GetDirectoryName(above))
-            if (File.Exists(above)) throw new InputException(above, null, "This is a file, not a folder.", Elsewhere);
+            if (File.Exists(above)) throw new InputException(ErrorCode.OutputExists, above, null,
+                "This is a file, not a folder.", Elsewhere);
         if (!Directory.Exists(path)) return;
 
         var record = OutputRecord.Read(path);
         if (record is null && !Names(path).All(IsLitter))
-            throw new InputException(path, null, $"This folder holds files that 'rookery {kind}' did not write.", Elsewhere);
+            throw new InputException(ErrorCode.OutputExists, path, null,
+                $"This folder holds files that 'rookery {kind}' did not write.", Elsewhere);
         if (record is not null && record.Kind != kind)
-            throw new InputException(path, null, $"This folder holds the output of 'rookery {record.Kind}'.", Elsewhere);
+            throw new InputException(ErrorCode.OutputExists, path, null,
+                $"This folder holds the output of 'rookery {record.Kind}'.", Elsewhere);
         if (!overwrite && IsFinished(path))
         {
             throw new InputException(
-                path, null, "This folder holds finished results.", "Give --out another folder, or add --overwrite.");
+                ErrorCode.OutputExists, path, null,
+                "This folder holds finished results.", "Give --out another folder, or add --overwrite.");
         }
     }
 
@@ -154,7 +159,8 @@ internal sealed class OutputFolder : IDisposable
         catch (IOException error) when (HeldFiles.Caused(error))
         {
             throw new InputException(
-                folder, null, "Another run is writing to this folder.", "Wait for it to end, or give --out another folder.");
+                ErrorCode.FileInUse, folder, null,
+                "Another run is writing to this folder.", "Wait for it to end, or give --out another folder.");
         }
     }
 

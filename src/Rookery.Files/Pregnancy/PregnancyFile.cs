@@ -18,13 +18,14 @@ internal sealed record PregnancyFile(
         var all = PregnancyTable.Rows(table);
         table.ThrowIfProblems();
         if (all.Count == 0)
-            throw new InputException(path, null, "The table holds no females.", "Give rows of year, age, sampled and pregnant.");
+            throw new InputException(ErrorCode.NoData, path, null,
+                "The table holds no females.", "Give rows of year, age, sampled and pregnant.");
 
         var rows = all.Where(row => !(row.Year < firstYear || row.Year > lastYear)).ToList();
         if (rows.Count == 0)
         {
             throw new InputException(
-                path, null, "No females were sampled in the years asked for.",
+                ErrorCode.NoData, path, null, "No females were sampled in the years asked for.",
                 $"The table runs from {all.Min(row => row.Year)} to {all.Max(row => row.Year)}: "
                 + "change --first-year or --last-year.");
         }
@@ -35,7 +36,8 @@ internal sealed record PregnancyFile(
         if (cells.Count > MostCells || rows.Sum(row => (long)row.Sampled) > Limits.Count)
         {
             throw new InputException(
-                path, null, $"The table is past the limit of {MostCells:N0} pairs of year and age, or {Limits.Count:N0} females.",
+                ErrorCode.TooLarge, path, null,
+                $"The table is past the limit of {MostCells:N0} pairs of year and age, or {Limits.Count:N0} females.",
                 "Check its columns, or pool the oldest ages.");
         }
         var repeats = cells.SelectMany(cell => cell.Skip(1)).Select(row => row.Row.Line).ToList();

@@ -35,7 +35,8 @@ internal sealed class PartSet
         if (run.Version != Product.Version)
         {
             problems.Add(new(
-                first, null, $"Rookery {run.Version} made this part, and this is {Product.Version}.", "Merge with the same."));
+                ErrorCode.OtherVersion, first, null,
+                $"Rookery {run.Version} made this part, and this is {Product.Version}.", "Merge with the same."));
         }
 
         var holders = new string?[count];
@@ -45,18 +46,20 @@ internal sealed class PartSet
             string? difference = (run with { Part = part }).DifferenceFrom(identity, "here", $"in {first}")
                 ?? (part.Count == count ? null : $"it is one of {part.Count} parts, not of {count}");
             if (difference is not null)
-                problems.Add(new(folder, null, $"Part {part} belongs to a different run: {difference}.", "Leave it out."));
+                problems.Add(new(ErrorCode.DifferentRun, folder, null,
+                    $"Part {part} belongs to a different run: {difference}.", "Leave it out."));
             else if (holders[part.Number - 1] is { } twin)
-                problems.Add(new(folder, null, $"Part {part} is repeated: {twin} holds it too.", "Give each part once."));
+                problems.Add(new(ErrorCode.RepeatedSetting, folder, null,
+                    $"Part {part} is repeated: {twin} holds it too.", "Give each part once."));
             else if (Fault(holders[part.Number - 1] = folder, identity) is { } fault)
-                problems.Add(new(folder, null, $"Part {part} is {fault}.", RunAgain));
+                problems.Add(new(fault.Code, folder, null, $"Part {part} is {fault.Words}.", RunAgain));
         }
         string[] missing =
             [.. Enumerable.Range(1, count).Where(number => holders[number - 1] is null).Select(n => $"{n}/{count}")];
         if (missing.Length > 0)
         {
             string cause = missing.Length == 1 ? $"Part {missing[0]} is missing." : $"Parts {Phrases.List(missing)} are missing.";
-            problems.Add(new(null, null, cause, "Run what is missing, and give merge every part."));
+            problems.Add(new(ErrorCode.Unfinished, null, null, cause, "Run what is missing, and give merge every part."));
         }
         if (problems.Count > 0) throw new InputException(problems);
 
@@ -73,24 +76,26 @@ internal sealed class PartSet
     public Checkpoints Holder(int unit) => parts[Part.Holding(unit, parts.Length).Number - 1];
 
     /// <summary>What keeps a part from being merged, as words to follow "is"; null if nothing does.</summary>
-    private static string? Fault(string folder, RunIdentity identity)
+    private static (ErrorCode Code, string Words)? Fault(string folder, RunIdentity identity)
     {
-        if (File.Exists(Path.Combine(folder, OutputFolder.UnfinishedName))) return "unfinished";
-        if (!SavedPlan.IsWhole(folder, identity)) return "damaged: its copy of the analysis has changed";
+        if (File.Exists(Path.Combine(folder, OutputFolder.UnfinishedName))) return (ErrorCode.Unfinished, "unfinished");
+        if (!SavedPlan.IsWhole(folder, identity))
+            return (ErrorCode.SavedFitDamaged, "damaged: its copy of the analysis has changed");
         var checkpoints = new Checkpoints(folder, identity);
         string[] bad = [.. checkpoints.Missing(identity.Part!.Units(identity.Units!.Value))
             .Select(unit => Path.GetFileName(checkpoints.PathOf(unit)))];
-        return bad.Length == 0 ? null : $"damaged: {Phrases.List(bad)} in {Checkpoints.FolderName} cannot be read whole";
+        return bad.Length == 0 ? null
+            : (ErrorCode.SavedFitDamaged, $"damaged: {Phrases.List(bad)} in {Checkpoints.FolderName} cannot be read whole");
     }
 
     private static InputProblem NotAPart(string folder)
     {
         const string GiveParts = "Give merge the folders that runs with --part wrote.";
-        if (!Directory.Exists(folder)) return new(folder, null, "There is no such folder.", GiveParts);
+        if (!Directory.Exists(folder)) return new(ErrorCode.FileNotFound, folder, null, "There is no such folder.", GiveParts);
         if (File.Exists(Path.Combine(folder, Part.NoteName)))
-            return new(folder, null, "This part is damaged: its plan.json cannot be read.", RunAgain);
+            return new(ErrorCode.SavedFitDamaged, folder, null, "This part is damaged: its plan.json cannot be read.", RunAgain);
         return File.Exists(Path.Combine(folder, OutputFolder.UnfinishedName))
-            ? new(folder, null, "This folder is unfinished, and holds no part.", GiveParts)
-            : new(folder, null, "This folder is not a part of a run.", GiveParts);
+            ? new(ErrorCode.Unfinished, folder, null, "This folder is unfinished, and holds no part.", GiveParts)
+            : new(ErrorCode.WrongFolder, folder, null, "This folder is not a part of a run.", GiveParts);
     }
 }

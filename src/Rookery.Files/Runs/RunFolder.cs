@@ -53,6 +53,7 @@ internal sealed class RunFolder : IDisposable
             : "its settings were not recorded";
 
     public static InputException Foreign(string path, string difference) => new(
+        ErrorCode.DifferentRun,
         path,
         null,
         $"This folder holds the work of a different run: {difference}.",

@@ -19,13 +19,14 @@ internal static class BodyFinder
             var row = grid.IsSpaced && written.Cells.Length > names.Count ? JoinWords(written) : written;
             if (grid.IsSpaced && row.Cells.Length < named && row.Cells.Length > 1)
             {
-                source.Report(row.Line,
+                source.Report(ErrorCode.BadLayout, row.Line,
                     $"The row has {row.Cells.Length} values under {named} headers, so their columns are in doubt.",
                     "Write NA for each missing value, and put quotes round a header of several words.");
             }
             else if (grid.Separator is { } separator && row.Cells.Length > names.Count && IsShifted(row, names.Count, grid, even))
             {
-                source.Report(row.Line, $"The row has {row.Cells.Length} cells under {names.Count} headers.", separator == ','
+                source.Report(ErrorCode.BadLayout, row.Line,
+                    $"The row has {row.Cells.Length} cells under {names.Count} headers.", separator == ','
                     ? "Put quotes round any number or name that holds a comma, or give each column a header."
                     : $"Give each column a header, or name the separator, as in {source.Options.Setting("separator", "\";\"")}.");
             }

@@ -27,7 +27,8 @@ internal sealed class DecimalMarks
             null => firstLine.Count == 1 ? firstLine.Keys.First() : null,
             "." or "point" => '.',
             "," or "comma" => ',',
-            string other => throw source.Refuse(null, $"{Names.Quote(other)} is not a decimal mark.", $"Set {Either}."),
+            string other => throw source.Refuse(ErrorCode.BadValue, null,
+                $"{Names.Quote(other)} is not a decimal mark.", $"Set {Either}."),
         };
         if (Mark is { } mark)
         {
@@ -58,7 +59,8 @@ internal sealed class DecimalMarks
         if (mark is not null && (mark == '.' ? numeral.WithPoint : numeral.WithComma) is { } value) return value;
         if (mark is not null || !numeral.IsAmbiguous)
         {
-            source.Report(row.Line, $"{Names.Quote(text)} {where} does not have the decimal mark of the other numbers.",
+            source.Report(ErrorCode.BadCell, row.Line,
+                $"{Names.Quote(text)} {where} does not have the decimal mark of the other numbers.",
                 $"Write them all one way, or set {Either}.");
             return null;
         }
@@ -68,7 +70,7 @@ internal sealed class DecimalMarks
             return numeral.WithPoint;
         }
         if (!IsMixed && text.Contains('.') && quantity != NumberKind.Count) return numeral.WithPoint;
-        source.Report(row.Line,
+        source.Report(ErrorCode.AmbiguousValue, row.Line,
             $"{Names.Quote(text)} {where} may be {numeral.WithPoint} or {numeral.WithComma}.", $"Set {Either}.");
         return null;
     }

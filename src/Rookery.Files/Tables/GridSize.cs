@@ -38,6 +38,6 @@ internal sealed class GridSize(TableSource source)
     }
 
     private InputException Refuse(int line, string fault, string remedy) => source.Refuse(
-        line, $"The {(sheet is null ? "table" : $"sheet {Names.Quote(sheet)}")} {fault}.",
+        ErrorCode.TooLarge, line, $"The {(sheet is null ? "table" : $"sheet {Names.Quote(sheet)}")} {fault}.",
         severalSheets ? $"{remedy} Or name the one sheet to read, with {source.Options.Setting("sheet", "\"...\"")}." : remedy);
 }

@@ -103,7 +103,8 @@ internal sealed class Table
             if (found.Skip(1).Any(other => Rows.Any(row => row[other].Text != row[found[0]].Text)))
             {
                 string setting = Options.Setting($"columns.{role}", $"\"{found[0] + 1}\"");
-                Report(HeaderLine, $"{found.Length} columns are headed {Names.Quote(Header[found[0]])}.",
+                Report(ErrorCode.AmbiguousColumn, HeaderLine,
+                    $"{found.Length} columns are headed {Names.Quote(Header[found[0]])}.",
                     $"Rename all but one, or give the position of the right one, as in {setting}.");
             }
             return found[0];
@@ -123,7 +124,8 @@ internal sealed class Table
         string example =
             Names.Nearest(role, Header) is { } near && Names.Key(near).Contains(Names.Key(role), StringComparison.Ordinal)
             ? Names.Quote(near) : "\"...\"";
-        Report(HeaderLine, HeaderLine is null ? $"The table has no header, so its {role} column is not known."
+        Report(ErrorCode.MissingColumn, HeaderLine,
+            HeaderLine is null ? $"The table has no header, so its {role} column is not known."
                 : $"There is no {role} column among {Names.List(Header)}.",
             $"Head one \"{role}\", or give its name or position with {Options.Setting($"columns.{role}", example)}.");
         return null;
@@ -133,7 +135,8 @@ internal sealed class Table
     public int? Named(string name)
     {
         int? column = Position(name);
-        if (column is null) Report(HeaderLine, $"There is no column {Names.Quote(name)}.", Names.Suggest(name, Header));
+        if (column is null) Report(ErrorCode.MissingColumn, HeaderLine,
+            $"There is no column {Names.Quote(name)}.", Names.Suggest(name, Header));
         return column;
     }
 
@@ -170,13 +173,13 @@ internal sealed class Table
         string text = row[column].Text, skip = Picking(column, ["NA"], "skip_rows");
         if (text.Length == 0)
         {
-            Report(row.Line, "The row has no region.",
+            Report(ErrorCode.BadCell, row.Line, "The row has no region.",
                 $"Write one {Where(column)}.{FillDown(column)} To leave out such rows, set {skip}.");
             return;
         }
         if (!reportedMarks.Add(text)) return;
         int[] lines = [.. Rows.Where(other => other[column].Text == text).Select(other => other.Line)];
-        Report(lines[0],
+        Report(ErrorCode.AmbiguousValue, lines[0],
             $"{Names.Quote(text)} {Where(column)} marks a missing value, so there is no region on {TableSource.Lines(lines)}.",
             $"If it is a region's name, set {Options.Setting("not_missing", TableOptions.Text(text))}. To leave out such rows, "
                 + $"set {skip}.");
@@ -196,7 +199,8 @@ internal sealed class Table
         Source.Decide($"the numbers {Where(column)} are in {Units.Name(power)}.");
         if (Read(row, column, NumberKind.Other) is not double value) return null;
         if (power > 0 && Numeral.Shift(value, power) <= Limits.Count) return Numeral.Shift(value, power);
-        Report(row.Line, $"{Names.Quote(row[column].Text)} {Units.Name(power)} {Where(column)} cannot be a number of animals.",
+        Report(ErrorCode.BadCell, row.Line,
+            $"{Names.Quote(row[column].Text)} {Units.Name(power)} {Where(column)} cannot be a number of animals.",
             "Correct it, or its units.");
         return null;
     }
@@ -210,7 +214,7 @@ internal sealed class Table
             if (Numeral.Season(text) is not null) Source.Decide("a season such as 2004/05 is read as its first year.");
             return year;
         }
-        Report(row.Line, IsMissing(row, column)
+        Report(ErrorCode.BadCell, row.Line, IsMissing(row, column)
             ? "The row has no year." : $"{Names.Quote(text)} {Where(column)} is not a plausible year.",
             Footnotes.Unmarked(row[column]) is not null ? Footnotes.Remedy(Options)
                 : $"Write the year of the breeding season in four digits, from {Limits.EarliestYear} to {Limits.LatestYear}."
@@ -225,17 +229,20 @@ internal sealed class Table
         if (!cell.IsNumber || (cell.Numeral.IsPercent && quantity != NumberKind.Other))
         {
             string kind = cell.IsNumber ? "a number of animals" : "a number";
-            Report(row.Line, $"{Names.Quote(cell.Text)} {Where(column)} is not {kind}.", RemedyForWord(cell.Text));
+            Report(ErrorCode.BadCell, row.Line,
+                $"{Names.Quote(cell.Text)} {Where(column)} is not {kind}.", RemedyForWord(cell.Text));
             return null;
         }
         double? value = Marks.Value(row, column, Where(column), quantity);
         if (quantity == NumberKind.Other || value is not > Limits.Count) return value;
-        Report(row.Line,
+        Report(ErrorCode.BadCell, row.Line,
             $"{Names.Quote(cell.Text)} {Where(column)} is above the limit of {Limits.Count:N0} animals.", "Correct it.");
         return null;
     }
 
-    public void Report(int? line, string cause, string remedy) => Source.Report(line, cause, remedy);
+    public void Report(ErrorCode code, int? line, string cause, string remedy) => Source.Report(code, line, cause, remedy);
+
+    public void Report(int? line, string cause, string remedy) => Report(ErrorCode.BadCell, line, cause, remedy);
 
     public void ThrowIfProblems()
     {

@@ -32,7 +32,8 @@ internal static class TableReader
     {
         try
         {
-            if (Directory.Exists(path)) throw new InputException(path, null, "This is a folder.", "Name a file in it.");
+            if (Directory.Exists(path)) throw new InputException(ErrorCode.FileNotFound, path, null,
+                "This is a folder.", "Name a file in it.");
 
             // Excel holds an open workbook for writing, and a pipe has no length.
             using var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete);
@@ -42,7 +43,7 @@ internal static class TableReader
             {
                 if (content.Length + read > Limits.FileBytes)
                 {
-                    throw new InputException(path, null,
+                    throw new InputException(ErrorCode.TooLarge, path, null,
                         $"The file is larger than the limit of {Limits.FileBytes / 1_000_000} MB.",
                         "Save what the analysis needs in a file of its own.");
                 }
@@ -52,12 +53,12 @@ internal static class TableReader
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
         {
-            throw new InputException(path, null, "There is no such file.",
+            throw new InputException(ErrorCode.FileNotFound, path, null, "There is no such file.",
                 NearestFile(path) is { } nearest ? $"Did you mean {Names.Quote(nearest)}?" : "Check its name and its folder.");
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
-            throw new InputException(path, null, "The file cannot be opened.",
+            throw new InputException(ErrorCode.FileUnreadable, path, null, "The file cannot be opened.",
                 "Check that you may read it, and close it in other programs.");
         }
     }
@@ -82,7 +83,8 @@ internal static class TableReader
         if (source.Options.Header is { } setting)
         {
             if (setting.Equals("false", StringComparison.OrdinalIgnoreCase)) return null;
-            throw source.Refuse(null, $"The setting header is {Names.Quote(setting)}, which is no line of this table.",
+            throw source.Refuse(ErrorCode.BadValue, null,
+                $"The setting header is {Names.Quote(setting)}, which is no line of this table.",
                 $"Give the header's line, counted from 1, or {source.Options.Setting("header", "false")} if there is none.");
         }
 
@@ -100,8 +102,9 @@ internal static class TableReader
         if (first < 0)
         {
             throw grid.Rows.All(row => row.Extent == 0)
-                ? source.Refuse(null, "The file is empty.", "Save the table in it again.")
-                : source.Refuse(null, "No table was found: no row has two or more columns with a number among them.",
+                ? source.Refuse(ErrorCode.NoData, null, "The file is empty.", "Save the table in it again.")
+                : source.Refuse(ErrorCode.NoData, null,
+                    "No table was found: no row has two or more columns with a number among them.",
                     $"Check the file, or name its separator, as in {source.Options.Setting("separator", "\";\"")}.");
         }
         int width = grid.Rows.Where(row => HeaderFinder.IsData(row, grid.IsSpaced)).Max(row => row.Extent);

@@ -32,9 +32,9 @@ internal sealed class TableSource(string path, TableOptions options)
     public void WarnEmpty(string lack) => Warn("empty-table", $"The table holds {lack}.",
         "Check that this is the right file and sheet. If there are no such data, take the table out of the analysis file.");
 
-    public void Report(int? line, string cause, string remedy)
+    public void Report(ErrorCode code, int? line, string cause, string remedy)
     {
-        var problem = new InputProblem(path, line, cause, remedy);
+        var problem = new InputProblem(code, path, line, cause, remedy);
         if (Problems.Contains(problem)) return;
         if (Problems.Count < Limits.ProblemsListed)
         {
@@ -42,11 +42,13 @@ internal sealed class TableSource(string path, TableOptions options)
             return;
         }
         if (unlisted++ > 0) Problems.RemoveAt(Problems.Count - 1);
-        Problems.Add(new(path, null, $"{unlisted} more problems are not listed.", "Mend those above first."));
+        Problems.Add(new(ErrorCode.MoreProblems, path, null,
+            $"{unlisted} more problems are not listed.", "Correct those above first."));
     }
 
     /// <summary>The exception for a problem that ends the reading, with those found before it.</summary>
-    public InputException Refuse(int? line, string cause, string remedy) => new([.. Problems, new(path, line, cause, remedy)]);
+    public InputException Refuse(ErrorCode code, int? line, string cause, string remedy) =>
+        new([.. Problems, new(code, path, line, cause, remedy)]);
 
     /// <summary>"line 3" or "lines 3-5, 9".</summary>
     public static string Lines(IEnumerable<int> lines)

@@ -52,14 +52,17 @@ internal static class TextGrid
     {
         string setting = source.Options.Setting("encoding", "\"windows-1250\"");
         var declared = source.Options.Encoding is not { } name ? null : TextDecoder.Named(name)
-            ?? throw source.Refuse(null, $"The encoding {Names.Quote(name)} is not known.", $"Use a name as in {setting}.");
+            ?? throw source.Refuse(ErrorCode.BadValue, null,
+                $"The encoding {Names.Quote(name)} is not known.", $"Use a name as in {setting}.");
         var (text, encoding, guessed) = TextDecoder.Decode(bytes, declared);
         text = text.TrimEnd('\0', '\u001a');
         if (text.AsSpan().Count('\0') > Math.Max(2, text.Length / 200) || text.StartsWith("%PDF", StringComparison.Ordinal))
-            throw source.Refuse(null, "The file is neither text nor an Excel workbook.", "Save the table as CSV or .xlsx.");
+            throw source.Refuse(ErrorCode.FileUnreadable, null,
+                "The file is neither text nor an Excel workbook.", "Save the table as CSV or .xlsx.");
         if (declared is not null && text.IndexOf('\ufffd') is >= 0 and int bad)
         {
-            throw source.Refuse(text.AsSpan(0, bad).Count('\n') + 1, $"The text is not valid {encoding}.",
+            throw source.Refuse(ErrorCode.FileUnreadable, text.AsSpan(0, bad).Count('\n') + 1,
+                $"The text is not valid {encoding}.",
                 "Leave the encoding setting out, or name the one in which the file was saved.");
         }
         string remedy = $"If names look wrong, set another encoding, as in {setting}.";
@@ -75,7 +78,7 @@ internal static class TextGrid
         "tab" or "\\t" => '\t',
         "space" or "spaces" => ' ',
         [char only] when !char.IsLetterOrDigit(only) && only is not ('"' or '\n' or '\r') => only,
-        string other => throw source.Refuse(null, $"{Names.Quote(other)} cannot separate columns.",
+        string other => throw source.Refuse(ErrorCode.BadValue, null, $"{Names.Quote(other)} cannot separate columns.",
             $"Give one character, \"tab\" or \"space\", as in {source.Options.Setting("separator", "\";\"")}."),
     };
 

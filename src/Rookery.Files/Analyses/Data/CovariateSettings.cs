@@ -22,11 +22,11 @@ internal static class CovariateSettings
                 || !name.All(letter => char.IsAsciiLetterOrDigit(letter) || letter == '_'))
             {
                 findings.Refuse(
-                    section, $"{Names.Quote(name)} cannot be part of a parameter's name.",
+                    ErrorCode.BadValue, section, $"{Names.Quote(name)} cannot be part of a parameter's name.",
                     "Use a letter, then letters, digits and _.");
             }
             else if (covariates.Count == MostCovariates)
-                findings.Refuse(section, $"The limit is {MostCovariates} covariates.", "Use fewer.");
+                findings.Refuse(ErrorCode.TooLarge, section, $"The limit is {MostCovariates} covariates.", "Use fewer.");
             else covariates.Add(new(name, rate ?? default, []));
         }
         return [.. covariates.OrderBy(covariate => covariate.Name, StringComparer.Ordinal)];
@@ -48,7 +48,7 @@ internal static class CovariateSettings
                 && !values.Exists(value => value.Year <= analysis.LastYear))
             {
                 findings.Refuse(
-                    section, $"The covariate {covariate.Name} has no value in the model's regions and years.",
+                    ErrorCode.NoData, section, $"The covariate {covariate.Name} has no value in the model's regions and years.",
                     "Check its table.");
             }
             int[] gaps = [.. values.GroupBy(value => value.Region, value => value.Year)

@@ -17,10 +17,12 @@ internal static class DistanceTable
         if (listed is null && colonies is null)
         {
             findings.Refuse(
-                movement, "This movement needs the distances between regions.", "Give data.distances or data.colonies.");
+                ErrorCode.MissingSetting, movement,
+                "This movement needs the distances between regions.", "Give data.distances or data.colonies.");
         }
         else if (listed?.Origin.Layer == colonies?.Origin.Layer)
-            findings.Refuse(colonies!, "data.distances and data.colonies both give the distances.", "Keep one of them.");
+            findings.Refuse(ErrorCode.ConflictingSettings, colonies!,
+                "data.distances and data.colonies both give the distances.", "Keep one of them.");
         else if (listed is null || colonies?.Origin.Layer > listed.Origin.Layer) FromColonies(data, distances, regions, tables);
         else
             tables.ReadEach(tables.Named(listed, ["from", "to", "distance"]), (table, _) => ReadPairs(table, distances, regions));
@@ -33,7 +35,8 @@ internal static class DistanceTable
             if (double.IsNaN(distances[from][to]))
             {
                 findings.Refuse(
-                    listed!, $"There is no distance between {regions[from]} and {regions[to]}.", "Add it to the table.");
+                    ErrorCode.NoData, listed!,
+                    $"There is no distance between {regions[from]} and {regions[to]}.", "Add it to the table.");
             }
         }
         if (distances.Any(row => row.Any(distance => distance > 10)))
@@ -87,7 +90,7 @@ internal static class DistanceTable
     {
         var set = regions.Find(name);
         if (set is null or { Regions.Length: > 1 })
-            table.Report(row.Line, $"The region {Names.Quote(name)} is unknown.", regions.Suggest(name));
+            table.Report(ErrorCode.UnknownName, row.Line, $"The region {Names.Quote(name)} is unknown.", regions.Suggest(name));
         return set?.Regions is [int only] ? only : null;
     }
 
@@ -101,7 +104,7 @@ internal static class DistanceTable
         var colonies = Colonies(setting, regions, tables);
         if (findings.Problems.Count > before) return;
         foreach (int region in regions.All.Where(region => !colonies.Contains(region)))
-            findings.Refuse(setting, $"{regions[region]} has no colony.", "Give the position of at least one.");
+            findings.Refuse(ErrorCode.NoData, setting, $"{regions[region]} has no colony.", "Give the position of at least one.");
         if (findings.Problems.Count > before) return;
 
         var means = Pairs(regions).ToDictionary(
@@ -124,12 +127,13 @@ internal static class DistanceTable
             if ((table.Require("latitude", "lat"), table.Require("longitude", "lon", "long", "lng")) is not (int north, int east))
                 return;
             if (table.Rows.Count > MostColonies)
-                table.Report(null, $"There are more than {MostColonies} colonies.", "Give data.distances instead.");
+                table.Report(ErrorCode.TooLarge, null,
+                    $"There are more than {MostColonies} colonies.", "Give data.distances instead.");
             foreach (var row in table.Rows)
             {
                 const string Remedy = "Give decimal degrees, negative to the south and west.";
                 if (table.IsMissing(row, north) || table.IsMissing(row, east))
-                    table.Report(row.Line, "The colony has no position.", Remedy);
+                    table.Report(ErrorCode.BadCell, row.Line, "The colony has no position.", Remedy);
                 if ((rowRegions.One(row), table.Within(row, north, -90, 90, Remedy), table.Within(row, east, -180, 360, Remedy))
                     is (int region, double latitude, double longitude))
                     colonies.Add((region, (double.DegreesToRadians(latitude), double.DegreesToRadians(longitude))));

@@ -19,7 +19,8 @@ internal static class MaturityTable
             if (keys["region"] is not null || table.Find("region") is not null)
             {
                 table.Report(
-                    table.HeaderLine, "Maturity is given by region, but one table serves all regions.", "Give one schedule.");
+                    ErrorCode.DataDoNotSuitModel, table.HeaderLine,
+                    "Maturity is given by region, but one table serves all regions.", "Give one schedule.");
             }
             if (table.Require("age", "ages") is not int ageColumn) return;
             var columns = Columns(table, table.Besides(year, ageColumn), year is not null, keys, tables);
@@ -46,7 +47,7 @@ internal static class MaturityTable
                     "Give your best value for each.");
             }
             if (shares.Count == 0 && table.Problems.Count == 0 && columns.Count > 0)
-                table.Report(null, "The table is empty.", "Fill it in.");
+                table.Report(ErrorCode.NoData, null, "The table is empty.", "Fill it in.");
         });
         return [.. shares.Select(pair => Schedule(pair.Key, pair.Value, biology.LastClass, setting, tables.Findings))];
     }
@@ -60,7 +61,8 @@ internal static class MaturityTable
             table.Source.Decide("its columns hold for the periods in turn, and years between periods are interpolated.");
             if (periods.Count == free.Length) return [.. free.Zip(periods, (column, years) => (column, (int[]?)years))];
             table.Report(
-                table.HeaderLine, $"There are {free.Length} columns of shares for {Phrases.Count(periods.Count, "period")}.",
+                ErrorCode.BadLayout, table.HeaderLine,
+                $"There are {free.Length} columns of shares for {Phrases.Count(periods.Count, "period")}.",
                 "Give each column a period.");
             return [];
         }
@@ -68,7 +70,7 @@ internal static class MaturityTable
             return [.. free.Select(column => (column, YearsIn(table.Header[column])))];
         if ((table.Find("mature", "maturity", "share", "proportion", "value") ?? (free is [int only] ? only : null)) is int found)
             return [(found, null)];
-        table.Report(table.HeaderLine, "The years of the columns of shares are not known.",
+        table.Report(ErrorCode.BadLayout, table.HeaderLine, "The years of the columns of shares are not known.",
             "Head each with a year or with years such as 1950-1990, "
                 + $"or list the periods in {table.Options.Setting("periods_file", "\"...\"")}.");
         return [];
@@ -96,7 +98,7 @@ internal static class MaturityTable
                 if (first > last || first <= periods.LastOrDefault()?[^1])
                 {
                     table.Report(
-                        row.Line, "The period ends before it starts, or starts before the one above ends.",
+                        ErrorCode.BadCell, row.Line, "The period ends before it starts, or starts before the one above ends.",
                         "List the periods in order.");
                 }
                 periods.Add(first == last ? [first] : [first, last]);
@@ -115,12 +117,13 @@ internal static class MaturityTable
         if (oldest - youngest + 1 != shares.Count)
         {
             findings.Refuse(
-                setting, $"The maturity of {year} skips an age between {youngest} and {oldest}.", "Give every age a share.");
+                ErrorCode.NoData, setting,
+                $"The maturity of {year} skips an age between {youngest} and {oldest}.", "Give every age a share.");
         }
         else if (byAge[0] > 0 || byAge[lastClass] == 0)
         {
             findings.Refuse(
-                setting, $"In {year} pups are mature, or the last age class, {lastClass}, is not.",
+                ErrorCode.DataDoNotSuitModel, setting, $"In {year} pups are mature, or the last age class, {lastClass}, is not.",
                 "Check the ages, or raise model.age_classes.");
         }
         else if (shares.Any(pair => pair.Key > lastClass && Math.Abs(pair.Value - byAge[lastClass]) > 0.025))

@@ -38,7 +38,8 @@ internal sealed class RegionNames
             if (sets.ContainsKey(name))
             {
                 findings.Refuse(
-                    members, $"The group {Names.Quote(name)} has the name of a region or of another group.", "Rename it.");
+                    ErrorCode.BadValue, members,
+                    $"The group {Names.Quote(name)} has the name of a region or of another group.", "Rename it.");
                 continue;
             }
             var found = members.AsList()
@@ -65,7 +66,8 @@ internal sealed class RegionNames
         var union = Union("", found!);
         if (union is { IsWhole: true, Regions.Length: > 0 }) return union.Regions;
         findings.Refuse(
-            names, $"{names.Key} names no region, or one that the analysis leaves out.", $"Use some of {Names.List(List)}.");
+            ErrorCode.UnknownName, names,
+            $"{names.Key} names no region, or one that the analysis leaves out.", $"Use some of {Names.List(List)}.");
         return null;
     }
 
@@ -83,7 +85,8 @@ internal sealed class RegionNames
     {
         if (findings.Text(setting) is not { } name) return null;
         var set = Find(name);
-        if (set is null) findings.Refuse(setting, $"{setting.Key} names {Names.Quote(name)}, which is no region.", Suggest(name));
+        if (set is null) findings.Refuse(ErrorCode.UnknownName, setting,
+            $"{setting.Key} names {Names.Quote(name)}, which is no region.", Suggest(name));
         return set;
     }
 }

@@ -100,9 +100,10 @@ internal sealed class RegionSettings
         var firsts = rows.DistinctBy(row => row.Region, Names.Comparer).ToList();
         findings.Problems.AddRange(firsts.Select(
             row => new InputProblem(
-                row.File, row.Line, $"The region {Names.Quote(row.Region)} is unknown.", Remedy(row.Region))));
+                ErrorCode.UnknownName, row.File, row.Line,
+                $"The region {Names.Quote(row.Region)} is unknown.", Remedy(row.Region))));
         foreach (string member in unknown.Except(firsts.Select(row => row.Region), Names.Comparer))
-            findings.Refuse(groups!, $"The region {Names.Quote(member)} is unknown.", Remedy(member));
+            findings.Refuse(ErrorCode.UnknownName, groups!, $"The region {Names.Quote(member)} is unknown.", Remedy(member));
     }
 
     private void ReportPicks(string[] leftOut, List<string> regions)
@@ -124,14 +125,16 @@ internal sealed class RegionSettings
         if (regions.Count > Limits.Regions)
         {
             findings.Refuse(
-                origin, $"There are {regions.Count} regions, and the limit is {Limits.Regions}.", "Add colonies together.");
+                ErrorCode.TooLarge, origin,
+                $"There are {regions.Count} regions, and the limit is {Limits.Regions}.", "Add colonies together.");
         }
         if (regions.Count == 0 && picked is not null)
-            findings.Refuse(origin, "data.regions is empty.", "Name a region, or remove the key.");
+            findings.Refuse(ErrorCode.BadValue, origin, "data.regions is empty.", "Name a region, or remove the key.");
         if (regions.Exists(name => Names.Same(name, "Total")))
         {
             findings.Refuse(
-                origin, "A region is called \"Total\", which in every result means the sum of the regions.", "Rename it.");
+                ErrorCode.BadValue, origin,
+                "A region is called \"Total\", which in every result means the sum of the regions.", "Rename it.");
         }
         return regions.Count is > 0 and <= Limits.Regions;
     }

@@ -24,12 +24,14 @@ internal sealed class RemovalTable
         {
             if (AgeClassNames.Parse(name) is not { } ages)
             {
-                findings.Refuse(labels, $"{Names.Quote(name)} is not a class of ages.", $"Use {AgeClassNames.Examples}.");
+                findings.Refuse(ErrorCode.BadValue, labels,
+                    $"{Names.Quote(name)} is not a class of ages.", $"Use {AgeClassNames.Examples}.");
                 continue;
             }
             foreach (string label in labels.AsList().Select(findings.Text).OfType<string>())
                 if (!classes.TryAdd(label, ages))
-                    findings.Refuse(labels, $"{Names.Quote(label)} is in two classes.", "List it once.");
+                    findings.Refuse(ErrorCode.RepeatedSetting, labels,
+                        $"{Names.Quote(label)} is in two classes.", "List it once.");
         }
         table = LongForm.RemovalsByRegion(LongForm.ByYear(written.WithMergedRepeated(), "removed", regions), IsClass, regions);
     }
@@ -135,7 +137,7 @@ internal sealed class RemovalTable
         if (columns.Count == 0 && table.Problems.Count == 0)
         {
             table.Report(
-                table.HeaderLine, "No column holds removals.",
+                ErrorCode.MissingColumn, table.HeaderLine, "No column holds removals.",
                 "Use the columns year, region, class and removed, or one for each class.");
         }
         return columns;
@@ -148,7 +150,8 @@ internal sealed class RemovalTable
             .Where(name => !classes.ContainsKey(name))];
         if (unknown.Length == 0) return true;
         string example = $"{{ pups = {unknown[0]}{(unknown.Length > 1 ? $", adults = {unknown[1]}" : "")} }}";
-        table.Report(null, $"The table has no header, so the class of animals in column {Phrases.List(unknown)} is not known.",
+        table.Report(ErrorCode.AmbiguousColumn, null,
+            $"The table has no header, so the class of animals in column {Phrases.List(unknown)} is not known.",
             $"Give each class its column, as in {table.Options.Setting("classes", example)}, "
                 + $"and list any other columns in {table.Options.Setting("ignore", "[...]")}.");
         return false;
@@ -159,7 +162,7 @@ internal sealed class RemovalTable
         if ((classes.TryGetValue(label, out var mapped) ? mapped : AgeClassNames.Parse(label)) is not { } ages
             || ages is { First: 0, Last: not 0 })
         {
-            table.Report(line, $"{Names.Quote(label)} is not a class of pups or of older animals.",
+            table.Report(ErrorCode.UnknownName, line, $"{Names.Quote(label)} is not a class of pups or of older animals.",
                 $"Use {AgeClassNames.Examples}, or say what it holds, "
                     + $"as in {table.Options.Setting("classes", $"{{ \"1+\" = [{Names.Quote(label)}] }}")}.");
             return null;
@@ -181,7 +184,8 @@ internal sealed class RemovalTable
         if (text is "" && bothSexes is not null) return bothSexes;
         if (text is "m" or "male" or "males")
             table.Source.Decide("males older than pups are left out, since the model follows females.");
-        else table.Report(row.Line, $"{Names.Quote(row[column.Value].Text)} is not a sex.", "Write female, male or both.");
+        else table.Report(ErrorCode.BadCell, row.Line,
+            $"{Names.Quote(row[column.Value].Text)} is not a sex.", "Write female, male or both.");
         return null;
     }
 }

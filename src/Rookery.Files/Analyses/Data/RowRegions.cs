@@ -34,13 +34,14 @@ internal sealed class RowRegions
         if (set is { IsWhole: true, Regions: [int only] }) return only;
         if (IsSilent)
         {
-            table.Report(table.HeaderLine, "The table does not say which region it is for.",
+            table.Report(ErrorCode.MissingColumn, table.HeaderLine, "The table does not say which region it is for.",
                 $"Add a region column, or set {table.Options.Setting("region", Names.Quote(names[0]))}.");
         }
         else if (set is { Regions.Length: > 0 })
         {
             table.Report(
-                row.Line, $"{Names.Quote(set.Name)} is several regions, and this table needs one.", "Share the row among them.");
+                ErrorCode.DataDoNotSuitModel, row.Line,
+                $"{Names.Quote(set.Name)} is several regions, and this table needs one.", "Share the row among them.");
         }
         return null;
     }
@@ -64,7 +65,7 @@ internal sealed class RowRegions
     {
         var set = names.Find(name);
         if (set is null && unknown.Add(name))
-            table.Report(line, $"The region {Names.Quote(name)} is unknown.", names.Suggest(name));
+            table.Report(ErrorCode.UnknownName, line, $"The region {Names.Quote(name)} is unknown.", names.Suggest(name));
         if (set is { Regions.Length: 0 })
             table.Source.Decide($"{Names.Quote(set.Name)} is not in the analysis, and is left out.");
         return set;

@@ -24,7 +24,7 @@ internal static class SurveyChecks
             var row = rows.Find(row => row.Year == year)!;
             string cause = $"The year {year} lies {gap} years from any other survey.";
             const string Remedy = "Correct it, or if it is right, set data.first_year and data.last_year to take it in.";
-            if (gap > AbsurdGap) findings.Problems.Add(new(row.File, row.Line, cause, Remedy));
+            if (gap > AbsurdGap) findings.Problems.Add(new(ErrorCode.BadCell, row.File, row.Line, cause, Remedy));
             else findings.Warnings.Add(Warning.Check("far-year", $"{Path.GetFileName(row.File)}, line {row.Line}", cause,
                 Remedy));
         }
@@ -39,14 +39,15 @@ internal static class SurveyChecks
             if (row.Value.Estimate < 0 && !(model.AllowNegative && mayBeNegative))
             {
                 findings.Problems.Add(row.Problem(
-                    $"The count {Phrases.Number(row.Value.Estimate)} is negative.",
+                    ErrorCode.BadCell, $"The count {Phrases.Number(row.Value.Estimate)} is negative.",
                     $"Correct it. If it marks a missing value, set data.pups.missing = {row.Value.Estimate:R}"
                         + (mayBeNegative ? "; if it is simulated, observations.allow_negative = true." : ".")));
             }
             if (row.Value.Se < 0 || row.Value.Cv < 0)
             {
                 findings.Problems.Add(
-                    row.Problem("The SE or CV is negative.", "Correct it, or declare the code in data.pups.missing."));
+                    row.Problem(ErrorCode.BadCell,
+                        "The SE or CV is negative.", "Correct it, or declare the code in data.pups.missing."));
             }
         }
     }
@@ -59,7 +60,7 @@ internal static class SurveyChecks
         if (needsOwn && surveys.TrueForAll(row => row.Value is { Se: null, Cv: null }))
         {
             findings.Problems.Add(new(
-                surveys[0].File, null, "No survey has an SE or a CV, and the model needs one.",
+                ErrorCode.DataDoNotSuitModel, surveys[0].File, null, "No survey has an SE or a CV, and the model needs one.",
                 $"Add a column of them, set data.fill_se = {{ cv = 0.1 }}, {OtherWidths}; for small counts, "
                     + "set observations.errors = \"poisson\". If the table has 95% limits, set data.pups.limits = 95."));
             needsOwn = false;
@@ -68,7 +69,8 @@ internal static class SurveyChecks
         {
             var survey = row.Value;
             double? width = model.Width == ErrorWidth.SurveySe ? survey.Se : survey.Cv;
-            void Refuse(string cause, string remedy) => findings.Problems.Add(row.Problem(cause, remedy));
+            void Refuse(string cause, string remedy) =>
+                findings.Problems.Add(row.Problem(ErrorCode.DataDoNotSuitModel, cause, remedy));
             bool isFitted = fitted.Contains(survey);
             if (isFitted && model.Family == ErrorFamily.LogNormal && survey.Estimate == 0)
             {
@@ -106,7 +108,7 @@ internal static class SurveyChecks
             {
                 string? near = Names.Nearest(names[region], names.LeftOut);
                 findings.Refuse(
-                    regions,
+                    ErrorCode.DataDoNotSuitModel, regions,
                     $"{Names.Quote(names[region])} has no survey of its own from {analysis.FirstYear} to {analysis.LastYear} to "
                         + "start from.",
                     (near is null ? "" : $"Did you mean {Names.Quote(near)}? ")
@@ -116,6 +118,7 @@ internal static class SurveyChecks
                 && surveys.Find(row => row.Value.Regions.SequenceEqual([region]) && row.Value.Estimate > 0) is { } row)
             {
                 findings.Problems.Add(row.Problem(
+                    ErrorCode.DataDoNotSuitModel,
                     $"{names[region]} starts empty and no female can move there, so it cannot have these pups.",
                     "Choose a model.movement, give the region a prior in priors.first_pups, or remove its opening zeros."));
             }
@@ -123,9 +126,11 @@ internal static class SurveyChecks
         foreach (var row in surveys)
         {
             if (DividedParameter(analysis, row.Value) is { } name)
-                findings.Problems.Add(row.Problem($"This survey covers regions that differ in {name}.", "Let them share it."));
+                findings.Problems.Add(row.Problem(ErrorCode.DataDoNotSuitModel,
+                    $"This survey covers regions that differ in {name}.", "Let them share it."));
             if (row.Value.Regions.Where(region => starts[region] > row.Value.Year).ToList() is not [int late, ..]) continue;
             findings.Problems.Add(row.Problem(
+                ErrorCode.DataDoNotSuitModel,
                 $"This survey covers {names[late]}, which does not start until its own first survey, in {starts[late]}.",
                 "Give that region a prior in priors.first_pups."));
         }

@@ -52,7 +52,8 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
         static bool Lacks(Located<Survey> survey) => survey.Value.Estimate > 0 && SeOf(survey.Value) is null or 0;
         if (fill.Entries is null) findings.Choice(fill, [("variance_ratio", true)]);
         else if (findings.Table(fill, ["variance_ratio", "regions", "cv"])!.Entries!.Count != 1)
-            findings.Refuse(fill, "data.fill_se needs exactly one rule.", "Give one of variance_ratio, regions and cv.");
+            findings.Refuse(ErrorCode.BadValue, fill,
+                "data.fill_se needs exactly one rule.", "Give one of variance_ratio, regions and cv.");
         double? cv = findings.Positive(fill["cv"]), ratio = findings.Positive(fill["variance_ratio"]);
         int[] donors = (fill["regions"] is { } named ? regions.Whole(named, findings) : null) ?? [.. regions.All];
         if (!surveys.Exists(Lacks)) return surveys;
@@ -68,7 +69,8 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
             if (logs.Length == 0)
             {
                 findings.Refuse(
-                    fill, "No survey has an SE from which to estimate the ratio.", "Give it: fill_se = { variance_ratio = 14 }.");
+                    ErrorCode.DataDoNotSuitModel, fill,
+                    "No survey has an SE from which to estimate the ratio.", "Give it: fill_se = { variance_ratio = 14 }.");
                 return surveys;
             }
             ratio = Math.Exp(logs.Average());
@@ -95,7 +97,7 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
         if (rule == SameYear.Refuse)
         {
             findings.Problems.AddRange(inFile.Skip(1).Select(survey => survey.Problem(
-                $"This is a duplicate: {what} already has a survey, on line {inFile[0].Line}"
+                ErrorCode.RepeatedData, $"This is a duplicate: {what} already has a survey, on line {inFile[0].Line}"
                     + (survey.File == inFile[0].File ? "." : $" of {inFile[0].File}."),
                 "Remove one. If each is a survey of all the region's pups, set data.same_year = \"keep\" or \"weighted_mean\"."
                     + (survey.File == inFile[0].File ? " If they are counts through a season, set data.pups.per_season = \"max\"."
@@ -105,7 +107,7 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
         if (inFile.Find(survey => SeOf(survey.Value) is not > 0) is { } bare)
         {
             findings.Problems.Add(Reason(repeats)?.Problem ?? bare.Problem(
-                $"The surveys of {what} cannot be weighted, because this one has no SE above zero.",
+                ErrorCode.DataDoNotSuitModel, $"The surveys of {what} cannot be weighted, because this one has no SE above zero.",
                 "Give it one, or set data.same_year = \"keep\"."));
             return inFile[0];
         }

@@ -11,6 +11,8 @@ internal sealed record Located<T>(T Value, string File, int? Line)
     /// <summary>The same record under a wider or narrower type.</summary>
     public Located<TOther> As<TOther>() => new((TOther)(object)Value!, File, Line);
 
+    public InputProblem Problem(ErrorCode code, string cause, string remedy) => new(code, File, Line, cause, remedy);
+
     public InputProblem Problem(string cause, string remedy) => new(File, Line, cause, remedy);
 }
 

@@ -22,7 +22,8 @@ internal static class TableCells
         string text = number is null ? row[column].Text : $"{number}";
         if (AgeClassNames.Parse(text) is { } ages && (ages.Last is null || ages.Last == ages.First)) return ages.First;
         table.Report(
-            row.Line, row[column].IsBlank ? "The row has no age." : $"{Names.Quote(row[column].Text)} is not an age.",
+            ErrorCode.BadCell, row.Line,
+            row[column].IsBlank ? "The row has no age." : $"{Names.Quote(row[column].Text)} is not an age.",
             "Give one age in whole years, such as 5 or 8+.");
         return null;
     }
@@ -31,7 +32,8 @@ internal static class TableCells
     public static bool IsFirst<TKey>(this Table table, TableRow row, Dictionary<TKey, string> seen, TKey key) where TKey : notnull
     {
         if (seen.TryAdd(key, $"line {row.Line} of {Path.GetFileName(table.Path)}")) return true;
-        table.Report(row.Line, $"This is a duplicate of {seen[key]}.", "Remove one, or combine them in one row.");
+        table.Report(ErrorCode.RepeatedData, row.Line,
+            $"This is a duplicate of {seen[key]}.", "Remove one, or combine them in one row.");
         return false;
     }
 
@@ -42,7 +44,7 @@ internal static class TableCells
     private static double? Check(Table table, TableRow row, int column, double? value, Func<double, bool> allowed, string remedy)
     {
         if (value is null || allowed(value.Value)) return value;
-        table.Report(row.Line, $"{Names.Quote(table.Header[column])} cannot be {row[column].Text}.", remedy);
+        table.Report(ErrorCode.BadCell, row.Line, $"{Names.Quote(table.Header[column])} cannot be {row[column].Text}.", remedy);
         return null;
     }
 }

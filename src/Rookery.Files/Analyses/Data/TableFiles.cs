@@ -59,6 +59,7 @@ internal sealed class TableFiles(Findings findings, string? dataDir = null, Sett
         }
         if (setting.Origin.FromCommandLine || File.Exists(beside)) return beside;
         findings.Refuse(
+            ErrorCode.FileNotFound,
             setting,
             $"There is no file {(dataDir is null ? beside : $"{name} in {dataDir} or beside the analysis file")}.",
             (source?.Origin.File == setting.Origin.File ? source.Text : null)

@@ -73,9 +73,9 @@ internal static class TableKeys
     private static Dictionary<string, string[]> Lists(Setting? setting, Findings findings, string example)
     {
         if (setting is { Entries: null })
-            findings.Refuse(setting, $"{setting.Key} is not a table of keys.", $"Write it as in {example}.");
+            findings.Refuse(ErrorCode.BadValue, setting, $"{setting.Key} is not a table of keys.", $"Write it as in {example}.");
         foreach (var (_, empty) in (setting?.Pairs() ?? []).Where(pair => pair.Value.Items is []))
-            findings.Refuse(empty, $"{empty.Key} is empty.", "Give it a value, or remove it.");
+            findings.Refuse(ErrorCode.BadValue, empty, $"{empty.Key} is empty.", "Give it a value, or remove it.");
         return (setting?.Pairs() ?? []).ToDictionary(pair => pair.Name, pair =>
             pair.Value.AsList().Select(value => value.Text == "" ? "" : findings.Text(value)).OfType<string>().ToArray());
     }

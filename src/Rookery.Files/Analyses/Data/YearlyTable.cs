@@ -74,7 +74,8 @@ internal static class YearlyTable
             table.Source.Decide("each region has a column.");
             foreach (string header in numeric.Select(column => table.Header[column])
                 .Where(header => regions.Find(header) is null))
-                table.Report(table.HeaderLine, $"The region {Names.Quote(header)} is unknown.", regions.Suggest(header));
+                table.Report(ErrorCode.UnknownName, table.HeaderLine,
+                    $"The region {Names.Quote(header)} is unknown.", regions.Suggest(header));
             return [.. free.Select(column => (column, (int[]?)(regions.Find(table.Header[column])?.Regions ?? [])))
                 .Where(pair => pair.Item2!.Length > 0)];
         }

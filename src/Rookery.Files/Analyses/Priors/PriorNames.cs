@@ -34,12 +34,14 @@ internal static class PriorNames
             if (ages.First < 1 || ages.First > last || ages.Last < ages.First || ages.Last >= last)
             {
                 findings.Refuse(
+                    ErrorCode.BadPrior,
                     setting,
                     $"{name} does not fit the age classes, which run from 1 to \"{last} and older\".",
                     $"Use ages below {last}, or a key such as survival_{last}_and_older; pups have pup_survival.");
             }
             else if (ranges.Any(other => other.First <= (ages.Last ?? last) && ages.First <= (other.Last ?? last)))
-                findings.Refuse(setting, $"{name} covers an age that already has a survival.", "Give each age one.");
+                findings.Refuse(ErrorCode.RepeatedSetting, setting,
+                    $"{name} covers an age that already has a survival.", "Give each age one.");
             else ranges.Add(ages);
         }
         return [.. ranges.OrderBy(ages => ages.First)];

@@ -86,7 +86,7 @@ internal sealed class PriorParser
             "It is too wide or too narrow to compute with.", "Check its numbers, or give one number to fix the value.");
     }
 
-    internal static InputException Refuse(string cause, string remedy) => new(null, null, cause, remedy);
+    internal static InputException Refuse(string cause, string remedy) => new(ErrorCode.BadPrior, null, null, cause, remedy);
 
     private Summand Sum()
     {

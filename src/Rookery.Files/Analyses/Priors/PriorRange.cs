@@ -64,7 +64,7 @@ internal static class PriorRange
         string[] doomed = [.. analysis.Regions.Where((_, region) => vitalRates.NetReproduction(region).Value <= 1)];
         if (doomed.Length == 0) return;
         findings.Refuse(
-            priors,
+            ErrorCode.ImpossibleModel, priors,
             $"Even the best survival and fecundity that the priors allow could not sustain {Phrases.List(doomed)}, "
                 + "so there is no carrying capacity.",
             "Raise those rates, or set model.allow_decline = true.");

@@ -27,11 +27,13 @@ internal sealed class PriorSettings(Setting settings, Analysis analysis, RegionN
             else if (kind.Name != FirstPups && (kind.Default is null || spread is not null))
             {
                 findings.Refuse(
+                    ErrorCode.MissingSetting,
                     section ?? settings,
                     $"The model needs {kind.Name} ({kind.Meaning}).",
                     "Give it a prior or a fixed number under [priors].");
             }
-            else if (spread is not null) findings.Refuse(spread, $"{FirstPups} has no common distribution.", "Remove this key.");
+            else if (spread is not null) findings.Refuse(ErrorCode.BadPrior, spread,
+                $"{FirstPups} has no common distribution.", "Remove this key.");
         }
         ReportUnused();
         return priors;
@@ -62,7 +64,7 @@ internal sealed class PriorSettings(Setting settings, Analysis analysis, RegionN
             {
                 var choices = kinds.Where(kind => kind.Scope != Scope.Shared).Select(kind => kind.Name);
                 findings.Refuse(
-                    item, $"{Phrases.Short(name)} is no parameter that can differ by region here.",
+                    ErrorCode.BadValue, item, $"{Phrases.Short(name)} is no parameter that can differ by region here.",
                     Phrases.Choose(name, choices));
             }
         }
@@ -75,10 +77,12 @@ internal sealed class PriorSettings(Setting settings, Analysis analysis, RegionN
         bool atEdge = lower == upper && kind.Domain != Domain.Real
             && (lower == 0 || (lower == 1 && kind.Domain is Domain.Probability or Domain.AtLeastOne));
         if (kind.Scope == Scope.Shared || kind.Name == FirstPups || kind.Domain == Domain.AtLeastOne)
-            findings.Refuse(spread, $"{kind.Name} cannot be drawn from a common distribution.", "Remove this key.");
+            findings.Refuse(ErrorCode.BadPrior, spread,
+                $"{kind.Name} cannot be drawn from a common distribution.", "Remove this key.");
         else if (prior.Groups.Count > 1 || atEdge)
         {
             findings.Refuse(
+                ErrorCode.BadPrior,
                 spread,
                 $"{spread.Key} spreads the regions about one centre.",
                 $"Give {kind.Name} one prior for all regions, or one number inside its range.");
@@ -95,7 +99,7 @@ internal sealed class PriorSettings(Setting settings, Analysis analysis, RegionN
         if (parsed.Warning is not null) findings.Warnings.Add(parsed.Warning.Within(setting.Key));
         if (kind.Name is Capacity or FirstPups) TypedValue.WarnOfPoint(setting, findings);
         if (PriorRange.Fault(parsed.Prior, kind, analysis.Biology) is not var (cause, remedy)) return parsed.Prior;
-        findings.Refuse(setting, $"{setting.Key} {cause}", remedy);
+        findings.Refuse(ErrorCode.BadPrior, setting, $"{setting.Key} {cause}", remedy);
         return null;
     }
 
@@ -110,7 +114,7 @@ internal sealed class PriorSettings(Setting settings, Analysis analysis, RegionN
                 string remedy = AnalysisKeys.HomeOf(name) is { } home
                     ? $"Did you mean {home}?"
                     : Phrases.Choose(name, kinds.Select(kind => kind.Name).Union(PriorNames.Plain));
-                findings.Refuse(setting, $"There is no parameter {Phrases.Short(name)}.", remedy);
+                findings.Refuse(ErrorCode.UnknownKey, setting, $"There is no parameter {Phrases.Short(name)}.", remedy);
             }
             else if (setting.Origin.Inherited) inherited.Add(name);
             else

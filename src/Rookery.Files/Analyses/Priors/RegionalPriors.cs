@@ -14,7 +14,7 @@ internal sealed class RegionalPriors(ParameterKind kind, RegionNames regions, Fi
     {
         if (setting.Entries is not null && kind.Scope == Scope.Shared)
         {
-            findings.Refuse(setting, $"{kind.Name} cannot differ by region.", "Give it one prior.");
+            findings.Refuse(ErrorCode.BadPrior, setting, $"{kind.Name} cannot differ by region.", "Give it one prior.");
             return null;
         }
         var claims = setting.Entries is null ? [.. regions.All.Select(_ => new Claim("", setting))] : Claims(setting);
@@ -52,7 +52,8 @@ internal sealed class RegionalPriors(ParameterKind kind, RegionNames regions, Fi
             foreach (int region in members?.Regions ?? [])
             {
                 if (claims[region]?.Setting.Origin.Layer == setting.Origin.Layer)
-                    findings.Refuse(setting, $"{regions[region]} has two priors on {kind.Name}.", "Name each region once.");
+                    findings.Refuse(ErrorCode.RepeatedSetting, setting,
+                        $"{regions[region]} has two priors on {kind.Name}.", "Name each region once.");
                 claims[region] = new(members!.Name, setting);
             }
         }
@@ -65,7 +66,8 @@ internal sealed class RegionalPriors(ParameterKind kind, RegionNames regions, Fi
             else
             {
                 findings.Refuse(
-                    setting, $"{table.Key} names \"{Phrases.Short(name)}\", which is no region or group.", regions.Suggest(name));
+                    ErrorCode.UnknownName, setting,
+                    $"{table.Key} names \"{Phrases.Short(name)}\", which is no region or group.", regions.Suggest(name));
             }
         }
         foreach (int region in regions.All) claims[region] ??= others;
@@ -73,7 +75,7 @@ internal sealed class RegionalPriors(ParameterKind kind, RegionNames regions, Fi
         if (bare.Length > 0 && kind.Name != ParameterNames.FirstPups)
         {
             findings.Refuse(
-                table, $"{table.Key} has no prior for {Phrases.List(bare)}.",
+                ErrorCode.MissingSetting, table, $"{table.Key} has no prior for {Phrases.List(bare)}.",
                 $"Name each region, or give the rest one as {Others} = \"...\".");
         }
         return findings.Problems.Count == before ? claims : null;

@@ -22,13 +22,15 @@ internal static class CommandLineSettings
             string value = assignment[(equals + 1)..].Trim();
             if (path.Contains("") || assignment.AsSpan(0, Math.Max(equals, 0)).Contains("<-", StringComparison.Ordinal)
                 || path.Length > 8)
-                findings.Refuse(here, "This is not KEY=VALUE.", Rewritten(assignment));
+                findings.Refuse(ErrorCode.BadSyntax, here, "This is not KEY=VALUE.", Rewritten(assignment));
             else if (path[0] is "extends" or "unset")
-                findings.Refuse(here, $"{path[0]} belongs in an analysis file.", "To unset a key here, give it no value.");
+                findings.Refuse(ErrorCode.BadValue, here,
+                    $"{path[0]} belongs in an analysis file.", "To unset a key here, give it no value.");
             else if (value == "")
             {
                 if (!(SettingLayers.Unset(settings, path) | SettingLayers.Unset(changes, path)))
-                    findings.Refuse(here, "That key is not set, so it cannot be unset.", "Check the key, or give it a value.");
+                    findings.Refuse(ErrorCode.UnknownKey, here,
+                        "That key is not set, so it cannot be unset.", "Check the key, or give it a value.");
             }
             else if (findings.Try(new(here), () => Value(value, path, here)) is { } setting)
                 changes = SettingLayers.Merge(changes, Setting.Nest(path, setting));
@@ -111,7 +113,7 @@ internal static class CommandLineSettings
             if (mends.Find(mend => mend.Readings.Length != 1 || mend.IsGuess) is not { } doubt)
                 return Toml(Mender.Apply(text, 0..text.Length, mends, 0), origin);
             string Line(Index reading) => $"{string.Join('.', key)}={Mender.Apply(text, 0..text.Length, mends, reading)}";
-            throw new InputException(origin.File, null, doubt.Cause,
+            throw new InputException(ErrorCode.BadSyntax, origin.File, null, doubt.Cause,
                 mends.Find(mend => mend.Advice is not null)?.Advice ?? TomlSlips.Write(Line(0), Line(^1)));
         }
         catch (InputException refusal)

@@ -47,17 +47,20 @@ internal sealed class SettingLayers(Findings findings)
 
     private Setting Read(string path, Setting? namedBy, Setting under)
     {
-        InputException Refusal(string cause, string remedy) =>
-            new(namedBy?.Origin.File ?? path, namedBy?.Origin.Line, cause, remedy);
+        InputException Refusal(ErrorCode code, string cause, string remedy) =>
+            new(code, namedBy?.Origin.File ?? path, namedBy?.Origin.Line, cause, remedy);
         if (namedBy is not null && !File.Exists(path))
-            throw Refusal($"There is no analysis file {path}.", "Give its path from the folder of this file.");
+            throw Refusal(ErrorCode.FileNotFound,
+                $"There is no analysis file {path}.", "Give its path from the folder of this file.");
         string text = ReadText(path);
         if (Path.GetExtension(path).ToLowerInvariant() is ".csv" or ".tsv" or ".dat" or ".xlsx" or ".xls")
-            throw Refusal("This is a table, not an analysis file.", "To start an analysis from it: rookery init DIR --pups FILE");
+            throw Refusal(ErrorCode.FileUnreadable,
+                "This is a table, not an analysis file.", "To start an analysis from it: rookery init DIR --pups FILE");
         string fullPath = Path.GetFullPath(path);
-        if (open.Contains(fullPath)) throw Refusal($"{path} extends itself.", "Break the circle of extends.");
+        if (open.Contains(fullPath)) throw Refusal(ErrorCode.BadValue, $"{path} extends itself.", "Break the circle of extends.");
         if (open.Count > Limits.ExtendsDepth || ++files > MaxFiles)
-            throw Refusal($"extends goes past {Limits.ExtendsDepth} levels or {MaxFiles} files.", "Merge some of the files.");
+            throw Refusal(ErrorCode.TooLarge,
+                $"extends goes past {Limits.ExtendsDepth} levels or {MaxFiles} files.", "Merge some of the files.");
 
         string folder = Path.GetDirectoryName(path)!;
         var own = PastedLines.Parse(text, new(path, null, 0, folder), findings);
@@ -71,7 +74,7 @@ internal sealed class SettingLayers(Findings findings)
             if (findings.Text(key) is { } name && !Unset(under, CommandLineSettings.SplitKey(name)))
             {
                 findings.Refuse(
-                    key, $"{Phrases.Short(name)} is not inherited, so it cannot be unset.",
+                    ErrorCode.UnknownKey, key, $"{Phrases.Short(name)} is not inherited, so it cannot be unset.",
                     "Give a full key, as in \"data.totals\".");
             }
         }
@@ -96,14 +99,15 @@ internal sealed class SettingLayers(Findings findings)
         if (bytes.Length > MaxBytes)
         {
             throw new InputException(
-                path, null, $"It is larger than an analysis file may be, {MaxBytes >> 20} MB.", "Check the path.");
+                ErrorCode.TooLarge, path, null,
+                $"It is larger than an analysis file may be, {MaxBytes >> 20} MB.", "Check the path.");
         }
         findings.Inputs.Add(new(Path.GetFileName(path), Convert.ToHexStringLower(SHA256.HashData(bytes))));
 
         if (bytes is [0x50, 0x4B, 3, 4, ..] or [0xD0, 0xCF, 0x11, 0xE0, ..] or [(byte)'{', (byte)'\\', (byte)'r', (byte)'t', ..]
             && Path.GetExtension(path).ToLowerInvariant() is not (".xlsx" or ".xls"))
         {
-            throw new InputException(path, null, "This is a document or a workbook, not plain text.",
+            throw new InputException(ErrorCode.FileUnreadable, path, null, "This is a document or a workbook, not plain text.",
                 "Save the analysis file as plain text, from an editor such as Notepad or RStudio.");
         }
 

@@ -15,7 +15,7 @@ internal static class SettingValues
             string remedy = AnalysisKeys.HomeOf(name) is { } home && home != value.Key
                 ? $"Did you mean {home}?"
                 : Phrases.Choose(name, keys!);
-            findings.Refuse(value, $"There is no key {Phrases.Short(value.Key)}.", remedy);
+            findings.Refuse(ErrorCode.UnknownKey, value, $"There is no key {Phrases.Short(value.Key)}.", remedy);
         }
         return setting;
     }
@@ -55,14 +55,16 @@ internal static class SettingValues
         foreach (var (name, value) in choices)
             if (Names.Same(name, text)) return value;
         string[] names = [.. choices.Select(choice => choice.Name)];
-        findings.Refuse(setting!, $"{setting!.Key} cannot be \"{Phrases.Short(text)}\".", Phrases.Choose(text, names));
+        findings.Refuse(ErrorCode.BadValue, setting!,
+            $"{setting!.Key} cannot be \"{Phrases.Short(text)}\".", Phrases.Choose(text, names));
         return null;
     }
 
     /// <summary>The entry of a table that cannot do without it.</summary>
     public static Setting? Required(this Findings findings, Setting table, string name, string example)
     {
-        if (table[name] is null) findings.Refuse(table, $"{table.Key} has no {name}.", $"Add one, as in {name} = {example}.");
+        if (table[name] is null) findings.Refuse(ErrorCode.MissingSetting, table,
+            $"{table.Key} has no {name}.", $"Add one, as in {name} = {example}.");
         return table[name];
     }
 
@@ -83,7 +85,7 @@ internal static class SettingValues
         string Line(string value) =>
             setting.Origin.FromCommandLine ? $"{setting.Key}={value}" : $"{setting.Key.Split('.')[^1]} = {value}";
         string mended = readings.Length == 0 ? "" : $" {TomlSlips.Write(Line(readings[0]), Line(readings[^1]))}";
-        findings.Refuse(setting, $"{setting.Key} cannot be {found}.", $"Give {wanted}.{mended}");
+        findings.Refuse(ErrorCode.BadValue, setting, $"{setting.Key} cannot be {found}.", $"Give {wanted}.{mended}");
         return default;
     }
 }

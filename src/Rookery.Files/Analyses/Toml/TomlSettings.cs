@@ -83,11 +83,12 @@ internal static class TomlSettings
             return (document, [.. document.Diagnostics
                 .Where(message => message.Kind == DiagnosticMessageKind.Error)
                 .DistinctBy(message => message.Span.Start.Line)
-                .Select(message => new InputProblem(file, message.Span.Start.Line + 1, Sentence(message.Message), Remedy))]);
+                .Select(message => new InputProblem(ErrorCode.BadSyntax, file, message.Span.Start.Line + 1,
+                    Sentence(message.Message), Remedy))]);
         }
         catch (TomlException error)
         {
-            return (null, [new(file, error.Line, Sentence(error.Message), Remedy)]);
+            return (null, [new(ErrorCode.BadSyntax, file, error.Line, Sentence(error.Message), Remedy)]);
         }
     }
 
@@ -138,13 +139,14 @@ internal static class TomlSettings
                 foreach (var item in inline.Items) Add(table, item.KeyValue!, origin);
                 return table;
             default:
-                throw new InputException(origin.File, origin.Line, "A value is missing.", Remedy);
+                throw new InputException(ErrorCode.BadSyntax, origin.File, origin.Line, "A value is missing.", Remedy);
         }
     }
 
     private static string[] Parts(KeySyntax key, Origin origin) => key.DotKeys.ChildrenCount < MaxKeyParts
         ? [Name(key.Key), .. key.DotKeys.Select(part => Name(part.Key))]
-        : throw new InputException(origin.File, origin.Line, $"A key has more than {MaxKeyParts} parts.", Remedy);
+        : throw new InputException(ErrorCode.BadSyntax, origin.File, origin.Line,
+            $"A key has more than {MaxKeyParts} parts.", Remedy);
 
     private static string Name(BareKeyOrStringValueSyntax? key) =>
         (key is BareKeySyntax bare ? bare.Key?.Text : (key as StringValueSyntax)?.Value) ?? "";
@@ -155,7 +157,7 @@ internal static class TomlSettings
     private static InputException Twice(string name, Setting first, Origin origin, string? remedy = null)
     {
         string where = first.Origin.Line == origin.Line ? "" : $": here, and on line {first.Origin.Line}";
-        return new(origin.File, origin.Line, $"The key {Phrases.Short(name)} is set twice{where}.",
+        return new(ErrorCode.RepeatedSetting, origin.File, origin.Line, $"The key {Phrases.Short(name)} is set twice{where}.",
             remedy ?? "Keep one of them.");
     }
 }

@@ -21,13 +21,13 @@ internal static class TomlSlips
             string? fault = faultOf(text[place]);
             var mends = fault is null ? all.FindAll(mend => mend.IsMisread) : all;
             if (fault is not null && !Cure(text, place, mends, faultOf))
-                problems.Add(new(file, LineOf(place.Start.Value), fault, TomlSettings.Remedy));
+                problems.Add(new(ErrorCode.BadSyntax, file, LineOf(place.Start.Value), fault, TomlSettings.Remedy));
             else
             {
                 foreach (var line in mends.GroupBy(mend => LineOf(mend.Start)).OrderBy(line => line.Key))
                 {
                     string cause = string.Join(' ', line.Select(mend => mend.Cause).Distinct());
-                    problems.Add(new(file, line.Key, cause,
+                    problems.Add(new(ErrorCode.BadSyntax, file, line.Key, cause,
                         Remedy(text, starts[line.Key - 1]..(starts[line.Key] - 1), [.. line])));
                 }
             }

@@ -47,7 +47,7 @@ internal sealed partial class TableDates(Table table, string where)
         foreach (var months in CalendarYears.Months(table, year))
         {
             if (!months.Any(each => CrossesNewYear([.. each]))) continue;
-            throw table.Source.Refuse(table.HeaderLine,
+            throw table.Source.Refuse(ErrorCode.AmbiguousValue, table.HeaderLine,
                 $"Some years {table.Where(year)} have counts at both their start and their end, which may be of two seasons.",
                 $"If they are calendar years: {new TableDates(table, "").SeasonRemedy([.. months.SelectMany(each => each)])} "
                     + $"If each is already one season, set {table.Options.Setting("season_starts", "1")}.");
@@ -74,7 +74,8 @@ internal sealed partial class TableDates(Table table, string where)
             if (dates is not null)
                 return new($"{seasons.GetValueOrDefault(row[column].Text, calendar)}") { Date = row[column].Text };
             if (CalendarYears.MonthOf(row[column]) is int month) return new($"{calendar + reader.Shift(month)}");
-            throw table.Source.Refuse(row.Line, "The row has no month, so its season is in doubt.", "Give it one.");
+            throw table.Source.Refuse(ErrorCode.BadCell, row.Line,
+                "The row has no month, so its season is in doubt.", "Give it one.");
         }
     }
 
@@ -101,13 +102,13 @@ internal sealed partial class TableDates(Table table, string where)
         foreach (int column in table.Open.Where(column => dated.Length == 0 && Headers.Is(table.Header[column], Headers.Date)))
         {
             if (table.Rows is not [var first, ..] || first[column].Numeral.WithPoint is not (>= 10_000 and < 100_000)) continue;
-            throw table.Source.Refuse(first.Line,
+            throw table.Source.Refuse(ErrorCode.AmbiguousValue, first.Line,
                 $"{Names.Quote(first[column].Text)} {table.Where(column)} counts days from a start that the file does not give.",
                 "Format the column as dates, and save the file again.");
         }
         if (dated.Length == 0) return null;
         if (dated is [int only]) return only;
-        throw table.Source.Refuse(table.HeaderLine,
+        throw table.Source.Refuse(ErrorCode.AmbiguousColumn, table.HeaderLine,
             $"The year may come from the dates under any of {Names.List(dated.Select(column => table.Header[column]))}.",
             $"Set {Phrases.List(dated.Select(column => table.Options.Setting("columns.year", table.NameOf(column))), "or")}.");
     }
@@ -147,7 +148,7 @@ internal sealed partial class TableDates(Table table, string where)
         {
             var likeliest = orders.MaxBy(order => dates.Count(pair => pair.Date.In(order) is not null));
             string odd = dates.Find(pair => pair.Date.In(likeliest) is null).Text;
-            throw Refuse(odd, $"{Names.Quote(odd)} {where} is not a date in the order {Words(likeliest)}.",
+            throw Refuse(ErrorCode.BadCell, odd, $"{Names.Quote(odd)} {where} is not a date in the order {Words(likeliest)}.",
                 "Write all the dates one way, best as 2008-12-31.");
         }
         var readings = Array.ConvertAll(possible, order => dates.ConvertAll(pair => pair.Date.In(order)!.Value));
@@ -157,14 +158,16 @@ internal sealed partial class TableDates(Table table, string where)
         {
             if (readings.DistinctBy(each => (each[i].Year, monthMatters ? each[i].Month : Shift(each[i].Month))).Count() == 1)
                 continue;
-            throw Refuse(dates[i].Text, $"The date {Names.Quote(dates[i].Text)} {where} can be read in more than one order.",
+            throw Refuse(ErrorCode.AmbiguousValue, dates[i].Text,
+                $"The date {Names.Quote(dates[i].Text)} {where} can be read in more than one order.",
                 "Set " + Phrases.List(possible.Select(order =>
                     $"{options.Setting("dates", $"\"{order.ToString().ToLowerInvariant()}\"")} for {Words(order)}"), "or") + ".");
         }
         var read = readings[0];
         if (monthMatters)
         {
-            throw Refuse(null, $"The dates {where} lie on both sides of the new year, so the season of each is in doubt.",
+            throw Refuse(ErrorCode.AmbiguousValue, null,
+                $"The dates {where} lie on both sides of the new year, so the season of each is in doubt.",
                 $"{SeasonRemedy(read.ConvertAll(date => date.Month))} For calendar years, "
                     + $"set {options.Setting("season_starts", "1")}.");
         }
@@ -203,7 +206,7 @@ internal sealed partial class TableDates(Table table, string where)
             return Array.ConvertAll(years, year => From(from, year));
         }
         int earliest = WidestGap(brief, 100).After, likely = (earliest < 30 ? 2000 : 1900) + earliest / 10 * 10;
-        throw Refuse(null, $"The years {where} have two digits, so their century is in doubt.",
+        throw Refuse(ErrorCode.AmbiguousValue, null, $"The years {where} have two digits, so their century is in doubt.",
             $"Set {options.Setting("years_from", $"{likely}")} to read them as {Span(likely)}, or give another first year.");
 
         string Span(int first) => $"{brief.Min(year => From(first, year))} to {brief.Max(year => From(first, year))}";
@@ -217,8 +220,8 @@ internal sealed partial class TableDates(Table table, string where)
             .MaxBy(pair => pair.Item2);
     }
 
-    private InputException Refuse(string? text, string cause, string remedy) => table.Source.Refuse(
-        table.Rows.FirstOrDefault(row => row.Cells.Any(cell => cell.Text == text))?.Line ?? table.HeaderLine, cause, remedy);
+    private InputException Refuse(ErrorCode code, string? text, string cause, string remedy) => table.Source.Refuse(
+        code, table.Rows.FirstOrDefault(row => row.Cells.Any(cell => cell.Text == text))?.Line ?? table.HeaderLine, cause, remedy);
 
     private static string MonthName(int month) => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(month);
 

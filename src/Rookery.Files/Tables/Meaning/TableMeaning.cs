@@ -20,7 +20,8 @@ internal static class TableMeaning
     private static int? Column(Table table, string name) =>
         table.Position(name) ?? (table.Options.HoldsErrors ? null
             : throw table.Source.Refuse(
-                table.HeaderLine, $"There is no column {Names.Quote(name)}.", Names.Suggest(name, table.Header)));
+                ErrorCode.MissingColumn, table.HeaderLine,
+                $"There is no column {Names.Quote(name)}.", Names.Suggest(name, table.Header)));
 
     private static Table FillDown(Table table, string name)
     {
@@ -45,7 +46,8 @@ internal static class TableMeaning
             var matches = Matching(cells, new(value));
             if (matches.Count == 0 && !table.Options.HoldsErrors)
             {
-                throw table.Source.Refuse(table.HeaderLine, $"No row has {Names.Quote(value)} {table.Where(column)}.",
+                throw table.Source.Refuse(ErrorCode.NoData, table.HeaderLine,
+                    $"No row has {Names.Quote(value)} {table.Where(column)}.",
                     Names.Suggest(value, cells.Select(cell => cell.Text)));
             }
             named.UnionWith(matches.Select(cell => cell.Text));

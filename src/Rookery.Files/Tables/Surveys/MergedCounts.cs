@@ -15,7 +15,7 @@ internal static class MergedCounts
             var first = range.First();
             if (range.Any(cell => cell.Year != first.Year))
             {
-                table.Report(first.Row.Line, $"The count in {range.Key} is merged over several years.",
+                table.Report(ErrorCode.AmbiguousValue, first.Row.Line, $"The count in {range.Key} is merged over several years.",
                     "Unmerge the cells, and keep the count in the year of its survey.");
                 continue;
             }
@@ -23,7 +23,8 @@ internal static class MergedCounts
             string[] sites = [.. range.SelectMany(cell => cell.Sites).Distinct()];
             if (regions.Length > 1 && sites.Length > 0)
             {
-                table.Report(first.Row.Line, $"The count in {range.Key} is merged over sites of different regions.",
+                table.Report(ErrorCode.AmbiguousValue, first.Row.Line,
+                    $"The count in {range.Key} is merged over sites of different regions.",
                     "Unmerge the cells, and share the count among the sites.");
                 continue;
             }

@@ -8,7 +8,8 @@ internal static class RegionChoice
     {
         if (regions.Count > Limits.Regions)
         {
-            throw table.Source.Refuse(null, $"The table has {regions.Count} regions, and the limit is {Limits.Regions}.",
+            throw table.Source.Refuse(ErrorCode.TooLarge, null,
+                $"The table has {regions.Count} regions, and the limit is {Limits.Regions}.",
                 "Add sites together with the table's sum_over or sites, or check that the right column is read as the region.");
         }
         var spelling =
@@ -28,7 +29,8 @@ internal static class RegionChoice
         {
             int index = Names.IndexOf(regions, wanted);
             if (index < 0 && rows.Count > 0)
-                table.Report(table.HeaderLine, $"The table has no region {Names.Quote(wanted)}.", Names.Suggest(wanted, regions));
+                table.Report(ErrorCode.UnknownName, table.HeaderLine,
+                    $"The table has no region {Names.Quote(wanted)}.", Names.Suggest(wanted, regions));
             foreach (string other in regions.Where((_, i) => i != index).ToList()) Remove(other, regions, rows);
             table.Source.Decide($"only the region {Names.Quote(wanted)} is read.");
         }

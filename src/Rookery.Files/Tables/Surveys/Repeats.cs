@@ -42,7 +42,7 @@ internal sealed class Repeats
             + $"on {TableSource.Lines(first.Take(4).Select(row => row.Line))}{(first.Count > 4 ? " and on" : "")}.";
         if (groups.Find(group => group.DistinctBy(row => Names.Spelling(row.Cell!.Region)).Count() > 1) is { } spelt)
         {
-            return new(new(table.Path, spelt[1].Line,
+            return new(new(ErrorCode.RepeatedData, table.Path, spelt[1].Line,
                 $"{Names.List(spelt.Select(row => row.Cell!.Region).Distinct())} differ only in accents, so they are one region, "
                     + $"with two counts in {spelt[0].Year}.", "If they are two places, give one another name."), true, false);
         }
@@ -79,7 +79,7 @@ internal sealed class Repeats
         return remedies.Count == 0 ? null : new(Problem(), areNotSurveys, found.Count > 0 && found.TrueForAll(table.IsIgnored));
 
         InputProblem Problem() =>
-            new(table.Path, first[1].Line, cause + (found.Count == 0 ? " They are of different times."
+            new(ErrorCode.RepeatedData, table.Path, first[1].Line, cause + (found.Count == 0 ? " They are of different times."
             : $" The counts of a year differ in {Phrases.List(found.Select(table.NameOf))}."), string.Join(' ', remedies));
     }
 

@@ -21,7 +21,7 @@ internal static class SurveyAssembler
         if (table.Options.LimitLevel is not null && table.Problems.Count == 0
             && !spreads.Exists(cell => cell.Measure >= Measure.Lower))
         {
-            table.Report(table.HeaderLine, "No confidence limits were found.",
+            table.Report(ErrorCode.MissingColumn, table.HeaderLine, "No confidence limits were found.",
                 "Head them \"lower\" and \"upper\", or name them in the table's columns.lower and columns.upper.");
         }
 
@@ -41,7 +41,7 @@ internal static class SurveyAssembler
             double? fromLimits = SeOfLimits(holder, estimate, Take(Measure.Lower), Take(Measure.Upper), Take(Measure.Interval));
             if (estimate > 0 && se > 20 * estimate && seCell!.Written.Numeral.IsAmbiguous && holder.Marks.Mark is null)
             {
-                holder.Report(seCell.Row.Line,
+                holder.Report(ErrorCode.AmbiguousValue, seCell.Row.Line,
                     $"The SE {Names.Quote(seCell.Written.Text)} is far above its estimate if the comma separates thousands.",
                     $"Set {holder.Marks.Either}.");
             }
@@ -68,7 +68,7 @@ internal static class SurveyAssembler
             string where = cell.Region.Length > 0 ? $" in {cell.Region}" : "";
             string what = $"{(cell.Measure == Measure.Se ? "SE" : "CV")} for {cell.Year}{where}";
             if (estimated.Contains(cell.Key) && !estimateRows.Contains(cell.Row.Line))
-                holder.Report(cell.Row.Line, $"This is a second {what}.", "Keep one.");
+                holder.Report(ErrorCode.RepeatedData, cell.Row.Line, $"This is a second {what}.", "Keep one.");
             else
                 holder.Source.Warn("error-without-estimate", $"The {what} has no estimate, and is skipped.",
                     "Add the estimate, if there is one.", cell.Row.Line);
@@ -99,7 +99,7 @@ internal static class SurveyAssembler
         }
         if (low is null || high is null)
         {
-            table.Report(any.Row.Line,
+            table.Report(ErrorCode.BadCell, any.Row.Line,
                 $"The survey of {any.Year} has only one confidence limit, {Names.Quote(any.Written.Text)}.",
                 "Give a lower and an upper limit, or neither.");
             return null;
@@ -110,7 +110,7 @@ internal static class SurveyAssembler
         table.Source.Decide($"a survey with {level}% limits and no other error has an SE of their distance over "
             + $"{Phrases.Number(width)}.");
         if (estimate is null || (lower <= estimate && estimate <= upper)) return (upper - lower) / width;
-        table.Report(any.Row.Line,
+        table.Report(ErrorCode.BadCell, any.Row.Line,
             $"The limits {Phrases.Number(lower)} and {Phrases.Number(upper)} do not enclose the estimate "
                 + $"{Phrases.Number(estimate.Value)}.",
             "Correct them, or check their columns and units.");
@@ -140,7 +140,8 @@ internal static class SurveyAssembler
             return cells.ConvertAll(cell => cell with { Region = only });
         foreach (var stranger in firsts.Where(cell => regions.Length > 0 && Names.IndexOf(regions, cell.Region) < 0))
         {
-            errors.Report(stranger.Row.Line, $"The table of estimates has no region {Names.Quote(stranger.Region)}.",
+            errors.Report(ErrorCode.UnknownName, stranger.Row.Line,
+                $"The table of estimates has no region {Names.Quote(stranger.Region)}.",
                 Names.Suggest(stranger.Region, regions));
             cells.RemoveAll(cell => cell.Region == stranger.Region);
         }
@@ -156,7 +157,7 @@ internal static class SurveyAssembler
         var large = bare.FindAll(cell =>
             cell.Written.Numeral is { WithPoint: null or > 2, WithComma: null or > 2 } && cell.Written.IsNumber);
         if (2 * large.Count <= bare.Count) return;
-        table.Report(large[0].Row.Line, $"A CV of {large[0].Written.Text} looks like a percentage.",
+        table.Report(ErrorCode.AmbiguousValue, large[0].Row.Line, $"A CV of {large[0].Written.Text} looks like a percentage.",
             "Write CVs as fractions, such as 0.12, or add \"%\" to their header.");
     }
 
@@ -168,7 +169,8 @@ internal static class SurveyAssembler
         int power = cell.Measure == Measure.Cv ? (numeral.IsPercent ? 0 : Math.Min(cell.Power, 0)) : cell.Power;
         if (power < 0 && cell.Measure != Measure.Cv)
         {
-            table.Report(table.HeaderLine, $"{Names.Quote(table.Header[cell.Column])} is in per cent, not in animals.",
+            table.Report(ErrorCode.BadLayout, table.HeaderLine,
+                $"{Names.Quote(table.Header[cell.Column])} is in per cent, not in animals.",
                 "If it holds CVs, head it \"CV %\". If not, remove it.");
             return null;
         }
@@ -193,7 +195,8 @@ internal static class SurveyAssembler
         }
         value = Numeral.Shift(value, power);
         if (value <= Limits.Count) return value;
-        table.Report(cell.Row.Line, $"{Names.Quote(cell.Written.Text)} is above the limit of {Limits.Count:N0}.", "Correct it.");
+        table.Report(ErrorCode.BadCell, cell.Row.Line,
+            $"{Names.Quote(cell.Written.Text)} is above the limit of {Limits.Count:N0}.", "Correct it.");
         return null;
     }
 }

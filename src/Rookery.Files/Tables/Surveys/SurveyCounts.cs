@@ -15,9 +15,11 @@ internal static class SurveyCounts
         foreach (var (region, site) in groups.SelectMany(group => group.Value.Select(site => (group.Key, site))))
         {
             if (Names.IndexOf(own, site) < 0 && !table.Options.HoldsErrors)
-                table.Report(table.HeaderLine, $"The table has no site {Names.Quote(site)}.", Names.Suggest(site, own));
+                table.Report(ErrorCode.UnknownName, table.HeaderLine,
+                    $"The table has no site {Names.Quote(site)}.", Names.Suggest(site, own));
             else if (!homes.TryAdd(site, region))
-                table.Report(table.HeaderLine, $"The site {Names.Quote(site)} is listed twice.", "List it in one region.");
+                table.Report(ErrorCode.RepeatedSetting, table.HeaderLine,
+                    $"The site {Names.Quote(site)} is listed twice.", "List it in one region.");
         }
         return cells.ConvertAll(cell => homes.TryGetValue(cell.Region, out string? home)
             ? cell with { Region = home, Sites = [string.Join(' ', cell.Sites.Prepend(cell.Region))] }
@@ -38,7 +40,8 @@ internal static class SurveyCounts
         if (repeat is not null && (repeat.AreNotSurveys || !options.SeasonMax)) throw Refuse(repeat.Problem);
         if (rows.Find(row => row.Estimate < 0) is { } negative)
         {
-            throw Refuse(new(table.Path, negative.Line, $"The count {Phrases.Number(negative.Estimate)} is negative.",
+            throw Refuse(new(ErrorCode.BadCell, table.Path, negative.Line,
+                $"The count {Phrases.Number(negative.Estimate)} is negative.",
                 $"Correct it. If it marks a missing value, set {options.Setting("missing", negative.Cell!.Written.Text)}."));
         }
         var seasons = rows.GroupBy(Repeats.KeyOf).ToList();
@@ -50,13 +53,14 @@ internal static class SurveyCounts
         }
         else if (seasons.Find(season => season.Count() > 1)?.ToList() is [var first, var second, ..])
         {
-            throw Refuse(new(table.Path, second.Line,
+            throw Refuse(new(ErrorCode.RepeatedData, table.Path, second.Line,
                 $"This is a second count of its site in {first.Year}, after line {first.Line}.",
                 $"Remove one, or take each season's largest with {options.Setting("per_season", "\"max\"")}."));
         }
         return sums ? new SiteSums(table).Add(rows) : rows;
 
-        InputException Refuse(InputProblem problem) => table.Source.Refuse(problem.Line, problem.Cause, problem.Remedy);
+        InputException Refuse(InputProblem problem) =>
+            table.Source.Refuse(problem.Kind, problem.Line, problem.Cause, problem.Remedy);
     }
 
     /// <summary>Sites that never share a year make no repeats, and one that is never counted makes no gap.</summary>

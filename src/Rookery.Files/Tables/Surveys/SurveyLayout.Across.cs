@@ -21,7 +21,7 @@ internal sealed partial class SurveyLayout
         if (region is null && measures is null && siteColumns.Length == 0
             && Unused.All(column => !Headers.IsTime(table.Header[column])) && rows.Count > 1)
         {
-            table.Report(rows[1].Line, "Years run across the header, but the rows below it have no names.",
+            table.Report(ErrorCode.BadLayout, rows[1].Line, "Years run across the header, but the rows below it have no names.",
                 "Add a first column that names each row's region, or says \"estimate\" or \"se\".");
             return;
         }
@@ -44,7 +44,8 @@ internal sealed partial class SurveyLayout
             {
                 if (Headers.IsTotal(SiteOf(rows[i]))) continue;
                 if (names[i] == "") table.ReportNoRegion(rows[i], region.Value);
-                else table.Report(rows[i].Line, "The row has no region.", $"Write one in column {region + 1}.");
+                else table.Report(ErrorCode.BadCell, rows[i].Line,
+                    "The row has no region.", $"Write one in column {region + 1}.");
             }
             for (int j = 0; j < years.Length; j++)
             {
@@ -58,7 +59,7 @@ internal sealed partial class SurveyLayout
         foreach (int column in Unused.Where(column =>
             table.IsNumeric(column) && table.Header[column] is [>= '0' and <= '9', ..] && !NamesOlder(column)))
         {
-            table.Report(table.HeaderLine, $"The header {Quoted(column)} is not a plausible year.",
+            table.Report(ErrorCode.BadLayout, table.HeaderLine, $"The header {Quoted(column)} is not a plausible year.",
                 Footnotes.Unmarked(new(table.Header[column])) is not null ? Footnotes.Remedy(options)
                 : $"Write the year of the breeding season in four digits, from {Limits.EarliestYear} to {Limits.LatestYear}.");
         }

@@ -55,7 +55,7 @@ internal sealed partial class SurveyLayout
             TableOptions.Text(columns.GetValueOrDefault(column)?.Region ?? Names.Spaced(table.Header[column]))));
         string Alone(int[] some) => some is [int one] ? options.Setting("columns.estimate", table.NameOf(one))
             : Ignoring([.. counts.Concat(foreign).Except(some).Order()]);
-        table.Report(table.HeaderLine,
+        table.Report(ErrorCode.AmbiguousColumn, table.HeaderLine,
             $"{Listed(silent)} may or may not be the pups of a region, beside {Listed(worded.Length > 0 ? worded : older)}.",
             $"To read only {Listed(worded.Length > 0 ? worded : silent)}, set {Alone(worded.Length > 0 ? worded : silent)}."
                 + (older.Any(column => SubjectOf(column).IsSure) || worded.Any(column => SubjectOf(column).IsPlain) ? ""
@@ -91,7 +91,8 @@ internal sealed partial class SurveyLayout
         string[] all = [.. subjects.Keys];
         pups = [.. all.Where((text, i) => pups.Contains(text)
             || (i > 0 && pups.Contains(all[i - 1]) && SeriesLabel.Parse(text) is { IsError: true, Stem: "" }))];
-        table.Report(table.HeaderLine, $"The rows {table.Where(column)} are not all of pups: there are {Names.List(foreign)}.",
+        table.Report(ErrorCode.AmbiguousValue, table.HeaderLine,
+            $"The rows {table.Where(column)} are not all of pups: there are {Names.List(foreign)}.",
             pups.Length > 0 ? $"To read only the pups, set {table.Picking(column, pups)}."
                 : "Rookery fits counts of pups. If these are the names of regions, list them in data.regions.");
         return false;

@@ -29,7 +29,7 @@ internal sealed partial class SurveyLayout
                 $"If it does hold them, set {options.Setting("columns.estimate", table.NameOf(last))}.");
             return last;
         }
-        table.Report(table.HeaderLine,
+        table.Report(ErrorCode.MissingColumn, table.HeaderLine,
             all.Length == 0 ? $"There is no estimate column among {Names.List(table.Header)}."
                 : $"No column seems to hold the pups born: the numbers are under {Listed(all)}.",
             "Rookery fits counts of pups. If one of these columns does hold them, name it in the table's columns.estimate.");
@@ -81,7 +81,7 @@ internal sealed partial class SurveyLayout
         int[] plain = Array.FindAll(likely, column => SubjectOf(column).IsPlain);
         if (oneRegion && plain.Length > 0 && likely.Length - plain.Length > 1)
             remedy += $" If all but {Listed(plain)} are regions, set {Ignoring(plain)}.";
-        table.Report(table.HeaderLine, $"The estimates may be under any of {Listed(likely)}.", remedy);
+        table.Report(ErrorCode.AmbiguousColumn, table.HeaderLine, $"The estimates may be under any of {Listed(likely)}.", remedy);
         return null;
     }
 

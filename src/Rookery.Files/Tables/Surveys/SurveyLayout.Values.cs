@@ -54,7 +54,7 @@ internal sealed partial class SurveyLayout
 
         // One column of CVs after several regions serves them all.
         if (role == "cv" && isPlace) return doubtful;
-        table.Report(table.HeaderLine,
+        table.Report(ErrorCode.AmbiguousColumn, table.HeaderLine,
             $"{Quoted(doubtful)} may be the error of {Quoted(estimate)} or of {Quoted(Owner(doubtful))}.",
             $"If it is of {Quoted(estimate)}, set {options.Setting($"columns.{role}", table.NameOf(doubtful))}. "
                 + $"If not, set {Ignoring([doubtful])}.");

@@ -105,7 +105,7 @@ internal sealed partial class SurveyLayout
         foreach (var label in columns.Values.Where(label => regions.Length > 0 && !regions.Contains(label.Region)))
         {
             if (label is { Measure: Measure.Cv, Region: "" }) continue;
-            table.Report(table.HeaderLine,
+            table.Report(ErrorCode.AmbiguousColumn, table.HeaderLine,
                 $"{Names.Quote(label.Text)} looks like a column of errors, but its region is not clear.",
                 $"Head it with its region's name and then SE or CV. {Names.Suggest(label.Region, regions)} "
                     + $"If it is not of pups, set {Ignoring([columns.First(pair => pair.Value == label).Key])}.");
@@ -113,12 +113,12 @@ internal sealed partial class SurveyLayout
         foreach (var twins in columns.Values.GroupBy(label => (Names.Key(label.Region), label.Measure, label.Limit))
             .Where(group => group.Count() > 1))
         {
-            table.Report(table.HeaderLine,
+            table.Report(ErrorCode.AmbiguousColumn, table.HeaderLine,
                 $"The columns {Names.List(twins.Select(label => label.Text))} are for the same region.",
                 "Remove or rename all but one.");
         }
         foreach (int column in Unused.Where(column => table.Header[column].Length == 0 && column > 0 && table.IsNumeric(column)))
-            table.Report(table.HeaderLine, $"Column {column + 1} holds numbers but has no header.",
+            table.Report(ErrorCode.BadLayout, table.HeaderLine, $"Column {column + 1} holds numbers but has no header.",
                 "Head it with its region's name, or remove it.");
         foreach (int column in Unused.Where(column => IsText(column) && table.Rows.Any(row => row[column].IsNumber)))
         {

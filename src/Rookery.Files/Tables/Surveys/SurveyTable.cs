@@ -68,7 +68,7 @@ internal sealed record SurveyTable(
         if (rows.Count == 0 && tables.All(each => each.Problems.Count == 0))
         {
             var gap = table.Warnings.FirstOrDefault(warning => warning.Code == "site-gap");
-            table.Report(null, gap?.Cause ?? "The table holds no estimate of pups.",
+            table.Report(ErrorCode.NoData, null, gap?.Cause ?? "The table holds no estimate of pups.",
                 gap?.Remedy ?? "Check that this is the right file, and the right sheet.");
         }
         InputProblem[] found = [.. tables.SelectMany(each => each.Problems.OrderBy(problem => problem.Line ?? int.MaxValue))];

@@ -32,7 +32,7 @@ internal static class SurveyUnits
             string unit = Units.Name(Math.Max(power, own)), key = errorIsBare ? "se_units" : "units";
             if (IsCv(shared) == IsCv(apart))
             {
-                table.Report(table.HeaderLine,
+                table.Report(ErrorCode.AmbiguousValue, table.HeaderLine,
                     $"The {(errorIsBare ? "estimates" : "SEs")} are in {unit}, "
                         + $"and the {(errorIsBare ? "SEs" : "estimates")} do not say.",
                     $"If they are too, set {options.Setting(key, $"\"{unit}\"")}. If they are in animals, "

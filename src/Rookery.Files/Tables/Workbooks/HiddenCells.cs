@@ -9,7 +9,8 @@ internal static class HiddenCells
     {
         null or "read" => false,
         "skip" => true,
-        string other => throw source.Refuse(null, $"The setting hidden cannot be {Names.Quote(other)}.", Choice(source)),
+        string other => throw source.Refuse(ErrorCode.BadValue, null,
+            $"The setting hidden cannot be {Names.Quote(other)}.", Choice(source)),
     };
 
     /// <summary>Says what became of the hidden cells of a table.</summary>

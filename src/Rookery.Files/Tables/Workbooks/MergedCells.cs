@@ -62,7 +62,7 @@ internal static class MergedCells
         var ranges = table.Rows.SelectMany(row => columns.Select(column => table.Source.Merged.GetValueOrDefault(row[column])));
         foreach (var (range, _) in ranges.OfType<CellRange>().CountBy(range => range).Where(pair => pair.Value > 1))
         {
-            table.Report(range.FirstRow,
+            table.Report(ErrorCode.AmbiguousValue, range.FirstRow,
                 $"One number is merged across the cells {range}: it may be their sum, or the value of each.",
                 "Unmerge them, and give each cell its own number.");
         }

@@ -38,7 +38,7 @@ internal static class WorkbookErrors
                 if (header.Lines.Contains(row.Line) || (labels.ElementAtOrDefault(column) && row.Filled > 1))
                 {
                     string content = IsUnworked(cell.Text) ? "a formula with no saved value" : $"the error {cell.Text}";
-                    source.Report(row.Line, $"The cell {name} holds {content}.", Remedy(cell.Text)!);
+                    source.Report(ErrorCode.BadCell, row.Line, $"The cell {name} holds {content}.", Remedy(cell.Text)!);
                 }
                 else if (IsUnworked(cell.Text)) others.Add(name);
             }

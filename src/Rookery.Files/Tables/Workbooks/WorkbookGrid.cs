@@ -27,7 +27,8 @@ internal static class WorkbookGrid
         int index = Names.IndexOf(names, wanted);
         if (index < 0 && int.TryParse(wanted, out int position) && position <= names.Length) index = position - 1;
         return index >= 0 ? sheets[index]
-            : throw source.Refuse(null, $"The workbook has no sheet {Names.Quote(wanted)}.", Names.Suggest(wanted, names));
+            : throw source.Refuse(ErrorCode.UnknownName, null,
+                $"The workbook has no sheet {Names.Quote(wanted)}.", Names.Suggest(wanted, names));
     }
 
     /// <summary>
@@ -44,7 +45,7 @@ internal static class WorkbookGrid
         }
         var others = Grids(hidden, source);
         return Table(others, source) ?? shown.Concat(others).MaxBy(grid => grid.Rows.Count)
-            ?? throw source.Refuse(null, "The workbook has no sheets.", "Save the table in it again.");
+            ?? throw source.Refuse(ErrorCode.NoData, null, "The workbook has no sheets.", "Save the table in it again.");
     }
 
     private static Grid? Table(List<Grid> grids, TableSource source)
@@ -56,7 +57,8 @@ internal static class WorkbookGrid
         var named = tables.FindAll(grid => IsNamedAfterKey(grid.Sheet!, source));
         var known = tables.FindAll(grid => headers[grid.Sheet!] is { IsRecognised: true });
         if ((named.Count == 1 ? named : known.Count == 1 ? known : tables) is [var only]) return only;
-        throw source.Refuse(null, $"Several sheets hold a table: {Names.List(tables.Select(grid => grid.Sheet!.Name))}.",
+        throw source.Refuse(ErrorCode.AmbiguousSheet, null,
+            $"Several sheets hold a table: {Names.List(tables.Select(grid => grid.Sheet!.Name))}.",
             $"Choose one, as in {source.Options.Setting("sheet", Names.Quote(tables[0].Sheet!.Name))}.");
     }
 
@@ -95,7 +97,8 @@ internal static class WorkbookGrid
         }
         catch (Exception error) when (error is not (InputException or OutOfMemoryException))
         {
-            throw source.Refuse(null, "The workbook cannot be opened: it is damaged, has a password, or is not Excel's.",
+            throw source.Refuse(ErrorCode.FileUnreadable, null,
+                "The workbook cannot be opened: it is damaged, has a password, or is not Excel's.",
                 "Open it in a spreadsheet and save it as .xlsx or CSV, with no password.");
         }
     }

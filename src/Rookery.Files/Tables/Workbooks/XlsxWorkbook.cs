@@ -89,7 +89,7 @@ internal sealed class XlsxWorkbook
     {
         if (parts.Values.Sum(entry => entry.Length) > Limits.UnpackedWorkbookBytes)
         {
-            throw source.Refuse(null,
+            throw source.Refuse(ErrorCode.TooLarge, null,
                 $"The workbook unpacks to more than the limit of {Limits.UnpackedWorkbookBytes / 1_000_000} MB.",
                 "Save the table in a file of its own.");
         }
@@ -99,9 +99,10 @@ internal sealed class XlsxWorkbook
             : parts.ContainsKey("Index/Document.iwa") ? "a file of Apple's Numbers"
             : null;
         throw kind is null
-            ? source.Refuse(null, "The file is a zip archive or a document, not an Excel workbook.",
+            ? source.Refuse(ErrorCode.FileUnreadable, null, "The file is a zip archive or a document, not an Excel workbook.",
                 "Unpack it, or save the table as .xlsx or CSV.")
-            : source.Refuse(null, $"This is {kind}, which Rookery does not read.", "Save it as .xlsx or CSV.");
+            : source.Refuse(ErrorCode.FileUnreadable, null,
+                $"This is {kind}, which Rookery does not read.", "Save it as .xlsx or CSV.");
     }
 
     private string Linked(string type) => links.Find(link => link.Type == type).Part ?? $"xl/{type}.xml";
