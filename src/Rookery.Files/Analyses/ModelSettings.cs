@@ -81,7 +81,7 @@ internal static class ModelSettings
             {
                 findings.Refuse(
                     ErrorCode.BadValue, period,
-                    "A period is not a year and a later year.", "Write periods = [[1980, 1989], [1990, 1999]].");
+                    "A period must be a year and a later year.", "Write periods = [[1980, 1989], [1990, 1999]].");
             }
             else if ((findings.Year(period.AsList()[0]), findings.Year(period.AsList()[1])) is (int from, int to))
                 periods.Add(new(from, to));

@@ -31,7 +31,8 @@ internal static class OptionChecks
         Idle(
             "model", "multiplier_acts", biology.MultiplierBeforeSurvey && analysis.PupMultipliers.Count == 0,
             "there is no data.pup_multiplier");
-        Idle("observations", "scale_from_year", analysis.Surveys[^1].Year < model.ScaleFromYear, "no survey is that late");
+        Idle("observations", "scale_from_year", analysis.Surveys[^1].Year < model.ScaleFromYear,
+            "there is no survey in or after that year");
         if (!ownErrors && analysis.Surveys.Any(survey => survey.Se is not null || survey.Cv is not null))
         {
             string used = model.IsCount

@@ -54,7 +54,7 @@ internal sealed class Checkpoints(string runFolder, RunIdentity identity)
     /// <summary>A unit that was whole a moment ago.</summary>
     public T Require<T>(int unit, Func<ReadOnlySpan<byte>, T> decode) where T : class =>
         Load(unit, decode) ?? throw new InputException(
-            ErrorCode.SavedFitDamaged, PathOf(unit), null, "This checkpoint has gone or changed while it was in use.",
+            ErrorCode.SavedFitDamaged, PathOf(unit), null, "This checkpoint was deleted or changed while it was in use.",
             "Run its command again with --resume.");
 
     public byte[] Require(int unit) => Require(unit, content => content.ToArray());

@@ -36,7 +36,7 @@ internal sealed class PartSet
         {
             problems.Add(new(
                 ErrorCode.OtherVersion, first, null,
-                $"Rookery {run.Version} made this part, and this is {Product.Version}.", "Merge with the same."));
+                $"Rookery {run.Version} made this part, and this is {Product.Version}.", "Merge with the version that made it."));
         }
 
         var holders = new string?[count];

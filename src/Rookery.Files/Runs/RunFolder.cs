@@ -57,7 +57,7 @@ internal sealed class RunFolder : IDisposable
         path,
         null,
         $"This folder holds the work of a different run: {difference}.",
-        "Repeat that run's settings to carry it on, give --out another folder, or replace it with --overwrite.");
+        "Repeat that run's settings to continue it, give --out another folder, or replace it with --overwrite.");
 
     /// <summary>The earlier results that another program has open.</summary>
     public string[] Held() => output.Held();

@@ -20,14 +20,14 @@ internal static class BodyFinder
             if (grid.IsSpaced && row.Cells.Length < named && row.Cells.Length > 1)
             {
                 source.Report(ErrorCode.BadLayout, row.Line,
-                    $"The row has {row.Cells.Length} values under {named} headers, so their columns are in doubt.",
-                    "Write NA for each missing value, and put quotes round a header of several words.");
+                    $"The row has {row.Cells.Length} values under {named} headers, so it is not clear which column each is in.",
+                    "Write NA for each missing value, and put quotes around a header of several words.");
             }
             else if (grid.Separator is { } separator && row.Cells.Length > names.Count && IsShifted(row, names.Count, grid, even))
             {
                 source.Report(ErrorCode.BadLayout, row.Line,
                     $"The row has {row.Cells.Length} cells under {names.Count} headers.", separator == ','
-                    ? "Put quotes round any number or name that holds a comma, or give each column a header."
+                    ? "Put quotes around any number or name that contains a comma, or give each column a header."
                     : $"Give each column a header, or name the separator, as in {source.Options.Setting("separator", "\";\"")}.");
             }
             else
@@ -90,7 +90,7 @@ internal static class BodyFinder
         if (options.Units is not null || options.HoldsErrors || header.Names.Any(name => Units.Split(name).Power > 0)) return;
         if (notes.FirstOrDefault(row => row.Cells.Any(cell => cell.IsWord && Units.AreNamedIn(cell.Text)
             && (row.Numbers < 2 || SeriesLabel.IsUnit(cell.Text)))) is not { } note) return;
-        source.Warn("units-in-note", "This line speaks of thousands, but the numbers are read as they stand.",
+        source.Warn("units-in-note", "This line mentions thousands, but the numbers are read as they are written.",
             $"If they are in thousands, set {options.Setting("units", "\"thousands\"")}. "
                 + $"If not, set {options.Setting("units", "\"ones\"")}.", note.Line);
     }

@@ -27,14 +27,14 @@ internal sealed class GridSize(TableSource source)
         {
             throw Refuse(line,
                 $"has something in the cell {CellRange.Name(line, column)}, past the limit of {Limits.Columns} columns",
-                "If it is a stray entry, delete it: Ctrl+End finds the last cell.");
+                "If it is there by mistake, delete it: Ctrl+End finds the last cell.");
         }
         if (columns > Limits.Columns) throw Refuse(line, $"has more than the limit of {Limits.Columns} columns", Trim);
         if (rows > Limits.Rows) throw Refuse(line, $"has more than the limit of {Limits.Rows} rows", Trim);
         if (onEarlierSheets + (long)rows * columns <= Limits.Cells) return;
         string widest = sheet is null ? $"line {widestLine}" : $"the cell {CellRange.Name(widestLine, columns - 1)}";
         throw Refuse(line, $"passes the limit of {Limits.Cells:N0} cells here, with {rows:N0} rows of {columns:N0} columns",
-            $"{Trim} The last column is that of {widest}.");
+            $"{Trim} The last column is reached by {widest}.");
     }
 
     private InputException Refuse(int line, string fault, string remedy) => source.Refuse(

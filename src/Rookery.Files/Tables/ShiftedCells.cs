@@ -25,8 +25,8 @@ internal static class ShiftedCells
         var (line, text) = split.First();
         source.Warn("split-number",
             $"{text} is read as two cells, {text.Replace(",", " and ", StringComparison.Ordinal)}, but it looks like one number."
-                + (split.Count > 1 ? $" The same holds on {TableSource.Lines(split.Keys.Skip(1))}." : ""),
-            $"If it is, put quotes round it: \"{text}\".", line);
+                + (split.Count > 1 ? $" The same is true on {TableSource.Lines(split.Keys.Skip(1))}." : ""),
+            $"If it is, put quotes around it: \"{text}\".", line);
     }
 
     /// <summary>The rows whose value is far too small for its series, and is right once joined to the next cell.</summary>

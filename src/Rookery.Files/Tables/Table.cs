@@ -104,7 +104,7 @@ internal sealed class Table
             {
                 string setting = Options.Setting($"columns.{role}", $"\"{found[0] + 1}\"");
                 Report(ErrorCode.AmbiguousColumn, HeaderLine,
-                    $"{found.Length} columns are headed {Names.Quote(Header[found[0]])}.",
+                    $"{found.Length} columns have the header {Names.Quote(Header[found[0]])}.",
                     $"Rename all but one, or give the position of the right one, as in {setting}.");
             }
             return found[0];
@@ -127,7 +127,7 @@ internal sealed class Table
         Report(ErrorCode.MissingColumn, HeaderLine,
             HeaderLine is null ? $"The table has no header, so its {role} column is not known."
                 : $"There is no {role} column among {Names.List(Header)}.",
-            $"Head one \"{role}\", or give its name or position with {Options.Setting($"columns.{role}", example)}.");
+            $"Call one \"{role}\", or give its name or position with {Options.Setting($"columns.{role}", example)}.");
         return null;
     }
 

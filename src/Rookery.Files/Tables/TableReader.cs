@@ -84,7 +84,7 @@ internal static class TableReader
         {
             if (setting.Equals("false", StringComparison.OrdinalIgnoreCase)) return null;
             throw source.Refuse(ErrorCode.BadValue, null,
-                $"The setting header is {Names.Quote(setting)}, which is no line of this table.",
+                $"The setting header is {Names.Quote(setting)}, which is not a line of this table.",
                 $"Give the header's line, counted from 1, or {source.Options.Setting("header", "false")} if there is none.");
         }
 

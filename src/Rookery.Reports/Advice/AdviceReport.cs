@@ -53,16 +53,16 @@ internal static class AdviceReport
     {
         var (paths, fits) = (record.Paths, record.Paths.Fits);
         return new(
-            "What this rests on",
+            "What this is based on",
             new Paragraph(
                 $"Each of {Count(paths.Count, "path")} starts from one draw of the posterior in {StartYear(fits)}, and "
-                + "goes on by the fit's own biology, with chance in every birth and death. The rates keep to the rules that "
-                + "they followed in the past: a new disease, or a lasting change in ice or food, is not allowed for. "
+                + "continues with the fit's own biology, with chance in every birth and death. The rates follow the same rules "
+                + "as in the past: a new disease, or a lasting change in ice or food, is not included. "
                 + "A year's removals are taken after its pups are counted. "
                 + $"Rookery {Product.Version}, seed {paths.Options.Seed}."),
             new Bullets(record.Notes),
             fits.Models.Count == 1 ? null : new TextTable(
-                "The models that are averaged. Each starts its weight's share of the paths.", ["Model", "Weight"],
+                "The models that are averaged. Each model's share of the paths is its weight.", ["Model", "Weight"],
                 [.. fits.Models.Select(model => new[] { model.Posterior.Analysis.Name, Percent(model.Weight) })]));
     }
 }

@@ -29,7 +29,7 @@ internal sealed class ProjectionReport(Projection projection)
 
     public TextTable EndTable => new(
         $"Means and 95% intervals for {projection.To}."
-        + (Several ? " The difference in population is from the first scenario, path by path." : ""),
+        + (Several ? " Each difference in population is from the first scenario, comparing the same paths." : ""),
         ["Scenario", "Region", "Population", "95% interval", "Pups born", .. Several ? ["Difference"] : Array.Empty<string>()],
         [
             .. from result in projection.Results

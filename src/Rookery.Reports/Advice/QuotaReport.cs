@@ -29,9 +29,10 @@ internal sealed class QuotaReport(QuotaAdvice advice)
             return $"By the {rule.Name} rule, the quota is {Down(Advised)} {(rule.CountsDeaths ? "deaths" : "seals recorded")} "
                 + "a year, of both sexes."
                 + (Several ? $" That is the sum of the regions' quotas{each}." : "")
-                + $" It holds only for the mix of ages that is stated{(Several ? " for each region" : "")}."
+                + $" It is valid only for the mix of ages that is stated{(Several ? " for each region" : "")}."
                 + (Regional.Any(quota => QuotaWarnings.OftenUnfilled(rule, quota))
-                    ? $" The chance is {Odds(advice.Sum.Shortfall)} that in some year not all of it is there to take."
+                    ? $" The chance is {Odds(advice.Sum.Shortfall)} that in some year there are too few animals "
+                        + "to take all of it."
                     : "");
         }
     }
@@ -50,7 +51,7 @@ internal sealed class QuotaReport(QuotaAdvice advice)
         ]);
 
     public TextTable MixTable => new(
-        "The mix for which each quota holds. A catch with more older seals, or more older females, carries a higher risk.",
+        "The mix for which each quota is valid. A catch with more older seals, or more older females, has a higher risk.",
         ["Region", "Mix of ages", "Older females", "The mix is"],
         [
             .. Regional.Select((quota, region) => new[]
@@ -58,7 +59,7 @@ internal sealed class QuotaReport(QuotaAdvice advice)
                 quota.Area.Name, AdviceTables.MixText(advice.Mix, region), Down(quota.Sum(advice.Mix.FemaleShare)),
                 advice.Mix.Source(region) switch
                 {
-                    MixSource.Stated => "as was asked",
+                    MixSource.Stated => "as you asked",
                     MixSource.Removals => $"that of its removals, {advice.Mix.Years.From} to {advice.Mix.Years.To}",
                     _ => $"that of its living seals in {fits.LastYear}",
                 },
@@ -80,8 +81,8 @@ internal sealed class QuotaReport(QuotaAdvice advice)
                     + $"leaves the population after {rule.Years} years, in {End}, no smaller than its median of "
                     + $"{StartYear(fits)}.",
                 _ => $"The quota is 0.5 × Rmax × Fr × Nmin, with Rmax {rule.Rmax}, Fr {rule.RecoveryFactor}, and Nmin the "
-                    + $"{Setting(rule.NminQuantile)} point of the population in {StartYear(fits)}. The risk shown plays no "
-                    + $"part in it: that is the chance of falling below {Setting(rule.Level)} of the largest estimated size "
+                    + $"{Setting(rule.NminQuantile)} point of the population in {StartYear(fits)}. The risk shown is not used "
+                    + $"to set it: that is the chance of falling below {Setting(rule.Level)} of the largest estimated size "
                     + $"by {End}.",
             };
             yield return $"The population counts {Seals(fits)}.";
@@ -92,7 +93,7 @@ internal sealed class QuotaReport(QuotaAdvice advice)
             if (Several)
             {
                 yield return "Each region's quota is the rule applied to that region, with all regions' quotas taken together. "
-                    + "What one region leaves cannot be taken in another.";
+                    + "Quota that is not used in one region cannot be taken in another.";
                 yield return "The total as one herd is the rule applied to the whole population, with its catch shared as the "
                     + "regions' quotas are. It is not the advice: if it is more than their sum, it breaks the rule in "
                     + "some region.";

@@ -16,10 +16,9 @@ internal sealed class SurveyValueReport(SurveyValue value)
             return $"Without new data, the 95% interval of the population in {value.Plans.Year} is "
                 + $"{Interval(value.Total, Animals)} {Seals(value.Fits)}. "
                 + (best.IntervalReduction.Share > Math.Max(2 * best.IntervalReduction.Mcse, 0.01)
-                    ? $"Of the surveys weighed, the one that would narrow it most, by "
-                    + $"{Percent(best.IntervalReduction.Share, 0)} on "
-                        + $"average, is the {NameOf(best)}."
-                    : "None of the surveys weighed would clearly narrow it.");
+                    ? $"Of the surveys compared, the one that would narrow it most, by {Percent(best.IntervalReduction.Share, 0)} "
+                        + $"on average, is the {NameOf(best)}."
+                    : "None of the surveys compared would clearly narrow it.");
         }
     }
 
@@ -49,16 +48,16 @@ internal sealed class SurveyValueReport(SurveyValue value)
                     Lower = Shares(-2), Upper = Shares(2), Horizontal = true,
                 },
             ]);
-        return Of("The worth of a survey", Lead, record, new Section(
+        return Of("The value of a survey", Lead, record, new Section(
             "Expected narrowing",
             new Figure(
                 "survey-value", $"How much one survey in {value.Plans.Year} is expected to narrow the 95% interval of that "
                 + "year's total. Bars span two Monte Carlo errors each way.", [panel]),
             Table,
             new Paragraph(
-                "Each survey was simulated in every path, and the paths with like results were compared. The figures are "
-                + "averages over the results that a survey might give, and hold if the model is right: a survey's worth in "
-                + "showing that the model is wrong is not counted, nor is its cost. Gains from two surveys do not add. "
+                "Each survey was simulated in every path, and the paths with similar results were compared. The figures are "
+                + "averages over the results that a survey might give, and assume that the model is right. A survey's value in "
+                + "showing that the model is wrong is not counted, nor is its cost. The gains from two surveys cannot be added. "
                 + "Pregnancy samples are of females of the oldest class, shared among regions whose fecundity differs.")));
     }
 

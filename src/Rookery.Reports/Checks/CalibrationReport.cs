@@ -24,20 +24,21 @@ internal static class CalibrationReport
             Warnings = warnings,
             Sections =
             [
-                new("Do the intervals hold the truth?",
+                new("Do the intervals contain the true values?",
                     new Paragraph("For each series, parameters were drawn from the priors, a population from the model, and "
                         + "observations from that population. The observations were fitted, and each true value was ranked among "
                         + $"{Calibrator.RankedDraws} posterior draws. If the fits are right, every rank is equally likely. "
                         + "This tests the computation. It does not show that the model suits a real population."),
                     Table(study, analysis)),
                 new("Ranks",
-                    new Figure("rank-test", "The share of ranks below each point, less the share expected. A line that leaves "
+                    new Figure("rank-test", "The share of ranks below each point, minus the share expected. A line that leaves "
                         + $"the band fails.{choice}", [.. shown.Select(check => Differences(check, band, study.Passes(check)))]),
-                    new Figure("ranks", "Ranks of the truth. A slope means biased estimates, a U intervals that are too narrow, "
-                        + $"and a hump intervals that are too wide.{choice}",
+                    new Figure("ranks", "Ranks of the true values. A slope means biased estimates. "
+                        + "A U shape means that intervals are too narrow, "
+                        + $"and a hump that they are too wide.{choice}",
                         [.. shown.Select(check => Histogram(check, study.Passes(check)))])),
-                new("Series in doubt", new TextTable(
-                    "Fits that failed, which fail the study, and fits that did not converge, which are ranked like the rest.",
+                new("Series with problems", new TextTable(
+                    "A fit that failed makes the study fail. A fit that did not converge is ranked like the rest.",
                     ["Series", "Outcome", "Message"],
                     [.. study.Series.Index().Where(pair => !pair.Item.Converged).Select(pair =>
                         new[] { Whole(pair.Index + 1), pair.Item.Failed ? "failed" : "not converged", pair.Item.Message })])
@@ -47,8 +48,9 @@ internal static class CalibrationReport
     }
 
     public static TextTable Table(CalibrationStudy study, Analysis analysis) => new(
-        $"The share of intervals that hold the truth, and the test of even ranks. The population is that of {analysis.LastYear}. "
-        + $"A row fails below p = {Significant(study.Threshold, 2)}, so that a right fit fails in at most "
+        $"The share of intervals that contain the true value, and the test of even ranks. "
+            + $"The population is that of {analysis.LastYear}. "
+        + $"A row fails below p = {Significant(study.Threshold, 2)}, so that a correct fit fails in at most "
         + $"{Percent(CalibrationStudy.Level, 0)} of studies.",
         ["Quantity", "50% interval", "95% interval", "p", "Ranks"],
         [.. study.Checks.Where(check => check.Ranks.Count > 0).Select(check => new[]

@@ -23,13 +23,13 @@ internal static class RetroReport
             [
                 new("How the estimate was revised",
                     new Figure(
-                        "retro-total", "The total population as each fit saw it. A line ends in the last year of its data.",
+                        "retro-total", "The total population as each fit estimated it. A line ends in the last year of its data.",
                         [Overlay(study, population, Estimate.Total, "Seals") with { Title = "" }]),
                     new Paragraph("Each earlier fit leaves out every observation after its last survey year. Its estimate for "
-                        + "that year is set beside today's estimate for the same year, and Mohn's rho is the mean of those "
-                        + "relative differences. A sound model is revised either way. Large revisions in one direction suggest "
-                        + "that something has changed which the model holds constant. Neighbouring fits share most of their "
-                        + "data, so one surprising survey can also move them all alike."),
+                        + "that year is compared with today's estimate for the same year, and Mohn's rho is the mean of those "
+                        + "relative differences. A good model is revised both up and down. Large revisions in one direction "
+                        + "suggest that something has changed which the model holds constant. Neighbouring fits share most of their "
+                        + "data, so one surprising survey can also move them all the same way."),
                     new Figure("retro-revisions", "The total population of each earlier fit, against that from all the data.",
                         [Relative(study, population)]),
                     RevisionTable(study),
@@ -79,7 +79,7 @@ internal static class RetroReport
 
     private static TextTable SkillTable(RetroStudy study) => new(
         "Predictions by how far ahead they were made. The bias is the share by which they exceed the surveys. An error ratio "
-        + "below 1 means that the model did better than expecting each region's last survey again.",
+        + "below 1 means that the model did better than repeating each region's last survey.",
         ["Survey years ahead", "Surveys", "In the 95% interval", "Bias", "Error ratio"],
         [.. study.Skill.Select(skill => new[]
         {

@@ -32,10 +32,10 @@ internal static class SensitivityReport
                         + $"Bars are two Monte Carlo errors.{Choice("largest")}",
                         shown.Count == 0 ? [] : [Effects(shown, posterior.LastTotal.Mean)]),
                     new Paragraph("The changes are slopes at the present priors, so they are a guide to small changes only. "
-                        + "A mean that lies within one SD of an end of its prior's range is raised by that distance instead. "
+                        + "A mean that is within one SD of an end of its prior's range is raised by that distance instead. "
                         + "To see what a particular prior would give, name it with --prior."
                         + (sensitivity.Fixed.Any()
-                            ? $" Fixed values have no prior to vary, and may matter as much: {List(sensitivity.Fixed)}."
+                            ? $" Fixed values have no prior to vary, but may matter as much: {List(sensitivity.Fixed)}."
                             : "")),
                     Table(sensitivity)),
                 new("What the data say about each parameter",
@@ -45,7 +45,7 @@ internal static class SensitivityReport
                         moved.Count == 0 ? [] : [Agreement(moved)]),
                     new Paragraph("A prior is in conflict when the data move the parameter further than they would in "
                         + $"{Percent(1 - PriorAgreement.ConflictLevel, 0)} of cases if the prior were right. Either the prior or "
-                        + "the model may be at fault. A parameter is uninformed when its posterior is nearly its prior: whatever "
+                        + "the model may be wrong. A parameter is uninformed when its posterior is nearly its prior: whatever "
                         + "depends on it is then an assumption, not a finding.")),
             ],
         };

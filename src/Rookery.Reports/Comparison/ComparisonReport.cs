@@ -23,11 +23,12 @@ internal static class ComparisonReport
     };
 
     private static string HowToRead =>
-        "The evidence is how well a model, with its priors, predicted the observations. The probabilities take the models to be "
-        + "equally likely beforehand, and one of them to be right. AICc is a posterior mean (Thomas and Harwood 2006).";
+        "The evidence is how well a model, with its priors, predicted the observations. "
+            + "The probabilities assume that the models are "
+        + "equally likely beforehand, and that one of them is right. AICc is a posterior mean (Thomas and Harwood 2006).";
 
     private static Paragraph SumCaution => new(
-        "The sum takes the fits to be independent. Where the regions share a rate that the counts say little about, such "
+        "The sum assumes that the fits are independent. Where the regions share a rate that the counts say little about, such "
         + "as fecundity, its errors cancel in the sum, and the interval is narrower than one fit of all regions would give.");
 
     /// <summary>The answer, in sentences.</summary>
@@ -38,7 +39,7 @@ internal static class ComparisonReport
             yield return $"{best.Fit.Name} has the most support: its {WeightName(comparison)} is {Weight(weight.Value)}.";
         if (comparison.Combined is not { } combined)
         {
-            yield return "The fits are set side by side, and not combined.";
+            yield return "The fits are shown side by side, and not combined.";
             var totals = ComparisonFigures.Totals(comparison).OrderBy(row => row.Total.Mean).ToList();
             if (comparison.CommonYear is not int year) yield break;
             yield return $"Their estimates for {year} run from {Numbers.Animals(totals[0].Total.Mean)} ({totals[0].Name}) "

@@ -122,11 +122,11 @@ internal static class PregnancyReport
     private static Paragraph YearFinding(PregnancyStudy study) => new(study.WithAgeAndYear is { Fit.YearPValue: double p } gam
         ? $"Allowing for age, there is {(p < 0.05 ? "" : "no clear ")}evidence of a change: "
             + $"the p-value for year in {gam.Name} is {PValue(p)}."
-        : "The table cannot say: no model with both age and year could be fitted.");
+        : "The table cannot answer this: no model with both age and year could be fitted.");
 
     private static TextTable? CurveTable(PregnancyStudy study) => study.Curve is not { } curve ? null : new(
         $"The curve: maximum × logistic(rate × (age − {curve.Centre})), "
-            + "by least squares weighted by the root of each age's sample size.",
+            + "by least squares weighted by the square root of each age's sample size.",
         ["Parameter", "Estimate", "Standard error"],
         [
             ["Maximum", Numbers.Significant(curve.Maximum, 4), Numbers.Significant(curve.MaximumSe ?? double.NaN)],

@@ -57,7 +57,7 @@ public sealed class SurveyDataTests : IDisposable
         Assert.Equal((2003, 2010), (analysis.FirstYear, analysis.LastYear));
         Assert.Equal([(0, 260.0), (1, 610)], analysis.Surveys.Select(survey => (survey.Regions.Single(), survey.Estimate)));
         Study.Says(analysis.Notes, "leaves out the surveys of \"Isle\"");
-        Study.Says(analysis.Notes, "2000 and 2005 lie outside");
+        Study.Says(analysis.Notes, "2000 and 2005 are outside");
         Assert.Equal("data.last_year", Assert.Single(analysis.Warnings).Place);
     }
 

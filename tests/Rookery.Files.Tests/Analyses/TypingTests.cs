@@ -82,7 +82,7 @@ public sealed class TypingTests : IDisposable
     [InlineData("priors.capacity.West = 20 thousand", "Write one number in full")]
     [InlineData("data.pups = \"C:\\Users\\me\\pups.csv\"", "Write: data.pups = \"C:/Users/me/pups.csv\"")]
     [InlineData("data.pups = \"\\\\nas\\team\\new.csv\"", "Write: data.pups = \"//nas/team/new.csv\"")]
-    [InlineData("Note: from the report of 2005", "If it is a remark, write: # Note: from the report of 2005")]
+    [InlineData("Note: from the report of 2005", "If it is a comment, write: # Note: from the report of 2005")]
     [InlineData("data.last_year = 2005/06", "not one plain number")]
     [InlineData("data.last_year = NA", "delete it")]
     [InlineData("data.last_year =", "has no value")]

@@ -26,7 +26,8 @@ internal static class CovariateSettings
                     "Use a letter, then letters, digits and _.");
             }
             else if (covariates.Count == MostCovariates)
-                findings.Refuse(ErrorCode.TooLarge, section, $"The limit is {MostCovariates} covariates.", "Use fewer.");
+                findings.Refuse(ErrorCode.TooLarge, section,
+                    $"There are too many covariates. The limit is {MostCovariates}.", "Use fewer.");
             else covariates.Add(new(name, rate ?? default, []));
         }
         return [.. covariates.OrderBy(covariate => covariate.Name, StringComparer.Ordinal)];

@@ -113,8 +113,8 @@ internal static class DistanceTable
         double largest = means.Values.Max();
         foreach (var ((from, to), mean) in means) distances[from][to] = largest > 0 ? mean / largest : 0;
         findings.Notes.Add(
-            $"The distance between two regions is the {Phrases.Number(100 * trim)}% trimmed mean of the great circles "
-            + $"between their colonies, over the largest such mean, {Phrases.Number(6371 * largest)} km.");
+            $"The distance between two regions is the {Phrases.Number(100 * trim)}% trimmed mean of the great-circle distances "
+            + $"between their colonies, divided by the largest such mean, {Phrases.Number(6371 * largest)} km.");
     }
 
     private static ILookup<int, (double Latitude, double Longitude)> Colonies(

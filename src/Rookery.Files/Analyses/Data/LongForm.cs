@@ -42,7 +42,7 @@ internal static class LongForm
             string header = table.Header[stray];
             if (header.Split(' ', '_', '.').Any(word => Headers.Is(word, Headers.Total)) || Names.Same(header, "class")) continue;
             table.Report(ErrorCode.UnknownName, table.HeaderLine,
-                $"The column {Names.Quote(header)} is of no known region.", regions.Suggest(header));
+                $"The column {Names.Quote(header)} is not the name of a known region.", regions.Suggest(header));
         }
         return Stack(table, columns, roles, regions);
     }

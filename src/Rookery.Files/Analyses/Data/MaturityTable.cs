@@ -20,7 +20,7 @@ internal static class MaturityTable
             {
                 table.Report(
                     ErrorCode.DataDoNotSuitModel, table.HeaderLine,
-                    "Maturity is given by region, but one table serves all regions.", "Give one schedule.");
+                    "Maturity is given by region, but one table is used for all regions.", "Give one schedule.");
             }
             if (table.Require("age", "ages") is not int ageColumn) return;
             var columns = Columns(table, table.Besides(year, ageColumn), year is not null, keys, tables);
@@ -58,7 +58,7 @@ internal static class MaturityTable
         if (keys["periods_file"] is { } file)
         {
             var periods = Periods(file, tables);
-            table.Source.Decide("its columns hold for the periods in turn, and years between periods are interpolated.");
+            table.Source.Decide("its columns apply to the periods in order, and years between periods are interpolated.");
             if (periods.Count == free.Length) return [.. free.Zip(periods, (column, years) => (column, (int[]?)years))];
             table.Report(
                 ErrorCode.BadLayout, table.HeaderLine,
@@ -71,7 +71,7 @@ internal static class MaturityTable
         if ((table.Find("mature", "maturity", "share", "proportion", "value") ?? (free is [int only] ? only : null)) is int found)
             return [(found, null)];
         table.Report(ErrorCode.BadLayout, table.HeaderLine, "The years of the columns of shares are not known.",
-            "Head each with a year or with years such as 1950-1990, "
+            "As the header of each, write a year or years such as 1950-1990, "
                 + $"or list the periods in {table.Options.Setting("periods_file", "\"...\"")}.");
         return [];
     }

@@ -24,7 +24,7 @@ internal static class NearTotals
             if (others.Length == 0 || Parts(region.Key, others, counts) is not { } parts) continue;
             string List(IEnumerable<string> names) => $"data.regions = [{string.Join(", ", names.Select(TableOptions.Text))}]";
             yield return Warning.Check("near-total", Path.GetFileName(region.First().File),
-                $"{Names.Quote(region.Key)} looks like a total that takes in {Names.List(parts)}. If it is, "
+                $"{Names.Quote(region.Key)} looks like a total that includes {Names.List(parts)}. If it is, "
                     + $"their pups count twice.",
                 $"To leave it out, set {List(others)}. To fit it in their place, set {List(counts.Keys.Except(parts))}. "
                     + "If it is a separate place, list all the regions there.");

@@ -86,7 +86,7 @@ internal sealed class RegionNames
         if (findings.Text(setting) is not { } name) return null;
         var set = Find(name);
         if (set is null) findings.Refuse(ErrorCode.UnknownName, setting,
-            $"{setting.Key} names {Names.Quote(name)}, which is no region.", Suggest(name));
+            $"{setting.Key} names {Names.Quote(name)}, which is not a region.", Suggest(name));
         return set;
     }
 }

@@ -114,7 +114,7 @@ internal sealed class RegionSettings
             if (Names.Nearest(name, regions) is { } near && Math.Abs(near.Length - name.Length) <= 2 && !name.Any(char.IsDigit))
             {
                 findings.Warnings.Add(Warning.Check("region-name-slip", "data.regions",
-                    $"The surveys of {Names.Quote(name)} are left out.", $"If it is a slip for {Names.Quote(near)}, mend it."));
+                    $"The surveys of {Names.Quote(name)} are left out.", $"If you meant {Names.Quote(near)}, correct the name."));
             }
         }
     }

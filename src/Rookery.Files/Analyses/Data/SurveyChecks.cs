@@ -6,7 +6,7 @@ namespace Rookery.Files;
 /// <summary>Finds surveys that the chosen model could not fit.</summary>
 internal static class SurveyChecks
 {
-    private const string OtherWidths = "or let one CV serve all surveys, as in priors.cv = 0.1";
+    private const string OtherWidths = "or use one CV for all surveys, as in priors.cv = 0.1";
     private const int LongGap = 30;
     private const int AbsurdGap = 80;
 
@@ -22,8 +22,8 @@ internal static class SurveyChecks
         {
             if (gap <= LongGap || allowedFor) return;
             var row = rows.Find(row => row.Year == year)!;
-            string cause = $"The year {year} lies {gap} years from any other survey.";
-            const string Remedy = "Correct it, or if it is right, set data.first_year and data.last_year to take it in.";
+            string cause = $"The year {year} is {gap} years from any other survey.";
+            const string Remedy = "Correct it, or if it is right, set data.first_year and data.last_year to include it.";
             if (gap > AbsurdGap) findings.Problems.Add(new(ErrorCode.BadCell, row.File, row.Line, cause, Remedy));
             else findings.Warnings.Add(Warning.Check("far-year", $"{Path.GetFileName(row.File)}, line {row.Line}", cause,
                 Remedy));
@@ -47,7 +47,7 @@ internal static class SurveyChecks
             {
                 findings.Problems.Add(
                     row.Problem(ErrorCode.BadCell,
-                        "The SE or CV is negative.", "Correct it, or declare the code in data.pups.missing."));
+                        "The SE or CV is negative.", "Correct it. If it marks a missing value, list it in data.pups.missing."));
             }
         }
     }
@@ -120,14 +120,14 @@ internal static class SurveyChecks
                 findings.Problems.Add(row.Problem(
                     ErrorCode.DataDoNotSuitModel,
                     $"{names[region]} starts empty and no female can move there, so it cannot have these pups.",
-                    "Choose a model.movement, give the region a prior in priors.first_pups, or remove its opening zeros."));
+                    "Choose a model.movement, give the region a prior in priors.first_pups, or remove its first zeros."));
             }
         }
         foreach (var row in surveys)
         {
             if (DividedParameter(analysis, row.Value) is { } name)
                 findings.Problems.Add(row.Problem(ErrorCode.DataDoNotSuitModel,
-                    $"This survey covers regions that differ in {name}.", "Let them share it."));
+                    $"This survey covers regions that differ in {name}.", $"Give those regions one {name}."));
             if (row.Value.Regions.Where(region => starts[region] > row.Value.Year).ToList() is not [int late, ..]) continue;
             findings.Problems.Add(row.Problem(
                 ErrorCode.DataDoNotSuitModel,

@@ -146,7 +146,7 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
             bySe ? survey with { Se = SeOf(survey) } : survey with { Cv = survey.Se / Math.Abs(survey.Estimate) };
         if (surveys.Exists(Converts))
         {
-            string rule = bySe ? "The SE is the CV times the estimate" : "The CV is the SE over the estimate";
+            string rule = bySe ? "The SE is the CV times the estimate" : "The CV is the SE divided by the estimate";
             findings.Notes.Add($"{rule} for {Describe(surveys.Where(Converts))}.");
         }
         return surveys.ConvertAll(survey => Converts(survey) ? survey with { Value = Converted(survey.Value) } : survey);

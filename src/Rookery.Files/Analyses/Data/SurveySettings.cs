@@ -79,7 +79,7 @@ internal static class SurveySettings
             { Repeat = row.Repeat });
         }
         if (outside.Count > 0)
-            findings.Notes.Add($"The surveys of {Phrases.Years(outside)} lie outside the chosen years, and are left out.");
+            findings.Notes.Add($"The surveys of {Phrases.Years(outside)} are outside the chosen years, and are left out.");
         return [.. surveys.OrderBy(survey => survey.Value, Comparer<Survey>.Create(Compare))];
     }
 

@@ -82,7 +82,7 @@ internal static class YearlyTable
         if (numeric.Length == 0) numeric = Array.FindAll(free, column => table.Rows.All(row => table.IsMissing(row, column)));
         if ((table.Find("value", name) ?? (numeric is [int only] ? only : table.Require("value"))) is not int value) return [];
         table.Source.Decide(
-            $"the {name} is under {Names.Quote(table.Header[value])}{(rows.IsSilent ? ", and holds for every region" : "")}.");
+            $"the {name} is under {Names.Quote(table.Header[value])}{(rows.IsSilent ? ", and applies to every region" : "")}.");
         return [(value, null)];
     }
 }

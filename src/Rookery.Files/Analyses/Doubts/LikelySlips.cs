@@ -10,12 +10,13 @@ internal static class LikelySlips
     /// <summary>For each parameter, the range of a plausible prior mean, and the usual slip on each side of it.</summary>
     private static readonly PlausibleRange[] Rules =
     [
-        new(SexRatio, 1.2, 3, "It is all older animals for each female, so 1 means no males. Equal sexes are 2.",
-            "It is all older animals for each female. Equal sexes are 2."),
+        new(SexRatio, 1.2, 3,
+            "It is the number of older animals of both sexes for each female, so 1 means no males. With equal sexes it is 2.",
+            "It is the number of older animals of both sexes for each female. With equal sexes it is 2."),
         new(Cv, 0.002, 1.5, "It is a share: a CV of 10% is 0.1.", "It is a share: a CV of 50% is 0.5."),
-        new(Precision, 1, 250_000, "It is one over the squared CV: a CV of 0.1 is a precision of 100.",
-            "It is one over the squared CV: a CV of 0.1 is a precision of 100."),
-        new(Dispersion, 0.3, double.MaxValue, "Larger is less scattered: 100 adds a CV of 0.1 to Poisson errors.", ""),
+        new(Precision, 1, 250_000, "It is 1 divided by the squared CV: a CV of 0.1 is a precision of 100.",
+            "It is 1 divided by the squared CV: a CV of 0.1 is a precision of 100."),
+        new(Dispersion, 0.3, double.MaxValue, "A larger value means less scatter: 100 adds a CV of 0.1 to Poisson errors.", ""),
         new(AdultSurvival, 0.55, 1, "It is the share that live through a year, not the share that die.", ""),
         new(PupSurvival, 0.08, 1, "It is the share of pups that live a year when the population is small.", ""),
         new(Fecundity, 0.25, 1, "It is the share of mature females that have a pup, of either sex.", ""),
@@ -52,7 +53,7 @@ internal static class LikelySlips
             if (!low && !high) continue;
             yield return Slip(
                 Place(name, group), $"{Number(prior.Mean)} is very {(low ? "low" : "high")}. {(low ? rule.Low : rule.High)}",
-                "Correct it if it is a slip.");
+                "Correct it if it is a mistake.");
         }
     }
 
@@ -109,7 +110,7 @@ internal static class LikelySlips
             if (sd == 0 || Math.Abs(mean) <= 3 * sd) continue;
             yield return Slip(
                 $"covariates.{covariate.Name}",
-                $"Its values lie around {Number(mean)}, but the prior on {ParameterNames.Of(covariate.Rate)} describes a year "
+                $"Its values are around {Number(mean)}, but the prior on {ParameterNames.Of(covariate.Rate)} describes a year "
                     + "in which it is 0.",
                 $"Subtract {Number(mean)} from each value.");
         }

@@ -27,9 +27,9 @@ internal static class PriorFamilies
         if (!Forms.TryGetValue(family, out string[]? forms))
             throw Refuse($"There is no distribution called {family}.", Phrases.Choose(family, Forms.Keys));
         string usage = $"Write {string.Join(" or ", forms.Select(form => $"{family}({form.Replace(" ", " = , ")} = )"))}"
-            + (family == "normal" ? "; add lower = or upper = to cut it." : ".");
+            + (family == "normal" ? "; add lower = or upper = to truncate it." : ".");
         var given = ByName(arguments, forms[0].Split(' '))
-            ?? throw Refuse($"{family} has too many numbers, or one twice.", usage);
+            ?? throw Refuse($"{family} has too many numbers, or one is given twice.", usage);
         var cut = (Lower: double.NegativeInfinity, Upper: double.PositiveInfinity);
         if (family == "normal" && given.Remove("lower", out double lower)) cut.Lower = lower;
         if (family == "normal" && given.Remove("upper", out double upper)) cut.Upper = upper;
@@ -103,7 +103,7 @@ internal static class PriorFamilies
         if (family == "gamma") return new GammaPrior(1 / squaredCv, mean * squaredCv);
         if (family == "lognormal")
             return new LogNormalPrior(Math.Log(mean) - 0.5 * Math.Log(1 + squaredCv), Math.Sqrt(Math.Log(1 + squaredCv)));
-        if (mean >= 1) throw Refuse("The mean of a beta distribution must lie below 1.", "Give a proportion, not a percentage.");
+        if (mean >= 1) throw Refuse("The mean of a beta distribution must be below 1.", "Give a proportion, not a percentage.");
         double size = mean * (1 - mean) / (sd * sd) - 1;
         return size > 0 ? new BetaPrior(mean * size, (1 - mean) * size) : throw Refuse(
             "No beta distribution has that mean and SD.", $"Give an SD below {Phrases.Number(Math.Sqrt(mean * (1 - mean)))}.");
@@ -114,7 +114,7 @@ internal static class PriorFamilies
         var interval = new StatedInterval(given["mean"], given["lower95"], given["upper95"]);
         if (family == "shifted_gamma") return interval.ShiftedGamma();
         if (family == "beta" && interval.Upper >= 1)
-            throw Refuse("The limits of a beta distribution must lie below 1.", "Give proportions, not percentages.");
+            throw Refuse("The limits of a beta distribution must be below 1.", "Give proportions, not percentages.");
         double widest = family switch
         {
             "beta" => 0.9 * Math.Sqrt(interval.Mean * (1 - interval.Mean)),

@@ -30,7 +30,7 @@ internal static class PriorRange
             return (
                 $"{(known ? "is outside" : "reaches outside")} the values that it can take, those {range}.",
                 prior is NormalPrior
-                    ? "Cut the normal with lower = and upper =, as in normal(0.5, 0.2, lower = 0, upper = 1)."
+                    ? "Truncate the normal with lower = and upper =, as in normal(0.5, 0.2, lower = 0, upper = 1)."
                     : $"Give a number in that range, or a prior such as \"{example}\".");
         }
         if (kind.Name is Capacity or FirstPups && prior.Mean > Limits.Count)

@@ -64,7 +64,7 @@ internal sealed class PriorSettings(Setting settings, Analysis analysis, RegionN
             {
                 var choices = kinds.Where(kind => kind.Scope != Scope.Shared).Select(kind => kind.Name);
                 findings.Refuse(
-                    ErrorCode.BadValue, item, $"{Phrases.Short(name)} is no parameter that can differ by region here.",
+                    ErrorCode.BadValue, item, $"{Phrases.Short(name)} is not a parameter that can differ by region here.",
                     Phrases.Choose(name, choices));
             }
         }
@@ -84,7 +84,7 @@ internal sealed class PriorSettings(Setting settings, Analysis analysis, RegionN
             findings.Refuse(
                 ErrorCode.BadPrior,
                 spread,
-                $"{spread.Key} spreads the regions about one centre.",
+                $"{spread.Key} lets the regions vary around one common value.",
                 $"Give {kind.Name} one prior for all regions, or one number inside its range.");
         }
         var sd = One(spread, new(RegionSd(kind.Name), "", Domain.NonNegative));

@@ -14,8 +14,8 @@ internal static partial class PriorSlips
         bool byThousands = thousands != plain && isPrior(thousands), byDecimals = decimals != plain && isPrior(decimals);
         if (!byThousands && !byDecimals)
             return plain != text && isPrior(plain)
-                ? PriorParser.Refuse("Its numbers are parted by semicolons.", $"Write: \"{plain}\"") : null;
-        return PriorParser.Refuse("Numbers take a decimal point and no thousands separator, since commas part them.",
+                ? PriorParser.Refuse("Its numbers are separated by semicolons.", $"Write: \"{plain}\"") : null;
+        return PriorParser.Refuse("Numbers take a decimal point and no thousands separator, since commas separate them.",
             TomlSlips.Write($"\"{(byThousands ? thousands : decimals)}\"", $"\"{(byDecimals ? decimals : thousands)}\""));
     }
 

@@ -67,7 +67,7 @@ internal sealed class RegionalPriors(ParameterKind kind, RegionNames regions, Fi
             {
                 findings.Refuse(
                     ErrorCode.UnknownName, setting,
-                    $"{table.Key} names \"{Phrases.Short(name)}\", which is no region or group.", regions.Suggest(name));
+                    $"{table.Key} names \"{Phrases.Short(name)}\", which is not a region or a group.", regions.Suggest(name));
             }
         }
         foreach (int region in regions.All) claims[region] ??= others;

@@ -15,7 +15,7 @@ internal sealed class StatedInterval
         if (!(lower < mean && mean < upper))
         {
             throw Refuse(
-                "The estimate does not lie between its limits.", "Give a lower limit below it and an upper limit above it.");
+                "The estimate is not between its limits.", "Give a lower limit below it and an upper limit above it.");
         }
         if (!(upper - lower > 1e-3 * Math.Abs(mean) && upper - lower is > 1e-20 and < 1e20))
             throw Refuse("The limits are too close together, or too far apart, to fit.", "Check them.");
@@ -44,7 +44,7 @@ internal sealed class StatedInterval
         if (lean >= Lean(1))
         {
             throw Refuse(
-                "The upper limit lies too far above the estimate, beside the lower one, for a shifted gamma to fit.",
+                "The upper limit is too far above the estimate, compared with the lower one, for a shifted gamma to fit.",
                 "Check the limits, or give an SE in their place.");
         }
         double shape = lean <= Lean(NearlyNormalShape)

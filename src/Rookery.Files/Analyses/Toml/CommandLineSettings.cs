@@ -84,7 +84,7 @@ internal static class CommandLineSettings
         assignment.Split(["<-", ":", "~"], 2, StringSplitOptions.TrimEntries) is [[_, ..] key, [_, ..] value]
             && !key.Contains('=')
             ? $"Write: --set \"{key}={value}\""
-            : "Write it as in --set data.last_year=2005, with no spaces round the = sign.";
+            : "Write it as in --set data.last_year=2005, with no spaces around the = sign.";
 
     /// <summary>
     /// A TOML value; or, since shells strip quotes, bare text or a list of bare texts. A slip that has one reading is read.

@@ -90,7 +90,7 @@ internal sealed partial class Mender
             }
             if (!parted && Next is ',' or ';')
             {
-                if (!Take(',')) Replace(1, ",", "Items are parted by commas.");
+                if (!Take(',')) Replace(1, ",", "Items are separated by commas.");
                 parted = true;
                 continue;
             }
@@ -149,7 +149,7 @@ internal sealed partial class Mender
         {
             return new(0, 0, $"{Names.Quote(typed)} is not one plain number.")
             {
-                Advice = "Write one number in full, with no unit, as in 20000 or 0.95. Put # before a remark.",
+                Advice = "Write one number in full, with no unit, as in 20000 or 0.95. Put # before a comment.",
             };
         }
         string words = typed.TrimEnd([.. DoubleQuotes]);

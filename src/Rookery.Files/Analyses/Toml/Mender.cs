@@ -70,7 +70,7 @@ internal sealed partial class Mender(string text)
     private void Statement()
     {
         SkipSpace();
-        if (Next is ';' or '%') Replace(1, "#", "A remark starts with #.");
+        if (Next is ';' or '%') Replace(1, "#", "A comment starts with #.");
         else if (Sees("```")) Advise(at, "This line is a mark for code, copied from a page.", "Delete it.");
         else
         {
@@ -84,13 +84,13 @@ internal sealed partial class Mender(string text)
     {
         SkipSpace();
         if (Next is ',' or ';' && text.AsSpan(at + 1, LineEnd - at - 1).TrimStart() is [] or ['#', ..])
-            Replace(1, "", $"A line does not end with \"{Next}\".");
-        else if (Sees("//")) Replace(2, "#", "A remark starts with #.");
+            Replace(1, "", $"A line must not end with \"{Next}\".");
+        else if (Sees("//")) Replace(2, "#", "A comment starts with #.");
         else if (Next == '#') Take('#');
         else if (Next != '\n')
         {
             Advise(at, $"{Names.Quote(text[at..LineEnd])} follows where the line should end.",
-                "Put each key on a line of its own, and start a remark with #.");
+                "Put each key on a line of its own, and start a comment with #.");
         }
     }
 
@@ -138,7 +138,7 @@ internal sealed partial class Mender(string text)
         if (!KeyKinds.IsKnown(words[0].Split('.')[^1]))
         {
             Advise(start, "The line is neither KEY = VALUE nor a [heading].",
-                $"If it sets a key, put = after the key. If it is a remark, write: # {text[start..LineEnd]}");
+                $"If it sets a key, put = after the key. If it is a comment, write: # {text[start..LineEnd]}");
         }
         else if (words is [_] or [_, ""])
             Advise(start, $"{words[0]} has no value.", "Give it one after =, or put a heading in square brackets.");
@@ -193,7 +193,7 @@ internal sealed partial class Mender(string text)
                 string name = IsInvisible(Next) ? "an invisible mark"
                     : Next is '\u00a0' or '\u202f' ? "a no-break space" : "an unusual space";
                 Replace(1, IsInvisible(Next) ? "" : " ",
-                    $"The line has {name} (U+{(int)Next:X4}), as text copied from a document may.");
+                    $"The line has {name} (U+{(int)Next:X4}), which is common in text copied from a document.");
             }
         }
     }

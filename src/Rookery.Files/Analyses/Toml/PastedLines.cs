@@ -33,7 +33,7 @@ internal static partial class PastedLines
                 || Alone(lines[i], origin with { Line = i + 1 }) is not { } setting) continue;
             pasted.Add(setting);
             findings.Notes.Add($"{Path.GetFileName(origin.File)}: line {i + 1} sets {key.Value.TrimEnd('=').Trim()}, "
-                + $"over any other line.");
+                + "and overrides any other line.");
             lines[i] = "";
         }
         var rest = TomlSettings.Parse(string.Join('\n', lines), origin, findings);

@@ -57,7 +57,8 @@ internal sealed class SettingLayers(Findings findings)
             throw Refusal(ErrorCode.FileUnreadable,
                 "This is a table, not an analysis file.", "To start an analysis from it: rookery init DIR --pups FILE");
         string fullPath = Path.GetFullPath(path);
-        if (open.Contains(fullPath)) throw Refusal(ErrorCode.BadValue, $"{path} extends itself.", "Break the circle of extends.");
+        if (open.Contains(fullPath))
+            throw Refusal(ErrorCode.BadValue, $"{path} extends itself.", "Remove the extends that leads back to it.");
         if (open.Count > Limits.ExtendsDepth || ++files > MaxFiles)
             throw Refusal(ErrorCode.TooLarge,
                 $"extends goes past {Limits.ExtendsDepth} levels or {MaxFiles} files.", "Merge some of the files.");

@@ -9,9 +9,9 @@ namespace Rookery.Files;
 internal static class TomlSettings
 {
     public const string Remedy =
-        "An analysis file is TOML: each line is a [heading], KEY = VALUE, or a remark after #, and text goes in quotes.";
+        "An analysis file is TOML: each line is a [heading], KEY = VALUE, or a comment after #, and text goes in quotes.";
 
-    private const string TotalsTwice = "Keep one of them. For several totals, head each with two brackets: [[data.totals]]";
+    private const string TotalsTwice = "Keep one of them. For several totals, start each with two brackets: [[data.totals]]";
 
     private const int MaxKeyParts = 16;
 

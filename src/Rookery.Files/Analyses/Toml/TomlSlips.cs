@@ -39,7 +39,7 @@ internal static class TomlSlips
     /// <summary>"Write: x", or both ways where the reading is in doubt.</summary>
     public static string Write(string first, string second) => first == second
         ? $"Write: {first}"
-        : $"If it parts thousands, write: {first}   If it is a decimal mark, write: {second}";
+        : $"If it separates thousands, write: {first}   If it is a decimal mark, write: {second}";
 
     /// <summary>A line is offered only if the parser accepts it.</summary>
     private static bool Cure(string text, Range place, List<Mend> mends, Func<string, string?> faultOf) =>

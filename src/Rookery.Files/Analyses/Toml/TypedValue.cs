@@ -25,7 +25,7 @@ internal sealed partial record TypedValue(string Cause, params string[] Readings
         string[] readings = [.. values.OfType<double>().Distinct()
             .Select(value => Numeral.Shift(value, power).ToString("R", CultureInfo.InvariantCulture))];
         if (readings.Length == 0) return null;
-        string fault = readings.Length > 1 ? "has a comma, which may part thousands or be a decimal mark"
+        string fault = readings.Length > 1 ? "has a comma, which may separate thousands or be a decimal mark"
             : numeral.IsPercent ? "has a percent sign, which a number cannot have"
             : plain.Contains(',') && numeral.WithPoint is null ? "has a decimal comma, where a point is needed"
             : Grouped().IsMatch(plain) ? "has a thousands separator, which a number cannot have"
@@ -53,7 +53,7 @@ internal sealed partial record TypedValue(string Cause, params string[] Readings
             return;
         findings.Warnings.Add(Warning.Check("point-in-count", setting.Key,
             $"{number} is read as {double.Parse(number, CultureInfo.InvariantCulture)}, since its point is a decimal point.",
-            $"If it parts thousands, write {number.Replace(".", "", StringComparison.Ordinal)}."));
+            $"If it separates thousands, write {number.Replace(".", "", StringComparison.Ordinal)}."));
     }
 
     [GeneratedRegex("[0-9][,.' ’][0-9]{3}([^0-9]|$)(?<!^[-+]?[0-9]*\\.[0-9]{3})")]

@@ -48,7 +48,7 @@ internal sealed partial class TableDates(Table table, string where)
         {
             if (!months.Any(each => CrossesNewYear([.. each]))) continue;
             throw table.Source.Refuse(ErrorCode.AmbiguousValue, table.HeaderLine,
-                $"Some years {table.Where(year)} have counts at both their start and their end, which may be of two seasons.",
+                $"Some years {table.Where(year)} have counts at both their start and their end, which may belong to two seasons.",
                 $"If they are calendar years: {new TableDates(table, "").SeasonRemedy([.. months.SelectMany(each => each)])} "
                     + $"If each is already one season, set {table.Options.Setting("season_starts", "1")}.");
         }
@@ -75,7 +75,7 @@ internal sealed partial class TableDates(Table table, string where)
                 return new($"{seasons.GetValueOrDefault(row[column].Text, calendar)}") { Date = row[column].Text };
             if (CalendarYears.MonthOf(row[column]) is int month) return new($"{calendar + reader.Shift(month)}");
             throw table.Source.Refuse(ErrorCode.BadCell, row.Line,
-                "The row has no month, so its season is in doubt.", "Give it one.");
+                "The row has no month, so its season is not clear.", "Give it a month.");
         }
     }
 
@@ -167,7 +167,7 @@ internal sealed partial class TableDates(Table table, string where)
         if (monthMatters)
         {
             throw Refuse(ErrorCode.AmbiguousValue, null,
-                $"The dates {where} lie on both sides of the new year, so the season of each is in doubt.",
+                $"The dates {where} are on both sides of the new year, so the season of each is not clear.",
                 $"{SeasonRemedy(read.ConvertAll(date => date.Month))} For calendar years, "
                     + $"set {options.Setting("season_starts", "1")}.");
         }
@@ -206,7 +206,7 @@ internal sealed partial class TableDates(Table table, string where)
             return Array.ConvertAll(years, year => From(from, year));
         }
         int earliest = WidestGap(brief, 100).After, likely = (earliest < 30 ? 2000 : 1900) + earliest / 10 * 10;
-        throw Refuse(ErrorCode.AmbiguousValue, null, $"The years {where} have two digits, so their century is in doubt.",
+        throw Refuse(ErrorCode.AmbiguousValue, null, $"The years {where} have two digits, so their century is not clear.",
             $"Set {options.Setting("years_from", $"{likely}")} to read them as {Span(likely)}, or give another first year.");
 
         string Span(int first) => $"{brief.Min(year => From(first, year))} to {brief.Max(year => From(first, year))}";
@@ -221,7 +221,8 @@ internal sealed partial class TableDates(Table table, string where)
     }
 
     private InputException Refuse(ErrorCode code, string? text, string cause, string remedy) => table.Source.Refuse(
-        code, table.Rows.FirstOrDefault(row => row.Cells.Any(cell => cell.Text == text))?.Line ?? table.HeaderLine, cause, remedy);
+        code, table.Rows.FirstOrDefault(row => row.Cells.Any(cell => cell.Text == text))?.Line ?? table.HeaderLine,
+        cause, remedy);
 
     private static string MonthName(int month) => CultureInfo.InvariantCulture.DateTimeFormat.GetMonthName(month);
 

@@ -32,7 +32,7 @@ internal static class MergedCounts
             table.Source.Warn("merged-count",
                 $"The count in {range.Key} is merged over {Names.List(regions.Length > 1 ? regions : sites)}, "
                     + "and is read as one survey of them together.",
-                "If it is of one alone, unmerge the cells.", first.Row.Line);
+                "If it belongs to only one of them, unmerge the cells.", first.Row.Line);
         }
         return cells.ConvertAll(cell =>
             (cell.Measure != Measure.Estimate || merged.ContainsKey(cell.Written)) && joint.TryGetValue(cell.Key, out var whole)

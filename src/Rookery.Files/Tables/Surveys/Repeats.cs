@@ -39,7 +39,7 @@ internal sealed class Repeats
         string what = first[0].Region.Length > 0 ? $"{first[0].Region} has" : "There are";
         if (first[0].Cell!.Sites is [string site]) what = $"{site} has";
         string cause = $"{what} {first.Count} counts in {first[0].Year}, "
-            + $"on {TableSource.Lines(first.Take(4).Select(row => row.Line))}{(first.Count > 4 ? " and on" : "")}.";
+            + $"on {TableSource.Lines(first.Take(4).Select(row => row.Line))}{(first.Count > 4 ? " and others" : "")}.";
         if (groups.Find(group => group.DistinctBy(row => Names.Spelling(row.Cell!.Region)).Count() > 1) is { } spelt)
         {
             return new(new(ErrorCode.RepeatedData, table.Path, spelt[1].Line,
@@ -79,7 +79,8 @@ internal sealed class Repeats
         return remedies.Count == 0 ? null : new(Problem(), areNotSurveys, found.Count > 0 && found.TrueForAll(table.IsIgnored));
 
         InputProblem Problem() =>
-            new(ErrorCode.RepeatedData, table.Path, first[1].Line, cause + (found.Count == 0 ? " They are of different times."
+            new(ErrorCode.RepeatedData, table.Path, first[1].Line, cause + (found.Count == 0
+                ? " They were made at different times."
             : $" The counts of a year differ in {Phrases.List(found.Select(table.NameOf))}."), string.Join(' ', remedies));
     }
 

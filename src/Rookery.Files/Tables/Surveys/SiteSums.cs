@@ -82,8 +82,8 @@ internal sealed class SiteSums(Table table)
         {
             table.Source.Warn("total-among-sites",
                 $"Some counts{of} are totals or name no site: {TableSource.Lines(wholes.Select(row => row.Line))}. "
-                    + "They are not added to the sites, and stand for the whole region where a site has a gap.",
-                "If one is of a single site, give it that site's name.");
+                    + "They are not added to the sites, and are used for the whole region where a site has a gap.",
+                "If one belongs to a single site, give it that site's name.");
         }
         return wholes;
     }

@@ -10,7 +10,7 @@ internal static class SurveyAssembler
         var estimates = cells.FindAll(cell => cell.Measure == Measure.Estimate && IsCounted(table, cell));
         var spreads = cells.FindAll(cell => cell.Measure != Measure.Estimate && !table.IsMissing(cell.Row, cell.Column));
         if (errors is not null && spreads.Count > 0)
-            table.Source.Decide($"its own errors give way to those in {Path.GetFileName(errors.Path)}.");
+            table.Source.Decide($"its own errors are replaced by those in {Path.GetFileName(errors.Path)}.");
         if (errors is not null) spreads = ErrorCells(errors, cells);
         var holder = errors ?? table;
         CheckCvs(holder, spreads);
@@ -22,7 +22,7 @@ internal static class SurveyAssembler
             && !spreads.Exists(cell => cell.Measure >= Measure.Lower))
         {
             table.Report(ErrorCode.MissingColumn, table.HeaderLine, "No confidence limits were found.",
-                "Head them \"lower\" and \"upper\", or name them in the table's columns.lower and columns.upper.");
+                "Give them the headers \"lower\" and \"upper\", or name them in the table's columns.lower and columns.upper.");
         }
 
         // An error belongs to the estimate in its own row. Failing that, the nth error of a year and region belongs to its
@@ -107,7 +107,7 @@ internal static class SurveyAssembler
         if ((Value(table, low), Value(table, high)) is not (double lower, double upper)) return null;
         int level = table.Options.LimitLevel!.Value;
         double width = 2 * new Numerics.NormalPrior(0, 1).Quantile(0.5 + level / 200.0);
-        table.Source.Decide($"a survey with {level}% limits and no other error has an SE of their distance over "
+        table.Source.Decide($"a survey with {level}% limits and no other error has an SE of the distance between them divided by "
             + $"{Phrases.Number(width)}.");
         if (estimate is null || (lower <= estimate && estimate <= upper)) return (upper - lower) / width;
         table.Report(ErrorCode.BadCell, any.Row.Line,
@@ -171,7 +171,7 @@ internal static class SurveyAssembler
         {
             table.Report(ErrorCode.BadLayout, table.HeaderLine,
                 $"{Names.Quote(table.Header[cell.Column])} is in per cent, not in animals.",
-                "If it holds CVs, head it \"CV %\". If not, remove it.");
+                "If it holds CVs, give it the header \"CV %\". If not, remove it.");
             return null;
         }
         var quantity = cell.Measure == Measure.Cv || power > 0 ? NumberKind.Other
@@ -190,7 +190,7 @@ internal static class SurveyAssembler
             table.Source.Warn("decimal-counts",
                 $"Counts such as 1{table.Marks.Mark}234 are read as decimals, like other numbers in the file.",
                 $"If they are in thousands, set {table.Options.Setting("units", "\"thousands\"")}. "
-                    + $"If the mark parts the thousands, "
+                    + $"If the mark separates thousands, "
                     + $"set {table.Options.Setting("decimal", table.Marks.Mark == ',' ? "\".\"" : "\",\"")}.");
         }
         value = Numeral.Shift(value, power);

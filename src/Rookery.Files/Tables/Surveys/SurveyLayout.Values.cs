@@ -56,7 +56,7 @@ internal sealed partial class SurveyLayout
         if (role == "cv" && isPlace) return doubtful;
         table.Report(ErrorCode.AmbiguousColumn, table.HeaderLine,
             $"{Quoted(doubtful)} may be the error of {Quoted(estimate)} or of {Quoted(Owner(doubtful))}.",
-            $"If it is of {Quoted(estimate)}, set {options.Setting($"columns.{role}", table.NameOf(doubtful))}. "
+            $"If it belongs to {Quoted(estimate)}, set {options.Setting($"columns.{role}", table.NameOf(doubtful))}. "
                 + $"If not, set {Ignoring([doubtful])}.");
         return null;
 

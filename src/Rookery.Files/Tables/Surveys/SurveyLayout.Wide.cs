@@ -107,7 +107,7 @@ internal sealed partial class SurveyLayout
             if (label is { Measure: Measure.Cv, Region: "" }) continue;
             table.Report(ErrorCode.AmbiguousColumn, table.HeaderLine,
                 $"{Names.Quote(label.Text)} looks like a column of errors, but its region is not clear.",
-                $"Head it with its region's name and then SE or CV. {Names.Suggest(label.Region, regions)} "
+                $"In its header, write the region's name and then SE or CV. {Names.Suggest(label.Region, regions)} "
                     + $"If it is not of pups, set {Ignoring([columns.First(pair => pair.Value == label).Key])}.");
         }
         foreach (var twins in columns.Values.GroupBy(label => (Names.Key(label.Region), label.Measure, label.Limit))
@@ -119,7 +119,7 @@ internal sealed partial class SurveyLayout
         }
         foreach (int column in Unused.Where(column => table.Header[column].Length == 0 && column > 0 && table.IsNumeric(column)))
             table.Report(ErrorCode.BadLayout, table.HeaderLine, $"Column {column + 1} holds numbers but has no header.",
-                "Head it with its region's name, or remove it.");
+                "Write its region's name as its header, or remove it.");
         foreach (int column in Unused.Where(column => IsText(column) && table.Rows.Any(row => row[column].IsNumber)))
         {
             if (table.Header[column].Length > 0 && SeriesLabel.Parse(table.Header[column]).Measure != Measure.Other)

@@ -34,8 +34,8 @@ internal static class SurveyUnits
             {
                 table.Report(ErrorCode.AmbiguousValue, table.HeaderLine,
                     $"The {(errorIsBare ? "estimates" : "SEs")} are in {unit}, "
-                        + $"and the {(errorIsBare ? "SEs" : "estimates")} do not say.",
-                    $"If they are too, set {options.Setting(key, $"\"{unit}\"")}. If they are in animals, "
+                        + $"and the {(errorIsBare ? "SEs" : "estimates")} have no unit.",
+                    $"If they are in {unit} too, set {options.Setting(key, $"\"{unit}\"")}. If they are in animals, "
                         + $"set {options.Setting(key, "\"ones\"")}.");
             }
             else if (IsCv(shared))

@@ -47,7 +47,7 @@ internal static class MergedCells
             {
                 if (!row[column].IsBlank || !table.Source.Merged.TryGetValue(row[column], out var range)) continue;
                 row.Cells[column] = numbers[range];
-                table.Source.Decide("a merged number holds for each of its cells.");
+                table.Source.Decide("a merged number is used for each of its cells.");
             }
         }
         return table;

@@ -8,7 +8,7 @@ internal static class WorkbookErrors
 {
     private const string NoValueOpening = "a formula with no saved value, in cell ";
 
-    private const string Recalculate = "Open the workbook in a spreadsheet, work out its formulas (Ctrl+Alt+F9 in Excel, "
+    private const string Recalculate = "Open the workbook in a spreadsheet, recalculate its formulas (Ctrl+Alt+F9 in Excel, "
         + "Ctrl+Shift+F9 in LibreOffice), and save it. Or make the script write numbers.";
 
     /// <summary>The text that stands for a formula that was never worked out.</summary>
@@ -17,7 +17,7 @@ internal static class WorkbookErrors
     /// <summary>What to do about a cell's text, or null if it is no fault of a formula.</summary>
     public static string? Remedy(string text) =>
         IsUnworked(text) ? Recalculate
-        : text is ['#', .., '!' or '?'] ? "Mend the formula in a spreadsheet, and save the file again."
+        : text is ['#', .., '!' or '?'] ? "Correct the formula in a spreadsheet, and save the file again."
         : null;
 
     /// <summary>
@@ -45,7 +45,7 @@ internal static class WorkbookErrors
         }
         if (others.Count == 0) return;
         source.Warn("formula-without-value",
-            $"A script wrote formulas that no spreadsheet has worked out, so these cells are not read: {Phrases.List(others)}.",
+            $"A script wrote formulas that no spreadsheet has calculated, so these cells are not read: {Phrases.List(others)}.",
             Recalculate);
     }
 
