@@ -16,8 +16,8 @@ internal sealed class SurveyValueReport(SurveyValue value)
             return $"Without new data, the 95% interval of the population in {value.Plans.Year} is "
                 + $"{Interval(value.Total, Animals)} {Seals(value.Fits)}. "
                 + (best.IntervalReduction.Share > Math.Max(2 * best.IntervalReduction.Mcse, 0.01)
-                    ? $"Of the surveys compared, the one that would narrow it most, by {Percent(best.IntervalReduction.Share, 0)} "
-                        + $"on average, is the {NameOf(best)}."
+                    ? "Of the surveys compared, the one that would narrow it most, "
+                        + $"by {Percent(best.IntervalReduction.Share, 0)} on average, is the {NameOf(best)}."
                     : "None of the surveys compared would clearly narrow it.");
         }
     }

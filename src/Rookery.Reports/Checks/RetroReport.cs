@@ -28,8 +28,8 @@ internal static class RetroReport
                     new Paragraph("Each earlier fit leaves out every observation after its last survey year. Its estimate for "
                         + "that year is compared with today's estimate for the same year, and Mohn's rho is the mean of those "
                         + "relative differences. A good model is revised both up and down. Large revisions in one direction "
-                        + "suggest that something has changed which the model holds constant. Neighbouring fits share most of their "
-                        + "data, so one surprising survey can also move them all the same way."),
+                        + "suggest that something has changed which the model holds constant. Neighbouring fits share most "
+                        + "of their data, so one surprising survey can also move them all the same way."),
                     new Figure("retro-revisions", "The total population of each earlier fit, against that from all the data.",
                         [Relative(study, population)]),
                     RevisionTable(study),

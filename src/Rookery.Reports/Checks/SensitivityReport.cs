@@ -60,13 +60,14 @@ internal static class SensitivityReport
 
         string? Leader(string setting, Func<Prior, string> action, Func<PriorInfluence, Derivative> change) =>
             all.Where(row => change(row).IsClear).MaxBy(row => Math.Abs(change(row).Value)) is { } most
-                ? $"Of the priors' {setting}, that of {most.Parameter} matters most: at the present slope, "
-                    + $"{action(most.Parameter.Prior)} would {(change(most).Value > 0 ? "raise" : "lower")} the total by about "
+                ? $"The prior whose {setting} matters most is that on {ParameterWords.Of(most.Parameter)}: "
+                    + $"at the present slope, {action(most.Parameter.Prior)} would "
+                    + $"{(change(most).Value > 0 ? "raise" : "lower")} the total by about "
                     + $"{Percent(Math.Abs(change(most).Value) / posterior.LastTotal.Mean)}."
                 : null;
-        yield return Leader("means", Raising, row => row.MeanRaised)
+        yield return Leader("mean", Raising, row => row.MeanRaised)
             ?? "No prior's mean moves it by clearly more than Monte Carlo error.";
-        if (Leader("SDs", _ => "doubling it", row => row.SdDoubled) is { } width) yield return width;
+        if (Leader("SD", _ => "doubling it", row => row.SdDoubled) is { } width) yield return width;
         if (Named(all.Where(row => row.Agreement.Conflict)) is { } conflicts)
             yield return $"The data conflict with the prior on {conflicts}.";
         if (Named(all.Where(row => row.Agreement.Uninformed)) is { } blind)
@@ -93,12 +94,13 @@ internal static class SensitivityReport
     private static string Raising(Prior prior) =>
         $"raising it from {Significant(prior.Mean)} to {Significant(prior.Mean + PriorMoments.Stride(prior))}";
 
-    private static string? Named(IEnumerable<PriorInfluence> rows) => rows.Select(row => $"{row.Parameter}").ToArray() switch
-    {
-        [] => null,
-        { Length: > MostNamed } many => List([.. many[..(MostNamed - 1)], $"{many.Length - MostNamed + 1} more"]),
-        var few => List(few),
-    };
+    private static string? Named(IEnumerable<PriorInfluence> rows) =>
+        rows.Select(row => ParameterWords.Of(row.Parameter)).ToArray() switch
+        {
+            [] => null,
+            { Length: > MostNamed } many => List([.. many[..(MostNamed - 1)], $"{many.Length - MostNamed + 1} more"]),
+            var few => List(few),
+        };
 
     private static Axis Rows(IEnumerable<PriorInfluence> rows) =>
         new("") { Categories = [.. rows.Select(row => row.Parameter.ToString())] };

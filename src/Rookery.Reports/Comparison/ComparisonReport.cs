@@ -24,8 +24,8 @@ internal static class ComparisonReport
 
     private static string HowToRead =>
         "The evidence is how well a model, with its priors, predicted the observations. "
-            + "The probabilities assume that the models are "
-        + "equally likely beforehand, and that one of them is right. AICc is a posterior mean (Thomas and Harwood 2006).";
+        + "The probabilities assume that the models are equally likely beforehand, and that one of them is right. "
+        + "AICc is a posterior mean (Thomas and Harwood 2006).";
 
     private static Paragraph SumCaution => new(
         "The sum assumes that the fits are independent. Where the regions share a rate that the counts say little about, such "

@@ -2,14 +2,10 @@ using System.Text.RegularExpressions;
 
 namespace Rookery.Cli.Tests;
 
-/// <summary>Keeps the source, the manual and the tests to one list of warnings.</summary>
+/// <summary>Keeps the source, the manual and the tests to one list of warnings, and one of errors.</summary>
 public partial class WarningPageTests
 {
-    private static readonly string[] Listed =
-    [
-        .. File.ReadLines(Path.Combine(Workspace.Root, "docs", "warnings.md"))
-            .Where(line => line.StartsWith("| `", StringComparison.Ordinal)).Select(line => line.Split('`')[1]).Order(),
-    ];
+    private static readonly string[] Listed = Rows(ofErrors: false);
 
     [Fact]
     public void The_manual_lists_each_code_of_the_source_once() =>
@@ -21,6 +17,14 @@ public partial class WarningPageTests
         string tests = Text("tests");
         Assert.DoesNotContain(Listed, code => !tests.Contains(code, StringComparison.Ordinal));
     }
+
+    private static string[] Rows(bool ofErrors) =>
+    [
+        .. File.ReadAllText(Path.Combine(Workspace.Root, "docs", "warnings.md")).Split("\n## ")
+            .Where(section => section.StartsWith("Error", StringComparison.Ordinal) == ofErrors)
+            .SelectMany(section => section.Split('\n'))
+            .Where(line => line.StartsWith("| `", StringComparison.Ordinal)).Select(line => line.Split('`')[1]).Order(),
+    ];
 
     private static string Text(string folder) =>
         string.Concat(Directory.GetFiles(Path.Combine(Workspace.Root, folder), "*.cs", SearchOption.AllDirectories)
