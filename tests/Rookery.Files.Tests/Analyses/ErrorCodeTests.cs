@@ -38,7 +38,7 @@ public sealed class ErrorCodeTests : IDisposable
     [Fact]
     public void A_list_that_is_cut_short_ends_with_a_code_of_its_own()
     {
-        study.Write("pups.csv", Study.Pups + string.Concat(Enumerable.Range(2006, 60).Select(year => $"{year},West,5x0,50\n")));
+        study.Write("pups.csv", Study.Pups + string.Concat(Enumerable.Range(1880, 120).Select(year => $"{year},West,5x0,50\n")));
         Assert.Equal(["bad-cell", "more-problems"], Problems("").Select(problem => problem.Code).Distinct());
     }
 
