@@ -5,7 +5,7 @@ using Rookery.Assessment.Pregnancy;
 
 namespace Rookery.Tests.Pregnancy;
 
-/// <summary>Runs R's mgcv, nls and binom.test on the same tables. The tolerances are those of docs/pregnancy.md.</summary>
+/// <summary>Runs R's mgcv, nls and binom.test on the same tables. The tolerances are those of docs/performance.md.</summary>
 public sealed class AgainstRTests
 {
     // At its default, mgcv's search can stop short where UBRE is large and flat: at EDF 1.0008 on the way to 1, for one.
