@@ -46,9 +46,22 @@ internal sealed partial class SurveyLayout(Table table)
             if (RegionColumn(year.Value) is { } region) ReadLong(year.Value, region);
             else if (table.Problems.All(problem => problem.Line != table.HeaderLine)) ReadWide(year.Value);
         }
+        if (options.Units is null) CheckUnits();
         if (Free.Where(column => table.Header[column].Length > 0).ToList() is [_, ..] unused)
             table.Source.Decide($"columns not used: {Names.List(unused.Select(column => table.Header[column]))}.");
         return cells;
+    }
+
+    private void CheckUnits()
+    {
+        foreach (int column in cells.Where(cell => cell.Measure == Measure.Estimate).Select(cell => cell.Column).Distinct())
+        {
+            if (Units.UnknownIn(table.Header[column]) is not { } unit) continue;
+            table.Report(ErrorCode.AmbiguousValue, table.HeaderLine,
+                $"{Names.Quote(unit)} in {Quoted(column)} looks like a unit, but not one that Rookery knows.",
+                $"If the numbers are single pups, set {options.Setting("units", "\"ones\"")}. If each stands for 10, 100 or "
+                    + "another power of ten, give that number as units. Otherwise write the counts in full, without the unit.");
+        }
     }
 
     private bool MostlyYears(int column) => 2 * table.Rows.Count(row => row[column].IsYear) > table.Rows.Count;
