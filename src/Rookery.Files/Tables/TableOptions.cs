@@ -72,8 +72,10 @@ internal sealed record TableOptions
     /// <summary><c>season_year = "second"</c>: the season 2004/05 is 2005.</summary>
     public bool SeasonHasSecondYear { get; init; }
 
-    /// <summary><c>per_season = "max"</c>.</summary>
-    public bool SeasonMax { get; init; }
+    /// <summary><c>per_season</c>.</summary>
+    public PerSeason PerSeason { get; init; }
+
+    public bool OnePerSeason => PerSeason != PerSeason.All;
 
     /// <summary><c>sum_over</c>: the columns that name the sites, or other parts, of a region.</summary>
     public IReadOnlyList<string> SumOver { get; init; } = [];
@@ -107,6 +109,12 @@ internal sealed record TableOptions
 
     /// <summary>The regions in <c>data.regions</c>, which the user has vouched for.</summary>
     public IReadOnlyList<string> ListedRegions { get; init; } = [];
+
+    /// <summary>
+    /// Whether an analysis is being started from the table, so that a doubt is put as a question. An analysis file that exists
+    /// keeps the reading that release 1.0 gave it, with a warning, wherever that reading may be right.
+    /// </summary>
+    public bool IsNew { get; init; }
 
     /// <summary>Text as a setting must quote it: in full, and escaped.</summary>
     public static string Text(string text) => TomlText.Quoted(text);

@@ -100,7 +100,8 @@ internal sealed class SurveyPreparation(Setting data, SurveyModel model, RegionN
                 ErrorCode.RepeatedData, $"This is a duplicate: {what} already has a survey, on line {inFile[0].Line}"
                     + (survey.File == inFile[0].File ? "." : $" of {inFile[0].File}."),
                 "Remove one. If each is a survey of all the region's pups, set data.same_year = \"keep\" or \"weighted_mean\"."
-                    + (survey.File == inFile[0].File ? " If they are counts through a season, set data.pups.per_season = \"max\"."
+                    + (survey.File == inFile[0].File ? " If they are counts through a season, "
+                        + "set data.pups.per_season = \"max\", or \"sum\" if each is only of new pups."
                     : ""))));
             return inFile[0];
         }

@@ -5,7 +5,9 @@ internal static class TableKeys
 {
     private static readonly (string, bool)[] FootnoteChoices = [("refuse", false), ("drop", true)];
     private static readonly (string, bool)[] SeasonYears = [("first", false), ("second", true)];
-    private static readonly (string, bool)[] SeasonCounts = [("all", false), ("max", true)];
+    private static readonly (string, PerSeason)[] SeasonCounts =
+        [("all", PerSeason.All), ("max", PerSeason.Max), ("sum", PerSeason.Sum)];
+
     private static readonly (string, DateOrder)[] DateOrders =
         [("dmy", DateOrder.Dmy), ("mdy", DateOrder.Mdy), ("ymd", DateOrder.Ymd)];
 
@@ -54,7 +56,7 @@ internal static class TableKeys
         SeUnits = Power(keys["se_units"], findings),
         LimitLevel = findings.Whole(keys["limits"], 50, 99)
             ?? (options.Columns.Keys.Any(role => role is "lower" or "upper" or "interval") ? 95 : null),
-        SeasonMax = findings.Choice(keys["per_season"], SeasonCounts) ?? false,
+        PerSeason = findings.Choice(keys["per_season"], SeasonCounts) ?? PerSeason.All,
         SumOver = Texts(keys["sum_over"], findings),
         Sites = Lists(keys["sites"], findings, "{ North = [\"Alder\", \"Birch\"] }"),
         SiteGaps = findings.Choice(keys["site_gaps"], GapChoices) ?? SiteGaps.Skip,

@@ -57,7 +57,7 @@ internal sealed class Repeats
             | Split(row => $"{row.Cell!.Column}");
         while (Take(column => Headers.IsTime(table.Header[column]) || TableDates.HoldsDates(table, column)) is not null) dated =
             true;
-        if (dated && !options.SeasonMax) remedies.Add($"To take each season's largest count, set {SeasonMax}.");
+        if (dated && !options.OnePerSeason) remedies.Add(SeasonRemedy(table, first[0]));
 
         if (Take(column => Headers.IsMethod(table.Header[column])) is int method && remedies.Count == 0)
         {
@@ -66,10 +66,10 @@ internal sealed class Repeats
         }
         else if (Take(IsLabel) is int other)
         {
-            areNotSurveys |= options.SeasonMax && dated && !table.IsIgnored(other);
+            areNotSurveys |= options.OnePerSeason && dated && !table.IsIgnored(other);
             remedies.Add($"To read one {table.NameOf(other)} alone, name it, as in {table.Picking(other, [Values(other)[0]])}. "
                 + $"If they are parts of the region, set {SumOver([.. sites, other])}."
-                + (dated ? "" : $" If they are counts through a season, set {SeasonMax}."));
+                + (dated ? "" : $" They may be counts through a season. {SeasonRemedy(table, first[0])}"));
             if (found.Count == 1 && !dated)
             {
                 remedies.Add("If each is a survey of all the region's pups, set data.same_year = \"keep\".");
@@ -84,7 +84,15 @@ internal sealed class Repeats
             : $" The counts of a year differ in {Phrases.List(found.Select(table.NameOf))}."), string.Join(' ', remedies));
     }
 
-    private string SeasonMax => options.Setting("per_season", "\"max\"");
+    /// <summary>The two ways to make one survey of a season's counts, first the one that the counts' header suggests.</summary>
+    public static string SeasonRemedy(Table table, SurveyRow count)
+    {
+        string largest = "If each count is of all the pups present, take each season's largest: "
+            + $"set {table.Options.Setting("per_season", "\"max\"")}.";
+        string sum = "If each count is only of the pups born since the count before, add them up: "
+            + $"set {table.Options.Setting("per_season", "\"sum\"")}.";
+        return Headers.HasWord(table.Header[count.Cell!.Column], Vocabulary.NewPups) ? $"{sum} {largest}" : $"{largest} {sum}";
+    }
 
     private string SumOver(IEnumerable<int> columns) =>
         options.Setting("sum_over",

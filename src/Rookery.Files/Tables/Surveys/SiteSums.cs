@@ -104,7 +104,7 @@ internal sealed class SiteSums(Table table)
     /// <summary>
     /// A sum has an SE only if each of its counts above zero has one. The part that is interpolated shares its CV.
     /// </summary>
-    private static SurveyRow Sum(List<SurveyRow> counted, double sum, double missing)
+    public static SurveyRow Sum(List<SurveyRow> counted, double sum, double missing)
     {
         if (counted is [var only] && missing == 0) return only;
         double?[] ses = [.. counted.Select(row => row.Se ?? row.Cv * row.Estimate)];
@@ -125,7 +125,7 @@ internal sealed class SiteSums(Table table)
                 + $": {Listed(gaps)}.", remedy);
     }
 
-    /// <summary>The years that lack the fewest sites come first, since they are the easiest to mend.</summary>
+    /// <summary>The years that lack the fewest sites come first, since they are the easiest to complete.</summary>
     private static string Listed(List<(int Year, string[] Sites)> gaps) =>
         string.Join("; ", gaps.OrderBy(gap => gap.Sites.Length).Take(4)
         .Select(gap =>

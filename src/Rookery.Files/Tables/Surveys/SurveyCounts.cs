@@ -1,11 +1,23 @@
 namespace Rookery.Files;
 
+/// <summary>What is made of several counts of a site in one season.</summary>
+internal enum PerSeason
+{
+    All,
+
+    /// <summary>Each is of all the pups present, so the largest is taken.</summary>
+    Max,
+
+    /// <summary>Each is of the pups born since the last, so they are added.</summary>
+    Sum,
+}
+
 /// <summary>
-/// Makes surveys of a table's counts: each site's largest of the season, and then the sum of each region's sites.
+/// Makes surveys of a table's counts: one for each site and season, and then the sum of each region's sites.
 /// </summary>
 internal static class SurveyCounts
 {
-    /// <summary>Lays the regions that <c>sites</c> names over the table's own, which become their sites.</summary>
+    /// <summary>Replaces the table's regions with those that <c>sites</c> names, whose sites they become.</summary>
     public static List<SurveyCell> Regroup(Table table, List<SurveyCell> cells)
     {
         var groups = table.Options.Sites;
@@ -31,13 +43,13 @@ internal static class SurveyCounts
     {
         var options = table.Options;
         bool sums = options.SumOver.Count + options.Sites.Count > 0;
-        if (options is { SeasonMax: true, SeasonStarts: null }) TableDates.CheckWholeSeasons(table);
+        if (options is { OnePerSeason: true, SeasonStarts: null }) TableDates.CheckWholeSeasons(table);
         var repeat = Repeats.Explain(table, free, rows);
         if (repeat is null) WarnOfOlder(table, free, rows);
         if (repeat is not { AreNotSurveys: true }) WarnOfSites(table, free, rows);
-        if (!sums && !options.SeasonMax) return repeat is null ? rows : rows.ConvertAll(row => row with { Repeat = repeat });
+        if (!sums && !options.OnePerSeason) return repeat is null ? rows : rows.ConvertAll(row => row with { Repeat = repeat });
 
-        if (repeat is not null && (repeat.AreNotSurveys || !options.SeasonMax)) throw Refuse(repeat.Problem);
+        if (repeat is not null && (repeat.AreNotSurveys || !options.OnePerSeason)) throw Refuse(repeat.Problem);
         if (rows.Find(row => row.Estimate < 0) is { } negative)
         {
             throw Refuse(new(ErrorCode.BadCell, table.Path, negative.Line,
@@ -45,7 +57,12 @@ internal static class SurveyCounts
                 $"Correct it. If it marks a missing value, set {options.Setting("missing", negative.Cell!.Written.Text)}."));
         }
         var seasons = rows.GroupBy(Repeats.KeyOf).ToList();
-        if (options.SeasonMax)
+        if (options.PerSeason == PerSeason.Sum)
+        {
+            table.Source.Decide("each season's counts are added up, as counts of new pups. A missing count adds nothing.");
+            rows = seasons.ConvertAll(season => SiteSums.Sum([.. season], season.Sum(row => row.Estimate), missing: 0));
+        }
+        else if (options.PerSeason == PerSeason.Max)
         {
             table.Source.Decide($"each season's largest count is taken: "
                 + $"{seasons.Count} of {Phrases.Count(rows.Count, "count")}.");
@@ -55,7 +72,7 @@ internal static class SurveyCounts
         {
             throw Refuse(new(ErrorCode.RepeatedData, table.Path, second.Line,
                 $"This is a second count of its site in {first.Year}, after line {first.Line}.",
-                $"Remove one, or take each season's largest with {options.Setting("per_season", "\"max\"")}."));
+                $"If it is a mistake, remove one. {Repeats.SeasonRemedy(table, second)}"));
         }
         return sums ? new SiteSums(table).Add(rows) : rows;
 

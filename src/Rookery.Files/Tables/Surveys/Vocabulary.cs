@@ -5,23 +5,30 @@ internal static class Vocabulary
 {
     public static readonly HashSet<string> Pups = Set("""
         pup pups npup npups pupcount pupcounts pupproduction pupprod totalpups newborn newborns neonate neonates births born yoy
-        young chiot chiots naissances nouveaune nouveaunes welpen jungtiere geburten unger ungar kutar kuutit poikaset jongen
+        young newpups newbirths whelp whelps
+        chiot chiots naissances nouveaune nouveaunes welpen jungtiere geburten unger ungar kutar kuutit poikaset jongen
         kopar cria crias cachorro cachorros filhotes cuccioli szczenieta pojad щенки щенков приплод 幼獣 幼崽
         """);
 
-    public static readonly HashSet<string> Stages =
-        Set("weaner weaners weaned weanlings whitecoat whitecoats moulteds blanchons beaters suckling livepups");
+    public static readonly HashSet<string> Stages = Set("""
+        weaner weaners weaned weanlings whitecoat whitecoats greycoats bluebacks moulteds blanchons beaters suckling livepups
+        """);
+
+    /// <summary>Words that say that the pups of a count are only those born since the count before.</summary>
+    public static readonly string[] NewPups = ["new", "born", "births", "newborn", "newborns", "neonates"];
+
+    public static readonly HashSet<string> Live = Set("live alive living vivants lebend vivos vivas");
 
     /// <summary>Words that narrow "pups" to some of them.</summary>
-    public static readonly HashSet<string> PupTraits =
-        Set("live alive living moulted molted white black vivants lebend vivos vivas");
+    public static readonly HashSet<string> PupTraits = [.. Live, .. Set("moulted molted white black")];
 
     public static readonly HashSet<string> Dead = Set("dead deadpups carcasses morts tote dode doda muertos muertas");
 
     public static readonly HashSet<string> Older = Set("""
         adult adults nonpup nonpups bulls cows juv juvs juvenile juveniles yearling yearlings subadult subadults immature
         immatures mothers harems older 1+ adulte adultes adulten adultos adulti alttiere erwachsene voksne vuxna volwassen
-        volwassenen aikuiset fullordnir dorosle taiskasvanud взрослые секачи 成獣 成体
+        beachmaster beachmasters breeders volwassenen aikuiset fullordnir dorosle taiskasvanud
+        взрослые секачи 成獣 成体
         """);
 
     public static readonly HashSet<string> Sexes = Set("""
@@ -42,6 +49,17 @@ internal static class Vocabulary
         day days week month hour hours time ice cover mass temp tide wind cloud age surveys visit nao size per distance log error
         err ± ll ul jour tag dag dia
         """);
+
+    /// <summary>Words that make a place's name of the word before them, as in "Bulls Bay".</summary>
+    public static readonly HashSet<string> Landforms = Set("""
+        bay bays island islands isle isles islet islets beach cove rock rocks cape point head headland skerry skerries reef ledge
+        ledges bank sands spit harbour harbor inlet sound creek river lagoon bight gulch cave caves cliff cliffs hill peninsula
+        shoal shoals holm ness key cay
+        """);
+
+    /// <summary>Words that name no place even then: "Adults Beach" counts the adults on the beach.</summary>
+    public static readonly HashSet<string> NeverNames =
+        Set("adults nonpup nonpups juveniles subadults yearlings weight weights temperature effort");
 
     public static readonly HashSet<string> Averages = Set("mean average avg median moyenne mittelwert mittel media gemiddelde");
 
