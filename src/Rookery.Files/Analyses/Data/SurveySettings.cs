@@ -25,8 +25,9 @@ internal static class SurveySettings
     private static readonly string[] Roles = ["year", "region", "estimate", "se", "cv", "lower", "upper", "interval"];
 
     /// <summary>The rows of every file, and whether any file is simulated. No rows if a file could not be read.</summary>
+    /// <remarks><c>starting</c> is given when a new analysis is started from the tables, and is shown each of them.</remarks>
     public static (List<SurveyRow> Rows, bool Simulated) Read(
-        Setting pups, RegionSettings regions, TableFiles tables, Action<SurveyTable>? seen = null)
+        Setting pups, RegionSettings regions, TableFiles tables, Action<SurveyTable>? starting = null)
     {
         var findings = tables.Findings;
         var files = tables.Named(pups, Roles, Keys);
@@ -41,12 +42,13 @@ internal static class SurveySettings
                 SeFile = tables.Find(keys["se_file"]),
                 ListedRegions = regions.Listed,
                 WantedRegions = regions.Wanted,
+                IsNew = starting is not null,
             };
             var table = findings.Try(keys, () => SurveyTable.Read(path, full, findings.Problems));
             whole &= table is not null;
             if (table is null) continue;
 
-            seen?.Invoke(table);
+            starting?.Invoke(table);
             findings.Notes.AddRange(table.Decisions);
             findings.Warnings.AddRange(table.Warnings);
             findings.Inputs.AddRange(table.Inputs);

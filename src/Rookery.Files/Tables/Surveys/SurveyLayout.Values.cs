@@ -6,7 +6,7 @@ internal sealed partial class SurveyLayout
     private Dictionary<int, SeriesLabel> ValueColumns(bool oneRegion)
     {
         var given = options.Columns;
-        var labels = Unused.Zip(SeriesNames.Read([.. Unused.Select(column => table.Header[column])])).ToDictionary();
+        var labels = LabelsOf([.. Unused]);
         int? estimate = given.ContainsKey("estimate") ? table.Find("estimate") : EstimateColumn(labels, oneRegion);
         var columns = new Dictionary<int, SeriesLabel>();
         if (estimate is not { } chosen) return columns;
@@ -54,11 +54,12 @@ internal sealed partial class SurveyLayout
 
         // One column of CVs after several regions serves them all.
         if (role == "cv" && isPlace) return doubtful;
-        table.Report(ErrorCode.AmbiguousColumn, table.HeaderLine,
-            $"{Quoted(doubtful)} may be the error of {Quoted(estimate)} or of {Quoted(Owner(doubtful))}.",
-            $"If it belongs to {Quoted(estimate)}, set {options.Setting($"columns.{role}", table.NameOf(doubtful))}. "
-                + $"If not, set {Ignoring([doubtful])}.");
-        return null;
+        string cause = $"{Quoted(doubtful)} may be the error of {Quoted(estimate)} or of {Quoted(Owner(doubtful))}.";
+        string remedy = $"If it belongs to {Quoted(estimate)}, set {options.Setting($"columns.{role}", table.NameOf(doubtful))}. "
+            + $"If not, set {Ignoring([doubtful])}.";
+        if (options.IsNew) throw table.Source.Refuse(ErrorCode.AmbiguousColumn, table.HeaderLine, cause, remedy);
+        table.Source.Warn("error-in-doubt", $"{cause} It is read as the error of {Quoted(estimate)}.", remedy);
+        return doubtful;
 
         // As "Gulf_SE" is after "Gulf_pups", and "pup SE" after "live pups".
         bool IsLooselyNamed(int error) =>
@@ -71,8 +72,7 @@ internal sealed partial class SurveyLayout
         int Owner(int error) => Enumerable.Range(0, error).LastOrDefault(
             column => column == estimate || (rivals.Contains(column) && (bare.Length > 1 || MayHaveError(column))), estimate);
 
-        bool MayHaveError(int column) => !IsN(column) && !Headers.IsEffort(table.Header[column])
-            && (isPlace || SubjectOf(column) is { Kind: Counted.Older } or { Kind: Counted.Quantity, IsSure: true });
+        bool MayHaveError(int column) => !IsN(column) && !Headers.IsEffort(table.Header[column]);
 
         // Of "se" and "sd", the first is the estimate's error.
         int One(int[] columns) =>

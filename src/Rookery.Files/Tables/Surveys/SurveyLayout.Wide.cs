@@ -11,8 +11,9 @@ internal sealed partial class SurveyLayout
         if (ReadOccasions(year, candidates)) return;
         int[] foreign = ForeignColumns(candidates);
         candidates = [.. candidates.Except(foreign)];
-        var labels = candidates.Zip(SeriesNames.Read([.. candidates.Select(column => table.Header[column])])).ToDictionary();
-        bool oneRegion = IsOneRegion(labels);
+        bool oneRegion = IsOneRegion(LabelsOf(candidates));
+        if (!oneRegion) foreign = [.. foreign.Concat(candidates.Where(IsDeadOfNoPlace)).Order()];
+        var labels = LabelsOf([.. candidates.Except(foreign)]);
         var columns = oneRegion ? ValueColumns(oneRegion: true)
             : labels.Where(pair => pair.Value.Measure != Measure.Other || pair.Value.Limit is not null).ToDictionary();
         if (!oneRegion && !AreRegions(columns, foreign)) return;
@@ -35,6 +36,12 @@ internal sealed partial class SurveyLayout
             }
         }
     }
+
+    private Dictionary<int, SeriesLabel> LabelsOf(int[] columns) =>
+        columns.Zip(SeriesNames.Read([.. columns.Select(column => table.Header[column])])).ToDictionary();
+
+    private bool IsDeadOfNoPlace(int column) =>
+        SubjectOf(column) is { Kind: Counted.DeadPups, IsPlain: true } && !IsWanted(SeriesLabel.Parse(table.Header[column]).Stem);
 
     /// <summary>Reads a table with a column for each count of the season, if it is one. Its counts then repeat.</summary>
     private bool ReadOccasions(int year, int[] candidates, int? region = null)
