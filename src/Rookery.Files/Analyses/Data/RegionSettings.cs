@@ -11,6 +11,7 @@ internal sealed class RegionSettings
     private readonly Setting? capacity;
     private readonly string[] groupNames;
     private readonly string[] withCapacity;
+    private readonly string[] withPriors;
     private readonly bool capacityNamesAll;
 
     public RegionSettings(Setting settings, Biology biology, Findings findings)
@@ -23,6 +24,9 @@ internal sealed class RegionSettings
         string[] keys = [.. capacity?.Entries?.Keys.AsEnumerable() ?? []];
         withCapacity = [.. keys.Where(key => !Names.Same(key, RegionalPriors.Others)).SelectMany(Members)
             .Distinct(Names.Comparer)];
+        withPriors = [.. (settings["priors"]?.Pairs() ?? []).Where(prior => prior.Name != ParameterNames.Capacity)
+            .SelectMany(prior => prior.Value.Pairs(), (_, own) => own.Name)
+            .Where(key => !Names.Same(key, RegionalPriors.Others))];
         capacityNamesAll = withCapacity.Length > 0 && biology.DensityDependence != DensityDependence.None
             && !keys.Contains(RegionalPriors.Others, Names.Comparer);
         Declared = picked is null
@@ -36,8 +40,8 @@ internal sealed class RegionSettings
     /// <summary>The regions in <c>data.regions</c>.</summary>
     public IReadOnlyList<string> Listed => picked is null ? [] : Declared;
 
-    /// <summary>The names that a survey table must not drop as sums of others.</summary>
-    public IReadOnlyList<string> Wanted => [.. Declared, .. groupNames];
+    /// <summary>Every name that the analysis uses for a region or a group. A survey table must drop none of them.</summary>
+    public IReadOnlyList<string> Wanted => [.. Declared, .. groupNames, .. groupNames.SelectMany(Members), .. withPriors];
 
     /// <summary>Null if no region can be settled.</summary>
     public RegionNames? Settle(IReadOnlyList<SurveyRow> rows)

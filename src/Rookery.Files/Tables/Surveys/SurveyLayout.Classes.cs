@@ -6,7 +6,7 @@ internal sealed partial class SurveyLayout
     /// <summary>The columns of a wide table that are about something other than pups, with their errors.</summary>
     private int[] ForeignColumns(int[] candidates)
     {
-        var labels = candidates.Zip(SeriesNames.Read([.. candidates.Select(column => table.Header[column])])).ToDictionary();
+        var labels = LabelsOf(candidates);
         int[] counts = Array.FindAll(candidates, column => labels[column].Measure == Measure.Estimate);
         var subjects = counts.Select(SubjectOf).ToList();
         bool severalPlaces = subjects.Count(subject => subject.Rest.Length > 0) >= 2;
@@ -50,21 +50,30 @@ internal sealed partial class SurveyLayout
                 $"If that is right, set {Ignoring(foreign)}. If it is a region, list all the regions in data.regions.");
             return true;
         }
+        var asRegions = LabelsOf([.. columns.Keys.Concat(older).Order()]);
         string regions = string.Join(", ", counts.Concat(older).Order().Where(column => !Headers.IsTotal(table.Header[column]))
-            .Select(column =>
-            TableOptions.Text(columns.GetValueOrDefault(column)?.Region ?? Names.Spaced(table.Header[column]))));
+            .Select(column => TableOptions.Text(asRegions[column].Region)));
         string Alone(int[] some) => some is [int one] ? options.Setting("columns.estimate", table.NameOf(one))
             : Ignoring([.. counts.Concat(foreign).Except(some).Order()]);
-        table.Report(ErrorCode.AmbiguousColumn, table.HeaderLine,
-            $"{Listed(silent)} may or may not be the pups of a region, beside {Listed(worded.Length > 0 ? worded : older)}.",
-            $"To read only {Listed(worded.Length > 0 ? worded : silent)}, set {Alone(worded.Length > 0 ? worded : silent)}."
-                + (older.Any(column => SubjectOf(column).IsSure) || worded.Any(column => SubjectOf(column).IsPlain) ? ""
-                    : $" If each column is a region, set data.regions = [{regions}]."));
+        bool mayBeRegions = !older.Any(column => SubjectOf(column) is { IsSure: true, IsPlain: true })
+            && !worded.Any(column => SubjectOf(column).IsPlain);
+        string cause =
+            $"{Listed(silent)} may or may not be the pups of a region, beside {Listed(worded.Length > 0 ? worded : older)}.";
+        int[] likely = worded.Length > 0 ? worded : silent;
+        string remedy = $"To read only {Listed(likely)}, set {Alone(likely)}."
+            + (mayBeRegions ? $" If each column is a region, set data.regions = [{regions}]." : "");
+        if (mayBeRegions && foreign.Length == 0 && !options.IsNew)
+        {
+            table.Source.Warn("not-pups", $"{cause} Each column is read as a region.", remedy);
+            return true;
+        }
+        table.Report(ErrorCode.AmbiguousColumn, table.HeaderLine, cause, remedy);
         return false;
 
         // "Pup Island" is a place.
         bool SaysPups(int column) =>
-            SubjectOf(column).IsPups && table.Header[column] is not ['P', 'u', 'p', ' ', >= 'A' and <= 'Z', ..]
+            SubjectOf(column) is { IsPups: true, HasPupsInName: false }
+            && table.Header[column] is not ['P', 'u', 'p', ' ', >= 'A' and <= 'Z', ..]
             && !table.Header[column].StartsWith("Young ", StringComparison.Ordinal);
 
         double Sum(int column) => table.Rows.Sum(row => row[column].Numeral.WithPoint ?? row[column].Numeral.WithComma ?? 0);
@@ -76,6 +85,16 @@ internal sealed partial class SurveyLayout
         var subjects =
             table.Rows.Select(row => row[column].Text).Where(text => text.Length > 0).Distinct().Take(2 * Limits.Regions)
             .ToDictionary(text => text, text => Subject.Of(SeriesLabel.Parse(text).Stem));
+        if (subjects.Count > 1 && options.Region is null && !subjects.Keys.Any(IsWanted) && options.Sites.Count == 0
+            && subjects.Values.All(subject => subject is { IsPlain: true, Kind: Counted.SomePups or Counted.DeadPups })
+            && !subjects.Keys.Any(text => SeriesLabel.Parse(text).Measure != Measure.Estimate))
+        {
+            table.Report(ErrorCode.AmbiguousValue, table.HeaderLine,
+                $"The rows {table.Where(column)} are kinds of pups, not regions: there are {Names.List(subjects.Keys)}.",
+                $"To add them up, set {options.Setting("sum_over", table.NameOf(column))}. "
+                    + $"To read one alone, name it, as in {table.Picking(column, [subjects.Keys.First()])}.");
+            return false;
+        }
         string[] foreign = [.. subjects.Keys.Where(text => subjects[text].IsForeign(subjects.Values))];
         string[] pups = [.. subjects.Keys.Except(foreign).Where(text => subjects[text].IsPups)];
         bool ask = foreign.Length > 0 && !foreign.Any(IsWanted) && !options.Rows.Keys.Any(name => table.Position(name) == column)
@@ -83,7 +102,10 @@ internal sealed partial class SurveyLayout
             && !subjects.Keys.Any(text => Names.Same(text, options.Region ?? ""));
         if (!ask)
         {
-            if (options.Region is null && options.Rows.Count == 0) WarnOfClasses(foreign);
+            // Among the names of places, "Tag" or "Ice" is one more.
+            var doubtful = foreign.Where(text => subjects[text] is not { Kind: Counted.Quantity, IsSure: false })
+                .Concat(subjects.Keys.Where(text => subjects[text] is { Kind: Counted.DeadPups, IsPlain: true }));
+            if (options.Region is null && options.Rows.Count == 0) WarnOfClasses(doubtful);
             return true;
         }
 
@@ -91,9 +113,11 @@ internal sealed partial class SurveyLayout
         string[] all = [.. subjects.Keys];
         pups = [.. all.Where((text, i) => pups.Contains(text)
             || (i > 0 && pups.Contains(all[i - 1]) && SeriesLabel.Parse(text) is { IsError: true, Stem: "" }))];
+        string asRegions = foreign.Any(text => subjects[text].IsPlain) ? ""
+            : " If these are the names of regions, list all the regions in data.regions.";
         table.Report(ErrorCode.AmbiguousValue, table.HeaderLine,
             $"The rows {table.Where(column)} are not all of pups: there are {Names.List(foreign)}.",
-            pups.Length > 0 ? $"To read only the pups, set {table.Picking(column, pups)}."
+            pups.Length > 0 ? $"To read only the pups, set {table.Picking(column, pups)}.{asRegions}"
                 : "Rookery fits counts of pups. If these are the names of regions, list them in data.regions.");
         return false;
     }
