@@ -16,6 +16,7 @@ public class ErrorModelTests
         ["normal with a CV"] = (new NormalError(5435, new(0, 0.1)), 5000, Normal.PDFLn(5000, 500, 5435)),
         ["lognormal"] = (new LogNormalError(5435, 0.2), 5000, LogNormal.WithMeanVariance(5000, 1e6).DensityLn(5435)),
         ["Student"] = (new StudentError(5435, new(0, 0.02), 4), 5000, StudentT.PDFLn(5000, 100, 4, 5435)),
+        ["a new survey method"] = (new NormalError(5435, new(273, 0)) { Scale = 1.25 }, 4000, Normal.PDFLn(5000, 273, 5435)),
         ["Poisson zero"] = (new PoissonError(0), 3, -3),
         ["large Poisson"] = (new PoissonError(1_000_900), 1e6f, Poisson.PMFLn(1e6, 1_000_900)),
         ["large negative binomial"] =
@@ -38,6 +39,21 @@ public class ErrorModelTests
         Assert.Equal(exact, Widths.Evaluate(Machine.WidestBits, (_, input) => error.LogDensity(input), [truth])[0], 5e-4);
     }
 
+    /// <summary>Only the approximations use these, so a fault in them would slow the exact method and not change it.</summary>
+    [Theory, MemberData(nameof(Names))]
+    public void The_smooth_density_is_near_the_exact_one_and_the_score_is_its_slope(string name)
+    {
+        var (error, truth, exact) = Cases[name];
+        Assert.Equal(exact, error.SmoothLogDensity(truth).Value, 0.025);
+
+        double step = 1e-5 * truth;
+        double slope = (error.SmoothLogDensity(truth + step).Value - error.SmoothLogDensity(truth - step).Value) / (2 * step);
+        var (score, information) = error.Slope(truth, 0);
+        bool rough = name is "Student" or "overdispersed pregnancies";
+        Assert.Equal(1, score.Value / slope, rough ? 0.15 : 0.02);
+        Assert.True(information.Value > 0);
+    }
+
     [Theory, MemberData(nameof(Names))]
     public void The_smooth_density_is_finite_where_a_region_dies_out(string name) =>
         Assert.All(
@@ -48,7 +64,8 @@ public class ErrorModelTests
     public void An_empty_region_rules_out_what_it_must_and_no_more(string name)
     {
         float density = Widths.Evaluate(Machine.WidestBits, (_, input) => Cases[name].Error.LogDensity(input), [0])[0];
-        Assert.Equal(name is not ("normal with an SE" or "Poisson zero"), float.IsNegativeInfinity(density));
+        bool possible = name is "normal with an SE" or "a new survey method" or "Poisson zero";
+        Assert.Equal(!possible, float.IsNegativeInfinity(density));
         Assert.False(float.IsNaN(density));
     }
 
