@@ -1,19 +1,24 @@
 using System.Globalization;
+using Rookery.Files;
 
 namespace Rookery.Cli.Tests;
 
-/// <summary>Holds what the manual says of the examples on real data, from short fits.</summary>
+/// <summary>Holds what the manual says of the examples on real data.</summary>
 public sealed class FieldExampleTests : IDisposable
 {
     private readonly TempFolder folder = new();
 
     public void Dispose() => folder.Dispose();
 
-    [Fact]
-    public void The_US_colonies_fit_and_the_report_names_those_that_it_cannot_explain()
+    [Fact, Trait("Category", "Slow")]
+    public void The_US_colonies_converge_and_the_report_names_those_that_it_cannot_explain()
     {
         Fit("us-grey/us-grey.toml", "--pups", Workspace.Shared("field/us-grey/pupcountsalldatraw_21-final2021.csv"));
 
+        var fit = FitFolder.Read(folder.Root);
+        Assert.True(fit.Converged, string.Join(' ', fit.Warnings));
+        Assert.InRange(fit.MinEss, 2000, double.MaxValue);
+        Assert.Equal(32_300, fit.LastTotal.Mean, 50 + 4.5 * Math.Sqrt(2) * fit.LastTotal.Mcse);
         Assert.Matches(
             "Do not use these results</h2><ul><li>Muskeget[^.]* grows faster", File.ReadAllText(folder["report.html"]));
         Assert.Equal(11, Totals(2021).Count(total => total.Value > 0));
@@ -25,13 +30,13 @@ public sealed class FieldExampleTests : IDisposable
         const double Published = 419_197, PublishedSd = (522_313 - 316_081) / 3.92;
 
         Fit("harp/harp-greenland-sea.toml", "--data-dir", Workspace.Shared("field/norway-harpwest"), "--no-report",
-            "--set", "observations.width=survey_se");
+            "--replicates", "8", "--set", "observations.width=survey_se");
 
         Assert.Equal(Published, Totals(2019)["Total"], 0.5 * PublishedSd);
     }
 
     private void Fit(string example, params string[] flags) => CommandLine
-        .Run(["fit", Path.Combine(Workspace.Root, "examples", example), "--out", folder.Root, "--replicates", "8", .. flags])
+        .Run(["fit", Path.Combine(Workspace.Root, "examples", example), "--out", folder.Root, .. flags])
         .Succeeded();
 
     private Dictionary<string, double> Totals(int year) => File.ReadLines(folder["estimates.csv"]).Select(line => line.Split(','))

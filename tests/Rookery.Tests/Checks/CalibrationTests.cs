@@ -10,7 +10,7 @@ public sealed class CalibrationTests
     private static readonly Analysis Model = Colony.Until(2011);
     private static readonly FitOptions Quick = new() { Replicates = 8 };
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public void The_right_model_passes()
     {
         var study = Calibrator.Study(Model, Model, 100, Quick);
@@ -18,9 +18,10 @@ public sealed class CalibrationTests
         Assert.Equal(
             ["adult_survival", "pup_survival", "capacity", "first_pups", "population"], study.Checks.Select(check => check.Name));
         Assert.All(study.Checks, check => Assert.Equal(0.5, check.Coverage(0.5), 3.5 * Math.Sqrt(0.25 / 100)));
+        Assert.Empty(Inference.Coverage.Faults(study));
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public void A_model_with_too_small_a_CV_fails()
     {
         var study = Calibrator.Study(Model, Model.With("cv", new FixedPrior(0.03)), 40, Quick);

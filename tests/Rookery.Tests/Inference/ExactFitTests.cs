@@ -1,3 +1,4 @@
+using Rookery.Assessment;
 using Rookery.Inference;
 using Rookery.Numerics;
 using Rookery.Population;
@@ -119,6 +120,7 @@ public class ExactFitTests
         var analysis = Simulator.Draw(Colonies.Growing(15, 20_000), 3).Analysis;
         Posterior exact = Fitter.Fit(analysis), kalman = Fitter.Fit(analysis, new() { Method = FitMethod.Kalman });
         Assert.Equal(exact.LogEvidence, kalman.LogEvidence, 0.05);
+        Assert.Equal(exact.Estimates.Count, kalman.Estimates.Count);
         foreach (var (first, second) in exact.Estimates.Zip(kalman.Estimates))
         {
             Assert.Equal(first.Value.Mean, second.Value.Mean, 0.1 * first.Value.Sd);
@@ -126,19 +128,44 @@ public class ExactFitTests
         }
     }
 
-    [Fact]
-    public void Sixty_regions_converge_about_the_true_shared_rates()
+    /// <summary>Pup counts tell the growth that the three rates give together, and hardly each rate.</summary>
+    [Fact, Trait("Category", "Slow")]
+    public void Sixty_regions_converge_on_a_growth_far_from_that_of_the_priors()
     {
-        var priors = Colonies.Growing(20, [.. Enumerable.Range(0, 60).Select(region => 1500.0 + 50 * region)]);
-        var truth = new Dictionary<string, double> { [AdultSurvival] = 0.95, [PupSurvival] = 0.7, [Fecundity] = 0.9 };
-        var design = truth.Aggregate(priors, (analysis, rate) => analysis.With(rate.Key, rate.Value));
-        var fit = Fitter.Fit(Simulator.Draw(design, 1).Analysis with { Priors = priors.Priors }, new() { Ess = 500 });
+        const int Regions = 60;
+        var priors = Colonies.Growing(20, [.. Enumerable.Range(0, Regions).Select(region => 1500.0 + 50 * region)]);
+
+        // Colonies that start far below their capacity show their growth at low density.
+        priors = priors.With(Capacity, ParameterPrior.ByRegion(priors.Regions, region => new GammaPrior(6, 4500 + 150 * region)));
+        var truth = new Dictionary<string, double> { [AdultSurvival] = 0.98, [PupSurvival] = 0.85, [Fecundity] = 0.95 };
+        var simulation = Simulator.Draw(truth.Aggregate(priors, (analysis, rate) => analysis.With(rate.Key, rate.Value)), 1);
+        var fit = Fitter.Fit(simulation.Analysis with { Priors = priors.Priors }, new() { Ess = 500 });
         Assert.True(fit.Converged, string.Join(' ', fit.Warnings));
+
+        var draws = fit.Draws;
+        var growth = draws.Summarise([.. Enumerable.Range(0, draws.Count)
+            .Select(draw => Growth(draws.Parameters[0][draw], draws.Parameters[1][draw], draws.Parameters[2][draw]))]);
+        double trueGrowth = Growth(truth[AdultSurvival], truth[PupSurvival], truth[Fecundity]);
+        Assert.Equal(trueGrowth, growth.Mean, 3.5 * growth.Sd);
+        Assert.True(trueGrowth - Growth(0.95, 0.7, 0.9) > 7 * growth.Sd, $"The priors' means could pass too: {growth}");
         foreach (var (name, rate) in truth)
         {
             var found = fit.Parameters.Single(row => row.Name == name).Value;
             Assert.Equal(rate, found.Mean, 3.5 * found.Sd);
         }
+
+        // Each region's own surveys must count too: its last pups are known better than from one survey, and as well as claimed.
+        var pups = Enumerable.Range(0, Regions).Select(region => (
+            Truth: simulation.States[draws.Layout.Of(Quantity.Pups, region, priors.LastYear)],
+            Found: draws.Summarise(draws.Sum(Quantity.Pups, [region], priors.LastYear)))).ToList();
+        Assert.All(pups, one => Assert.InRange(one.Found.Sd / one.Found.Mean, 0, 0.1));
+        Assert.Equal(
+            1, Math.Sqrt(pups.Average(one => Math.Pow((one.Truth - one.Found.Mean) / one.Found.Sd, 2))),
+            3.5 / Math.Sqrt(2 * Regions));
+
+        // The root of the Euler-Lotka equation, at low density.
+        static double Growth(double adult, double pup, double birth) => MathNet.Numerics.FindRoots.OfFunction(
+            rate => Math.Pow(rate, 5) * (rate - adult) - 0.5 * pup * birth * Math.Pow(adult, 5), adult, 2);
     }
 
     [Fact]

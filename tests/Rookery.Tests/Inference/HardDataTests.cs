@@ -1,4 +1,5 @@
 using MathNet.Numerics.Distributions;
+using Rookery.Assessment;
 using Rookery.Inference;
 using Rookery.Numerics;
 using Rookery.Population;
@@ -8,11 +9,12 @@ namespace Rookery.Tests.Inference;
 
 public class HardDataTests
 {
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public void Intervals_cover_the_truth_for_small_colonies_with_half_their_surveys_missing()
     {
         const int Series = 40;
-        int covered = Enumerable.Range(0, Series).Count(series =>
+        int covered = 0;
+        RankedTruth[][] ranks = [.. Enumerable.Range(0, Series).Select(series =>
         {
             var random = new RandomStream(Seed.From(series));
             var design = Colonies.Growing(20, 20 + random.Below(40), 60 + random.Below(100));
@@ -25,14 +27,22 @@ public class HardDataTests
             Assert.True(fit.Converged, $"series {series}: {string.Join(' ', fit.Warnings)}");
             double total = Enumerable.Range(0, 2)
                 .Sum(region => truth.States[fit.Draws.Layout.Of(Quantity.Population, region, design.LastYear)]);
-            return fit.LastTotal.Lower <= total && total <= fit.LastTotal.Upper;
-        });
+            if (fit.LastTotal.Lower <= total && total <= fit.LastTotal.Upper) covered++;
+
+            // For each first pup, since the first counts alone would tell large colonies from small ones.
+            double[] totals = fit.Draws.Sum(Quantity.Population, [0, 1], design.LastYear);
+            double size = design.Surveys[0].Estimate + design.Surveys[1].Estimate;
+            var ranked = Calibrator.Rank(total, totals, fit.LastTotal, random);
+            return (RankedTruth[])[new(total / size, ranked.Rank, ranked.Mean / size, ranked.Sd / size)];
+        })];
+        Assert.Empty(Coverage.Faults(ranks));
         Assert.True(Binomial.CDF(0.95, Series, covered) > 0.01, $"{covered} of {Series}");
     }
 
     [Theory]
     [InlineData(0, false), InlineData(6, false), InlineData(11, false)]
     [InlineData(0, true), InlineData(6, true), InlineData(11, true)]
+    [Trait("Category", "Slow")]
     public void A_count_ten_times_too_large_is_named_and_no_estimate_is_vouched_for(int year, bool withSe)
     {
         var analysis = Simulator.Draw(Colonies.Growing(12, 400, 2000), 4).Analysis;
@@ -88,7 +98,8 @@ public class HardDataTests
     }
 
     [Fact]
-    public void The_warm_up_is_a_valid_fit() => Assert.Null(Record.Exception(Fitter.WarmUp));
+    public void The_warm_up_is_a_valid_fit() => Assert.Equal(
+        110, Fitter.WarmUp().Estimates.First(row => row is { Quantity: "pups", Year: 2 }).Value.Mean, 10.0);
 
     [Fact]
     public void Priors_that_allow_no_growth_are_an_error_that_says_so() => Assert.Contains(

@@ -1,4 +1,4 @@
-using MathNet.Numerics.Distributions;
+using System.Collections.Concurrent;
 using Rookery.Assessment;
 using Rookery.Numerics;
 using Rookery.Population;
@@ -6,30 +6,36 @@ using Rookery.Population;
 namespace Rookery.Tests.Inference;
 
 /// <summary>Series simulated from the priors with each option, and fitted with it, must rank their truths evenly.</summary>
+[Trait("Category", "Slow")]
 public class OptionCoverageTests
 {
     private const int Series = 40;
 
     private static readonly FitOptions Quick = new() { Replicates = 4, Threads = 1 };
+    private static readonly ConcurrentDictionary<string, CalibrationStudy> Studies = new();
 
     [Theory, MemberData(nameof(Options.Names), MemberType = typeof(Options))]
     public void Intervals_cover_the_truth_as_often_as_they_should(string option)
     {
-        var design = Options.Designs[option];
-        var study = Calibrator.Study(design, design, Series, Quick with { Seed = Options.Designs.Keys.ToList().IndexOf(option) });
-        Assert.Equal(0, study.Failures);
+        Assert.Equal(0, Study(option).Failures);
+        Assert.Empty(Coverage.Faults(Study(option)));
+    }
 
-        // One in a hundred for this whole class, over both tails of both intervals of every quantity.
-        double level = 0.01 / (Options.Designs.Count * study.Checks.Count * 4);
-        foreach (var check in study.Checks)
-        {
-            foreach (double share in (double[])[0.5, 0.95])
-            {
-                int covered = (int)Math.Round(Series * check.Coverage(share));
-                double tail = Math.Min(Binomial.CDF(share, Series, covered), 1 - Binomial.CDF(share, Series, covered - 1));
-                Assert.True(tail > level, $"{check.Name}: the {share:P0} interval covered {covered} of {Series}");
-            }
-        }
+    /// <summary>Over a thousand series, which show a fault of the sampler far too small for forty.</summary>
+    [Fact]
+    public void Over_all_options_the_shared_rates_and_the_total_have_even_ranks()
+    {
+        string[] names = [ParameterNames.AdultSurvival, ParameterNames.PupSurvival, ParameterNames.Fecundity, "population"];
+        RankedSeries[] series =
+        [
+            .. from study in Options.Designs.Keys.Select(Study)
+               let columns = names.Select(name => study.Checks.Index().First(check => check.Item.Name == name).Index)
+               from one in study.Series
+               select one with { Ranks = [.. columns.Select(column => one.Ranks[column])] },
+        ];
+        var all = new CalibrationStudy([.. names.Select(name => (name, ""))], series);
+        Assert.True(all.Passed, all.ToString());
+        Assert.Empty(Coverage.Faults(all));
     }
 
     [Fact]
@@ -41,5 +47,10 @@ public class OptionCoverageTests
         design = design.With(biology => biology with { YearEffectsByRegion = true });
         var study = Calibrator.Study(design, design, Series, Quick);
         Assert.True(study.Passed, study.ToString());
+        Assert.Empty(Coverage.Faults(study));
     }
+
+    private static CalibrationStudy Study(string option) => Studies.GetOrAdd(option, _ => Calibrator.Study(
+        Options.Designs[option], Options.Designs[option], Series,
+        Quick with { Seed = Options.Designs.Keys.ToList().IndexOf(option) }));
 }

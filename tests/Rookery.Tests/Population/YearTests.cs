@@ -31,10 +31,11 @@ public class YearTests
         Assert.Equal(expected, Advance(analysis, [1000, 120, 110, 100, 90, 80, 900])[0], (a, b) => Math.Abs(a - b) < 1e-9);
     }
 
-    [Theory]
-    [InlineData(false, false, 1), InlineData(false, true, 1), InlineData(false, false, 2.5)]
-    [InlineData(true, false, 1), InlineData(true, false, 2.5)]
-    public void Pups_settle_at_the_capacity(bool onFecundity, bool logistic, double shape)
+    public static MatrixTheoryData<bool, bool, double> DensityOptions => new([false, true], [false, true], [1, 2.5]);
+
+    /// <summary>With density on fecundity, capacity counts only the pups of the last class.</summary>
+    [Theory, MemberData(nameof(DensityOptions))]
+    public void Pups_settle_at_the_capacity_plus_the_births_that_it_leaves_out(bool onFecundity, bool logistic, double shape)
     {
         var rates = RatesOf(Fixed(1000).With(DensityShape, shape).With(biology => biology with
         {
@@ -43,7 +44,10 @@ public class YearTests
         }));
         var herd = FirstYear.Start(new(rates, Now, ExpectedChance.Instance), 0).Herd;
         for (int year = 1; year < 1000; year++) new Year(rates, Now + year, ExpectedChance.Instance).Advance([herd]);
-        Assert.Equal(3000, herd.Born.Value, 1e-3);
+
+        // For each female of age 4 there are 0.95 of age 5, and 0.95^2 / 0.05 in the last class.
+        double young = (1 / (1 + Math.Exp(1)) + 0.95 / (1 + Math.Exp(-1))) / (0.95 * 0.95 / 0.05);
+        Assert.Equal(3000 * (onFecundity && logistic ? 1 + young : 1), herd.Born.Value, 1e-3);
     }
 
     [Fact]
