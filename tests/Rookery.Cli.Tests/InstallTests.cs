@@ -7,6 +7,7 @@ namespace Rookery.Cli.Tests;
 /// <summary>Each way of getting Rookery, from one fresh clone, through <c>init</c> and <c>fit</c> with its report.</summary>
 [Trait("Category", "Install")]
 [Collection(nameof(FreshClone))]
+[Trait("Category", "Slow")]
 public sealed class InstallTests(FreshClone clone) : IDisposable
 {
     private readonly TempFolder folder = new();

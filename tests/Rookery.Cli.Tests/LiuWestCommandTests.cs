@@ -9,7 +9,7 @@ public sealed class LiuWestCommandTests : IDisposable
 
     public void Dispose() => temp.Dispose();
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public void The_defaults_put_the_last_total_of_uk_2005_dds_within_4_per_cent()
     {
         var analysis =

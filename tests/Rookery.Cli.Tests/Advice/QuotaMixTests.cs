@@ -45,7 +45,7 @@ public sealed class QuotaMixTests : IDisposable
         Assert.True(quotas["Floes"].Number("quota") > 2 * quotas["Cull"].Number("quota"));
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public void Each_herd_of_canada_2016_has_the_stated_risk()
     {
         string data = Workspace.Shared("field/canada-grey-1960-2016");

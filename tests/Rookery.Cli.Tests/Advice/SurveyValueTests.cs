@@ -38,6 +38,7 @@ public sealed class SurveyValueTests : IDisposable
     [InlineData("Pups")]
     [InlineData("Total")]
     [InlineData("Pregnancy")]
+    [Trait("Category", "Slow")]
     public void The_expected_gain_matches_simulating_and_refitting(string kind)
     {
         const double Cv = 0.1;

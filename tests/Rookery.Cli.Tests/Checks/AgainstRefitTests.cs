@@ -20,6 +20,7 @@ public sealed class AgainstRefitTests
     [Theory]
     [InlineData(0.3, 0)]
     [InlineData(0, 0.15)]
+    [Trait("Category", "Slow")]
     public void On_the_revised_UK_analysis_reweighting_and_derivatives_match_refits(double meanStep, double sdStep)
     {
         var posterior = Revised.Value;

@@ -14,6 +14,7 @@ public sealed class StreamTests : IDisposable
     [InlineData("2>/dev/full")]
     [InlineData("2>&-")]
     [InlineData("2>&9")]
+    [Trait("Category", "Slow")]
     public void Losing_the_messages_changes_neither_the_results_nor_the_exit_code(string redirection)
     {
         Assert.Contains("Total", Run(redirection, SmallFit.Fit(temp["fit"])).Succeeded().Output);

@@ -5,6 +5,7 @@ namespace Rookery.Cli.Tests;
 /// <summary>The Windows build under Wine, which samples slowly, so the fits are very small.</summary>
 [Trait("Category", "Install")]
 [Collection(nameof(FreshClone))]
+[Trait("Category", "Slow")]
 public sealed class WindowsTests : IClassFixture<Wine>, IDisposable
 {
     private const string Analysis = "Île de Sable/analysis.toml";

@@ -7,7 +7,7 @@ public sealed class ClusterTests : IDisposable
 
     public void Dispose() => temp.Dispose();
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public void The_users_flags_outrank_their_variables_on_a_real_cluster()
     {
         using var slurm = new LocalSlurm();

@@ -32,6 +32,7 @@ public sealed class ResumeTests : IDisposable
     /// <summary>The moments are tied to the run's progress, so that they fall in every phase on a machine of any speed.</summary>
     [Theory]
     [MemberData(nameof(Seeds))]
+    [Trait("Category", "Slow")]
     public void A_run_killed_at_any_moment_resumes_to_the_same_tables(int seed)
     {
         var random = new Random(seed);

@@ -13,6 +13,7 @@ public sealed class SubmitTests : IDisposable
     [Theory]
     [InlineData(AwkwardName)]
     [InlineData("100%j\\")]
+    [Trait("Category", "Slow")]
     public void A_real_cluster_gives_the_tables_of_a_local_run_after_a_task_is_cancelled(string name)
     {
         using var slurm = new LocalSlurm();
@@ -41,7 +42,7 @@ public sealed class SubmitTests : IDisposable
         slurm.Run(Processes.Rookery(Submit(temp["other"], "--partition", "absent"))).Ended(1, "sbatch failed", "partition");
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public void Overwriting_a_finished_run_does_all_of_it_again_and_keeps_the_results_until_the_merge()
     {
         using var slurm = new LocalSlurm();

@@ -7,6 +7,7 @@ namespace Rookery.Files.Tests;
 /// independent scalar sampler with exact binomials. Its <c>spread</c> is the range of those runs' means, and its
 /// <c>limit_spread</c> the larger range of their two limits.
 /// </summary>
+[Trait("Category", "Slow")]
 public class ReferenceTests
 {
     private static readonly ILookup<string, string[]> Rows = File

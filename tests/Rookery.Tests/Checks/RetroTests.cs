@@ -11,7 +11,7 @@ public sealed class RetroTests
     private static readonly Analysis Model = Colony.Until(2012);
 
     /// <summary>Each revision is in the peel's own SDs. The peel knows those, so the expectation stays zero.</summary>
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public void Over_series_from_the_prior_revisions_average_zero_and_predictions_are_calibrated()
     {
         var studies = Studies(Model, 50);
@@ -25,7 +25,7 @@ public sealed class RetroTests
         Assert.Equal(0.95, studies.Sum(study => study.Skill[0].Inside) / 150.0, 3 * Math.Sqrt(0.95 * 0.05 / 150));
     }
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public void When_survival_drops_in_the_last_years_earlier_estimates_are_too_high()
     {
         var drop = new Covariate(

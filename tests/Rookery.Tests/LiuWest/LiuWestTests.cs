@@ -46,6 +46,7 @@ public sealed class LiuWestTests
 
     [Theory]
     [MemberData(nameof(OptionNames))]
+    [Trait("Category", "Slow")]
     public void Without_smoothing_it_converges_on_the_exact_posterior(string option)
     {
         var analysis = Options[option](ShortSeries());
