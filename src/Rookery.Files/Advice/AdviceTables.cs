@@ -8,6 +8,12 @@ internal static class AdviceTables
 {
     public static void Write(Projection projection, AdviceRecord record, string folder)
     {
+        Of(projection).Write(folder);
+        record.Write(folder, ("to", projection.To));
+    }
+
+    public static NamedTables Of(Projection projection)
+    {
         string basis = AdviceRecord.Basis(projection.Fits);
         string[] estimate = [.. SummaryTables.Estimates([], basis).Columns, "scenario"];
         ResultTable estimates = new(estimate), differences = new(estimate);
@@ -29,14 +35,20 @@ internal static class AdviceTables
                 shortfalls.Add(name, area.Name, year, planned, inYear.Value, byThen.Value, missing, basis);
             }
         }
-        estimates.WriteCsv(Path.Combine(folder, SummaryTables.EstimatesName));
-        shortfalls.WriteCsv(Path.Combine(folder, "shortfall.csv"));
-        if (differences.Rows.Count > 0) differences.WriteCsv(Path.Combine(folder, "differences.csv"));
-        if (risks.Rows.Count > 0) risks.WriteCsv(Path.Combine(folder, "risk.csv"));
-        record.Write(folder, ("to", projection.To));
+        NamedTables tables = new() { [SummaryTables.EstimatesName] = estimates, ["shortfall.csv"] = shortfalls };
+        if (differences.Rows.Count > 0) tables["differences.csv"] = differences;
+        if (risks.Rows.Count > 0) tables["risk.csv"] = risks;
+        return tables;
     }
 
     public static void Write(QuotaAdvice advice, AdviceRecord record, string folder)
+    {
+        Of(advice).Write(folder);
+        (record with { RegionPupShares = advice.Rule.RegionPupShares })
+            .Write(folder, [.. Settings(advice.Rule), ("largest_to", advice.Largest.LastYear)]);
+    }
+
+    public static NamedTables Of(QuotaAdvice advice)
     {
         var (rule, mix, basis) = (advice.Rule, advice.Mix, AdviceRecord.Basis(advice.Fits));
         var quotas = new ResultTable(
@@ -63,12 +75,13 @@ internal static class AdviceTables
             foreach (var (animals, risk, shortfall, _, _) in quota.Curve)
                 curves.Add(quota.Area.Name, rule.Name, animals, risk.Value, risk.Mcse, shortfall.Value, basis);
         }
-        quotas.WriteCsv(Path.Combine(folder, "quota.csv"));
-        curves.WriteCsv(Path.Combine(folder, "risk-curve.csv"));
-        Removals(advice.Removals(ofTotal: false), advice.Fits).WriteCsv(Path.Combine(folder, "removals-by-region.csv"));
-        Removals(advice.Removals(ofTotal: true), advice.Fits).WriteCsv(Path.Combine(folder, "removals-total.csv"));
-        (record with { RegionPupShares = rule.RegionPupShares })
-            .Write(folder, [.. Settings(rule), ("largest_to", advice.Largest.LastYear)]);
+        return new()
+        {
+            ["quota.csv"] = quotas,
+            ["risk-curve.csv"] = curves,
+            ["removals-by-region.csv"] = Removals(advice.Removals(ofTotal: false), advice.Fits),
+            ["removals-total.csv"] = Removals(advice.Removals(ofTotal: true), advice.Fits),
+        };
     }
 
     /// <summary>A region's mix in words: "12.5% pups + 87.5% aged 1 and older".</summary>
@@ -77,6 +90,12 @@ internal static class AdviceTables
         + (each.Ages.First == 0 || each.Ages.First == each.Ages.Last ? "" : "aged ") + AgeClassNames.Of(each.Ages)));
 
     public static void Write(SurveyValue value, AdviceRecord record, string folder)
+    {
+        Of(value).Write(folder);
+        record.Write(folder, ("year", value.Plans.Year));
+    }
+
+    public static NamedTables Of(SurveyValue value)
     {
         var table = new ResultTable(
             "survey", "region", "year", "cv", "sampled", "width_before", "width_after", "narrowing", "mcse", "basis");
@@ -87,8 +106,7 @@ internal static class AdviceTables
                 worth.Kind.ToString().ToLowerInvariant(), worth.Area.Name, value.Plans.Year, worth.Cv, worth.Sampled,
                 narrowing.Before, narrowing.After, narrowing.Share, narrowing.Mcse, AdviceRecord.Basis(value.Fits));
         }
-        table.WriteCsv(Path.Combine(folder, "survey-value.csv"));
-        record.Write(folder, ("year", value.Plans.Year));
+        return new() { ["survey-value.csv"] = table };
     }
 
     private static IEnumerable<(string, double)> Settings(QuotaRule rule)

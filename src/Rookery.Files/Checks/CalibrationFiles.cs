@@ -19,7 +19,7 @@ internal static class CalibrationFiles
             () => new RankedTruth(reader.ReadDouble(), (int)reader.ReadDouble(), reader.ReadDouble(), reader.ReadDouble())),
         reader.ReadDouble(), reader.ReadInt32(), reader.ReadBoolean(), reader.ReadString()));
 
-    public static void Write(CalibrationStudy study, string[] fitSet, IReadOnlyList<Warning> warnings, CheckFolder folder)
+    public static NamedTables Tables(CalibrationStudy study)
     {
         ResultTable checks = new("parameter", "region", "series", "coverage_50", "coverage_95", "p_value", "passed"),
             ranks = new("series", "parameter", "region", "rank", "truth", "mean", "sd"),
@@ -35,9 +35,12 @@ internal static class CalibrationFiles
             foreach (var (check, ranked) in study.Checks.Zip(series.Ranks))
                 ranks.Add(index + 1, check.Name, check.Region, ranked.Rank, ranked.Truth, ranked.Mean, ranked.Sd);
         }
-        folder.Write("calibration.csv", checks);
-        folder.Write("ranks.csv", ranks);
-        folder.Write("series.csv", fits);
+        return new() { ["calibration.csv"] = checks, ["ranks.csv"] = ranks, ["series.csv"] = fits };
+    }
+
+    public static void Write(CalibrationStudy study, string[] fitSet, IReadOnlyList<Warning> warnings, CheckFolder folder)
+    {
+        folder.Write(Tables(study));
         folder.WriteRun(warnings, json =>
         {
             json.WriteBoolean("passed", study.Passed);

@@ -5,13 +5,10 @@ namespace Rookery.Files;
 /// <summary>Writes the tables and <c>run.json</c> of a check, marking each as simulated or approximate where it is.</summary>
 internal sealed class CheckFolder(string folder, Analysis analysis, FitMethod method, long seed)
 {
-    public void Write(string name, ResultTable table)
-    {
-        string basis = SummaryTables.Basis(analysis.Simulated, method == FitMethod.Kalman);
-        var marked = new ResultTable([.. table.Columns, "basis"]);
-        foreach (var row in table.Rows) marked.Add([.. row, basis]);
-        marked.WriteCsv(Path.Combine(folder, name));
-    }
+    public static NamedTables Marked(NamedTables tables, Analysis analysis, FitMethod method) =>
+        tables.WithBasis(SummaryTables.Basis(analysis.Simulated, method == FitMethod.Kalman));
+
+    public void Write(NamedTables tables) => Marked(tables, analysis, method).Write(folder);
 
     /// <summary>What every check records, and then its own members.</summary>
     public void WriteRun(IEnumerable<Warning> warnings, Action<Utf8JsonWriter> writeOwn) =>

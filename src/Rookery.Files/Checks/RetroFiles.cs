@@ -49,7 +49,7 @@ internal static class RetroFiles
             reader.ReadList(() => new Warning(text(), (Severity)whole(), text(), text(), text())));
     });
 
-    public static void Write(RetroStudy study, CheckFolder folder)
+    public static NamedTables Tables(RetroStudy study)
     {
         ResultTable estimates = new("peel", "cut_off", "quantity", "region", "year", "mean", "sd", "lower", "upper", "mcse"),
             predictions = new(
@@ -78,10 +78,18 @@ internal static class RetroFiles
                     row.Then.Mean, row.Now.Mean, row.Difference, row.Relative);
             }
         }
-        folder.Write("peels.csv", estimates);
-        folder.Write("revisions.csv", revisions);
-        folder.Write("mohns-rho.csv", rhos);
-        folder.Write("predictions.csv", predictions);
+        return new()
+        {
+            ["peels.csv"] = estimates,
+            ["revisions.csv"] = revisions,
+            ["mohns-rho.csv"] = rhos,
+            ["predictions.csv"] = predictions,
+        };
+    }
+
+    public static void Write(RetroStudy study, CheckFolder folder)
+    {
+        folder.Write(Tables(study));
         folder.WriteRun(study.Warnings, json =>
         {
             json.WriteNumber("peels", study.Peels.Count - 1);

@@ -12,8 +12,7 @@ internal static class SensitivityFiles
     {
         var posterior = sensitivity.Posterior;
         var folder = new CheckFolder(path, posterior.Analysis, posterior.Method, posterior.Seed);
-        folder.Write("sensitivity.csv", Influences(sensitivity));
-        if (alternative is not null) folder.Write("alternative.csv", Comparison(posterior, alternative));
+        folder.Write(Tables(sensitivity, alternative));
         folder.WriteRun(warnings, json =>
         {
             json.WriteNumber("year", posterior.Analysis.LastYear);
@@ -28,6 +27,13 @@ internal static class SensitivityFiles
             json.WriteString("reason", alternative.Reason);
             json.WriteEndObject();
         });
+    }
+
+    public static NamedTables Tables(PriorSensitivity sensitivity, AlternativePrior? alternative)
+    {
+        NamedTables tables = new() { ["sensitivity.csv"] = Influences(sensitivity) };
+        if (alternative is not null) tables["alternative.csv"] = Comparison(sensitivity.Posterior, alternative);
+        return tables;
     }
 
     private static ResultTable Influences(PriorSensitivity sensitivity)

@@ -5,19 +5,21 @@ namespace Rookery.Files;
 /// <summary>The tables that <c>rookery compare</c> writes.</summary>
 internal static class ComparisonTables
 {
-    public static void Write(FitComparison comparison, string folder)
+    public static void Write(FitComparison comparison, string folder) => Of(comparison).Write(folder);
+
+    public static NamedTables Of(FitComparison comparison)
     {
-        Scores(comparison).WriteCsv(Path.Combine(folder, "comparison.csv"));
-        SideBySide(comparison).WriteCsv(Path.Combine(folder, "side-by-side.csv"));
-        if (comparison.Combined is not { } combined) return;
+        NamedTables tables = new() { ["comparison.csv"] = Scores(comparison), ["side-by-side.csv"] = SideBySide(comparison) };
+        if (comparison.Combined is not { } combined) return tables;
 
         string basis = SummaryTables.Basis(comparison.Simulated, comparison.Approximate);
-        SummaryTables.Estimates(combined.Estimates, basis, [.. comparison.Scores.Select(score => score.Fit.Analysis)])
-            .WriteCsv(Path.Combine(folder, SummaryTables.EstimatesName));
+        tables[SummaryTables.EstimatesName] =
+            SummaryTables.Estimates(combined.Estimates, basis, [.. comparison.Scores.Select(score => score.Fit.Analysis)]);
         var histogram = new ResultTable("year", "from", "to", "probability", "basis");
         foreach (var (from, to, probability) in combined.Histogram)
             histogram.Add(combined.LastYear, from, to, probability, basis);
-        histogram.WriteCsv(Path.Combine(folder, "last-total.csv"));
+        tables["last-total.csv"] = histogram;
+        return tables;
     }
 
     private static ResultTable Scores(FitComparison comparison)

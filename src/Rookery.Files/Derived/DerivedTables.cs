@@ -13,8 +13,12 @@ internal static class DerivedTables
     /// <summary>Writes them into <c>derived/</c> in a folder. A table that the model gives no rows is left out.</summary>
     public static void Write(DerivedResults results, string folder)
     {
-        string derived = Directory.CreateDirectory(Path.Combine(folder, FolderName)).FullName;
-        string basis = SummaryTables.Basis(results.Posterior);
+        Directory.CreateDirectory(Path.Combine(folder, FolderName));
+        Of(results).Write(folder);
+    }
+
+    public static NamedTables Of(DerivedResults results)
+    {
         (string Name, ResultTable Table)[] tables =
         [
             ("growth", Growth(results)), ("ages", Ages(results)), ("capacity", Capacity(results)), ("priors", Priors(results)),
@@ -23,13 +27,10 @@ internal static class DerivedTables
             ("other_residuals", Residuals(results.OtherResiduals, "observation", row => row.Text.What)),
             ("checks", Checks(results)),
         ];
+        NamedTables named = [];
         foreach (var (name, table) in tables)
-        {
-            if (table.Rows.Count == 0) continue;
-            var marked = new ResultTable([.. table.Columns, "basis"]);
-            foreach (var row in table.Rows) marked.Add([.. row, basis]);
-            marked.WriteCsv(Path.Combine(derived, name + ".csv"));
-        }
+            if (table.Rows.Count > 0) named[$"{FolderName}/{name}.csv"] = table;
+        return named.WithBasis(SummaryTables.Basis(results.Posterior));
     }
 
     private static object?[] Cells(Summary? value) => value is null

@@ -7,12 +7,17 @@ internal static class PregnancyResults
 {
     public static void Write(PregnancyStudy study, string folder)
     {
-        Rates(study).WriteCsv(Path.Combine(folder, "rates.csv"));
-        Gams(study).WriteCsv(Path.Combine(folder, "gams.csv"));
-        Fitted(study).WriteCsv(Path.Combine(folder, "fitted.csv"));
-        Curve(study).WriteCsv(Path.Combine(folder, "curve.csv"));
+        Tables(study).Write(folder);
         File.WriteAllText(Path.Combine(folder, "priors.toml"), Priors(study));
     }
+
+    public static NamedTables Tables(PregnancyStudy study) => new()
+    {
+        ["rates.csv"] = Rates(study),
+        ["gams.csv"] = Gams(study),
+        ["fitted.csv"] = Fitted(study),
+        ["curve.csv"] = Curve(study),
+    };
 
     /// <summary>When the ages were counted, in a word.</summary>
     public static string NameOf(AgesAt ages) => ages == AgesAt.Birth ? "birth" : "sampling";

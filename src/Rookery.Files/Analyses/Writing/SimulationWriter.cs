@@ -15,13 +15,16 @@ internal static class SimulationWriter
         if (!analysis.Name.EndsWith("simulated", StringComparison.Ordinal))
             analysis = analysis with { Name = $"{analysis.Name}-simulated" };
         string path = AnalysisWriter.Write(analysis, folder);
-        States(simulation).WriteCsv(Path.Combine(folder, StatesFile));
-
-        var parameters = new ResultTable("parameter", "region", "value");
-        foreach (var (parameter, value) in new ParameterList(analysis).Estimated.Zip(simulation.Parameters))
-            parameters.Add(parameter.Name, parameter.Label, value);
-        parameters.WriteCsv(Path.Combine(folder, ParametersFile));
+        Truth(simulation).Write(folder);
         return path;
+    }
+
+    public static NamedTables Truth(Simulation simulation)
+    {
+        var parameters = new ResultTable("parameter", "region", "value");
+        foreach (var (parameter, value) in new ParameterList(simulation.Analysis).Estimated.Zip(simulation.Parameters))
+            parameters.Add(parameter.Name, parameter.Label, value);
+        return new() { [StatesFile] = States(simulation), [ParametersFile] = parameters };
     }
 
     /// <summary>The sum over the regions of a number of animals.</summary>
