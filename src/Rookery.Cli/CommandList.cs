@@ -5,11 +5,21 @@ namespace Rookery.Cli;
 /// <summary>What a command may use of its surroundings.</summary>
 /// <param name="Terminal">Takes all that is printed.</param>
 /// <param name="Token">Set by Ctrl-C and SIGTERM.</param>
-internal sealed record CommandContext(Terminal Terminal, CancellationToken Token);
+internal sealed record CommandContext(Terminal Terminal, CancellationToken Token)
+{
+    public TaskObserver Observer { get; } = new()
+    {
+        Progress = step => Terminal.Progress(step.Stage, step.Fraction),
+        Note = Terminal.Note,
+        Warning = Terminal.Warning,
+        Done = Terminal.Line,
+    };
+}
 
 /// <summary>
-/// The commands, in the order of the help. Each is a file in <c>Commands</c> whose <c>Create(context)</c> declares its flags
-/// and calls <c>SetAction</c>. An action reports failure by throwing; <see cref="Application"/> chooses the exit code.
+/// The commands, in the order of the help. Each is a file in <c>Commands</c> that declares its flags, turns them into a
+/// request for <see cref="Tasks"/>, and prints the result. It reports failure by throwing; <see cref="Application"/> chooses
+/// the exit code.
 /// </summary>
 internal static class CommandList
 {
@@ -18,25 +28,17 @@ internal static class CommandList
         InitCommand.Create(context),
         CheckCommand.Create(context),
         SimulateCommand.Create(context),
-        new FitCommand(context).Command,
+        FitCommand.Create(context),
         ReportCommand.Create(context),
         CompareCommand.Create(context),
         ProjectCommand.Create(context),
-        new QuotaCommand(context).Command,
+        QuotaCommand.Create(context),
         SurveyValueCommand.Create(context),
         PregnancyCommand.Create(context),
-        new SensitivityCommand(context).Command,
-        new RetroCommand(context).Command,
-        new CalibrateCommand(context).Command,
+        SensitivityCommand.Create(context),
+        RetroCommand.Create(context),
+        CalibrateCommand.Create(context),
         MergeCommand.Create(context),
-        new SubmitCommand(context).Command,
-    ];
-
-    /// <summary>The commands that <c>merge</c> and <c>submit</c> serve. Each is in the list above too.</summary>
-    public static IReadOnlyList<LongCommand> Long(CommandContext context) =>
-    [
-        new FitCommand(context),
-        new CalibrateCommand(context),
-        new RetroCommand(context),
+        SubmitCommand.Create(context),
     ];
 }

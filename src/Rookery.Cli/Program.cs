@@ -1,7 +1,8 @@
 using System.Runtime.InteropServices;
+using Rookery;
 using Rookery.Cli;
 
-if (args is ["fit", ..] && Environment.ProcessorCount > 1) _ = Task.Run(FitCommand.WarmUp);
+if (args is ["fit", ..] && Environment.ProcessorCount > 1) _ = Task.Run(Tasks.WarmUp);
 
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, Stop);

@@ -1,86 +1,37 @@
 using System.CommandLine;
-using Rookery.Assessment;
-using Rookery.Files;
-using Rookery.Reports;
 
 namespace Rookery.Cli;
 
-/// <summary><c>rookery sensitivity</c>.</summary>
-internal sealed class SensitivityCommand
+/// <summary><c>rookery sensitivity FIT --out DIR</c></summary>
+internal static class SensitivityCommand
 {
-    private const string Section = "priors.";
-
-    private readonly Argument<string> fit = new("FIT") { Description = "The folder that 'rookery fit' wrote." };
-    private readonly Option<bool> refit =
-        new("--refit") { Description = "Fit again under --prior, even where reweighting would do." };
-    private readonly Option<bool> noReport = Flags.NoReport();
-    private readonly Option<int?> ess =
-        Flags.WholeNumber("--ess", "The effective sample size of a refit. Default: 2000.", 1, 10_000_000);
-    private readonly ThreadsFlag threads = new();
-
-    private readonly Option<string[]> priors = new("--prior")
+    public static Command Create(CommandContext context)
     {
-        Description = "Another prior to try, as in --prior \"fecundity=beta(mean=0.8,sd=0.05)\". Several are tried together.",
-        HelpName = "NAME=PRIOR",
-    };
-
-    private readonly CommandContext context;
-    private readonly OutputFlags output;
-
-    public SensitivityCommand(CommandContext context)
-    {
-        this.context = context;
-        Command = new("sensitivity", "Show how far the last year's total depends on each prior, and try other priors.") { fit };
-        output = new(Command);
-        foreach (var option in new Option[] { priors, refit, ess, threads.Option, noReport }) Command.Add(option);
-        Command.SetAction(Run);
-    }
-
-    public Command Command { get; }
-
-    private void Run(ParseResult line)
-    {
-        string[] changes = [.. (line.GetValue(priors) ?? []).Select(change => change.Trim())
-            .Select(change => change.StartsWith(Section, StringComparison.Ordinal) ? change : Section + change)];
-        if (line.GetValue(refit) && changes.Length == 0)
-            throw new InputException(null, null, "--refit has no other prior to fit.", "Name one with --prior.");
-        var posterior = FitFolder.Read(line.GetRequiredValue(fit));
-        var other = changes.Length == 0 ? null : AnalysisInputs.WithPriors(posterior.Analysis, changes);
-        var options = new FitOptions { Method = posterior.Method, Seed = posterior.Seed };
-        options = options with { Ess = line.GetValue(ess) ?? options.Ess, Threads = threads.Read(line) };
-
-        using var folder = output.Open(line);
-        var sensitivity = new PriorSensitivity(posterior, options.Threads);
-        AlternativePrior? alternative = null;
-        IEnumerable<Warning> fresh = [];
-        try
+        var fit = new Argument<string>("FIT") { Description = "The folder that 'rookery fit' wrote." };
+        var priors = Flags.Texts(
+            "--prior", "NAME=PRIOR",
+            "Another prior to try, as in --prior \"fecundity=beta(mean=0.8,sd=0.05)\". Several are tried together.");
+        var refit = Flags.Switch("--refit", "Fit again with --prior, even if reweighting the draws would be enough.");
+        var ess = Flags.WholeNumber("--ess", "The effective sample size of such a fit. Default: 2000.");
+        var threads = Flags.Threads();
+        var command = new Command(
+            "sensitivity", "Show how much the last year's total depends on each prior, and try other priors.")
         {
-            alternative = other is null ? null : AlternativePrior.Of(
-                posterior, other, analysis =>
-                    Fitter.Fit(analysis, options, context.Terminal, context.Token), line.GetValue(refit));
-            fresh = (alternative?.Refit?.WarningDetails ?? other?.Warnings ?? []).Except(posterior.WarningDetails);
-        }
-        catch (FitException failure)
+            fit, priors, refit, ess, threads,
+        };
+        var output = new OutputFlags(command);
+        command.SetAction(line =>
         {
-            fresh = [FitDoubts.RefitFailed(failure)];
-        }
-
-        List<Warning> warnings =
-        [
-            .. posterior.Analysis.Warnings.Union(posterior.WarningDetails),
-            .. fresh.Select(warning => warning.Within("With the other priors")),
-        ];
-
-        SensitivityFiles.Write(sensitivity, alternative, changes, warnings, folder.Staging);
-        if (!line.GetValue(noReport))
-            ReportWriter.Write(
-                SensitivityReport.Of(sensitivity, alternative, changes, warnings), folder.Staging, context.Terminal.Warning);
-        context.Token.ThrowIfCancellationRequested();
-        folder.Commit();
-        CheckSummary.Print(
-            context.Terminal, posterior.Analysis, posterior.Method,
-            $"how the total of {posterior.Analysis.LastYear} changes with each prior",
-            [SensitivityReport.Table(sensitivity)], SensitivityReport.Findings(sensitivity, alternative), warnings);
-        context.Terminal.Note($"Wrote {line.GetRequiredValue(output.Out)}.");
+            var request = output.Fill(line, new SensitivityRequest
+            {
+                Priors = line.All(priors),
+                Refit = line.GetValue(refit),
+                Ess = line.GetValue(ess),
+                Threads = line.GetValue(threads),
+            });
+            context.Terminal.Print(Tasks.Sensitivity(line.GetRequiredValue(fit), request, context.Observer, context.Token));
+            context.Terminal.Note($"Wrote {request.Out}.");
+        });
+        return command;
     }
 }

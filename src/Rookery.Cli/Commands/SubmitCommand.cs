@@ -1,143 +1,82 @@
 using System.CommandLine;
-using System.CommandLine.Parsing;
-using Rookery.Files;
 
 namespace Rookery.Cli;
 
-/// <summary><c>rookery submit</c>: runs a <see cref="LongCommand"/> on Slurm, passing its flags on to each part.</summary>
-internal sealed class SubmitCommand
+/// <summary><c>rookery submit ANALYSIS... --out DIR</c></summary>
+internal static class SubmitCommand
 {
-    private const int DefaultParts = 10;
-    private const string DefaultReplicates = "200";
-
-    private readonly Argument<string[]> analyses = new("ANALYSIS")
+    public static Command Create(CommandContext context)
     {
-        Description = "Analysis files. With several, each gets a folder of its file's name under --out.",
-        Arity = ArgumentArity.OneOrMore,
-    };
-
-    private readonly Option<string> what = new("--run") { HelpName = "COMMAND", DefaultValueFactory = _ => "fit" };
-    private readonly Option<bool> dryRun = new("--dry-run") { Description = "Print the scripts, and write and submit nothing." };
-    private readonly Option<bool> noReport = Flags.NoReport();
-
-    private readonly Option<int?> parts = Flags.WholeNumber(
-        "--parts", $"The tasks of each job array. Default: {DefaultParts}.", 1, Slurm.MostParts);
-
-    private readonly IReadOnlyList<LongCommand> runners;
-    private readonly List<Option> passedOn = [];
-    private readonly Terminal terminal;
-    private readonly OutputFlags output;
-    private readonly SlurmResources resources;
-
-    public SubmitCommand(CommandContext context)
-    {
-        (runners, terminal) = (CommandList.Long(context), context.Terminal);
-        Command = new("submit", "Run fit, calibrate or retro on Slurm. Submit again to run what is missing.") { analyses };
-        output = new(Command);
-        what.Description = $"The command to run: {string.Join(", ", runners.Select(runner => runner.Command.Name))}.";
-        Command.Add(what);
-        Command.Add(parts);
-        resources = new(Command);
-        Command.Add(dryRun);
-        Command.Add(noReport);
-        foreach (var option in runners.SelectMany(runner => runner.Command.Options))
+        var analyses = new Argument<string[]>("ANALYSIS")
         {
-            if (option.Name is "--resume" or "--part" or "--threads" || Command.Options.Any(own => own.Name == option.Name))
-                continue;
-            Command.Add(option);
-            passedOn.Add(option);
-            option.Description = option.Name switch
-            {
-                "--ess" => "For calibrate and retro: the smallest effective sample size of each fit. Default: the command's own.",
-                "--replicates" => $"The replicates of each fit, over all its parts. Default for fit: {DefaultReplicates}.",
-                _ => option.Description,
-            };
-        }
-        Command.SetAction(Run);
-    }
-
-    public Command Command { get; }
-
-    private static string[] Words(OptionResult given) => given.Tokens.Count == 0
-        ? [given.Option.Name]
-        : [.. given.Tokens.SelectMany(token => new[] { given.Option.Name, token.Value })];
-
-    /// <summary>Whether a flag may hold a path from the current folder. A value with no letter is taken for a number.</summary>
-    private static bool NeedsCurrentFolder(OptionResult given) => given.Tokens.Any(token => given.Option.HelpName switch
-    {
-        "FILE" or "DIR" => !Path.IsPathFullyQualified(token.Value),
-        "KEY=VALUE" => token.Value.Split('=', 2)[^1] is var value && (value.Any(char.IsLetter) || Path.Exists(value.Trim('"'))),
-        _ => false,
-    });
-
-    private static string Stem(string file) =>
-        Path.GetFileNameWithoutExtension(file).Trim('.') is { Length: > 0 } stem ? stem : "analysis";
-
-    private void Run(ParseResult line)
-    {
-        var runner = Runner(line.GetRequiredValue(what));
-        string[] files = Wildcards.Files(line.GetRequiredValue(analyses));
-        if (files.GroupBy(Stem, StringComparer.OrdinalIgnoreCase).FirstOrDefault(group => group.Count() > 1) is { } twins)
-            throw new InputException(null, null, $"Two analyses would share the folder {twins.Key}.", "Rename one file.");
-        if (files.Append(line.GetRequiredValue(output.Out)).Any(string.IsNullOrWhiteSpace))
-            throw new InputException(null, null, "A path is empty.", "Name each analysis file, and a folder for --out.");
-
-        // Nothing is submitted until everything has been checked.
-        string root = Path.TrimEndingDirectorySeparator(Path.GetFullPath(line.GetRequiredValue(output.Out)));
-        List<Submission> submissions = [];
-        List<InputProblem> problems = [];
-        foreach (string file in files)
-        {
-            try
-            {
-                string folder = files.Length == 1 ? root : Path.Combine(root, Stem(file));
-                submissions.Add(Prepare(line, runner, Path.GetFullPath(file), folder));
-                submissions[^1].Check();
-            }
-            catch (InputException error)
-            {
-                problems.AddRange(error.Problems);
-            }
-        }
-        if (problems.Count > 0) throw new InputException([.. problems.Distinct()]);
-        foreach (var submission in submissions)
-        {
-            if (line.GetValue(dryRun)) submission.Print();
-            else submission.Submit();
-        }
-    }
-
-    private LongCommand Runner(string name)
-    {
-        string[] names = [.. runners.Select(runner => runner.Command.Name)];
-        return runners.FirstOrDefault(runner => runner.Command.Name == name) ?? throw new InputException(
-            null, null, $"--run cannot take '{name}'.", $"{Misspellings.Hint(name, names)}Use {Phrases.List(names, "or")}.");
-    }
-
-    private Submission Prepare(ParseResult line, LongCommand runner, string file, string folder)
-    {
-        var given = passedOn.Select(line.GetResult).OfType<OptionResult>().Where(result => !result.Implicit).ToList();
-        List<string> arguments = [runner.Command.Name, file, .. given.SelectMany(Words)];
-        static bool SetsLength(OptionResult flag) =>
-            flag.Option.Name is "--replicates" or "--ess" || flag is { Option.Name: "--method", Tokens: [{ Value: "liu-west" }] };
-        if (runner.Command.Name == "fit" && !given.Any(SetsLength))
-            arguments.AddRange(["--replicates", DefaultReplicates]);
-
-        var inner = runner.Command.Parse([.. arguments, "--out", folder], Application.Parsing);
-        if (inner.Errors.Count > 0) throw Application.Misuse(inner, $"rookery {runner.Command.Name}");
-        var plan = runner.ReadPlan(inner);
-        int count = line.GetValue(parts) ?? Math.Min(DefaultParts, plan.Units ?? 1);
-        runner.RequireParts(plan, count);
-        terminal.Warnings(plan.Analysis.Warnings);
-
-        var scripts = new JobScripts(folder, arguments, count)
-        {
-            Directives = resources.Directives(line),
-            WorkingFolder = given.Any(NeedsCurrentFolder) ? Environment.CurrentDirectory : null,
-            Cpus = resources.Cpus(line),
-            Overwrite = line.GetValue(output.Overwrite),
-            NoReport = line.GetValue(noReport),
+            Description = "Analysis files. With several, each gets a folder of its file's name under --out.",
+            Arity = ArgumentArity.OneOrMore,
         };
-        return new(plan, scripts, terminal);
+        var what = Flags.Text("--run", "COMMAND", "The command to run: fit (the default), calibrate or retro.");
+        var parts =
+            Flags.WholeNumber("--parts", "The number of parts of each run, which are the tasks of a job array. Default: 10.");
+        var partition = Flags.Text("--partition", "NAME", "The Slurm partition.");
+        var time = Flags.Text("--time", "LIMIT", "The time limit of each job, as Slurm writes it: 30, 2:00:00 or 1-12.");
+        var memory = Flags.Text("--memory", "SIZE", "The memory of each job, as Slurm writes it: 500M or 4G.", "--mem");
+        var account = Flags.Text("--account", "NAME", "The account to charge.");
+        var cpus = Flags.WholeNumber("--cpus", "The number of cores, and so of threads, for each part. Default: 1.");
+        var dryRun = Flags.Switch("--dry-run", "Only print the scripts. Write nothing, and submit nothing.");
+        var command = new Command("submit", "Run fit, calibrate or retro on Slurm. Submit again to run what is missing.")
+        {
+            analyses, what, parts, partition, time, memory, account, cpus, dryRun,
+        };
+        var fitting = new FitFlags(command, hasThreads: false);
+        fitting.Ess.Description =
+            "For calibrate and retro: the smallest effective sample size of each fit. Default: the command's own.";
+        fitting.Replicates.Description = "The replicates of each fit, over all its parts. Default for fit: 200.";
+        var (series, fitSet, peels) = (CalibrateCommand.Series(), CalibrateCommand.FitSet(), RetroCommand.Peels());
+        command.AddAll(series, fitSet, peels);
+        command.SetAction(line =>
+        {
+            string name = line.GetValue(what) ?? "fit";
+            var (run, unused) = Flags.Choice<(RunRequest, Option[])>(
+                name, "--run", "Use fit, calibrate or retro.",
+                ("fit", (new FitRequest(), [series, fitSet, peels])),
+                ("calibrate", (new CalibrationRequest { Series = line.GetValue(series), FitSet = line.All(fitSet) }, [peels])),
+                ("retro", (new RetroRequest { Peels = line.GetValue(peels) }, [series, fitSet])));
+            if (Array.Find(unused, flag => line.GetResult(flag) is { Implicit: false }) is { } stray)
+            {
+                throw new UsageException(
+                    UsageException.BadCommand, $"'rookery {name}' has no flag {stray.Name}. Leave it out, or change --run.");
+            }
+            var request = new SubmitRequest
+            {
+                Run = fitting.Fill(line, run),
+                Parts = line.GetValue(parts),
+                Partition = line.GetValue(partition),
+                Time = line.GetValue(time),
+                Memory = line.GetValue(memory),
+                Account = line.GetValue(account),
+                Cpus = line.GetValue(cpus),
+                DryRun = line.GetValue(dryRun),
+                Program = ThisProgram(),
+            };
+            var result = Tasks.Submit(line.GetRequiredValue(analyses), request, context.Observer, context.Token);
+            if (request.DryRun) PrintScripts(result, context.Terminal);
+        });
+        return command;
+    }
+
+    /// <summary>So that every part is run by the same version.</summary>
+    private static string[] ThisProgram() => Path.GetFileNameWithoutExtension(Environment.ProcessPath) == "dotnet"
+        ? [Environment.ProcessPath!, Environment.GetCommandLineArgs()[0]]
+        : [Environment.ProcessPath!];
+
+    private static void PrintScripts(SubmitResult result, Terminal terminal)
+    {
+        foreach (var run in result.Runs.Where(run => !run.WasFinished))
+        {
+            foreach (var (path, text) in run.Scripts)
+            {
+                terminal.Note($"{path}:");
+                foreach (string line in text.Split('\n')) terminal.Line(line);
+            }
+            terminal.Note("Nothing was submitted. The merge job would wait for the parts, by sbatch --dependency=afterany.");
+        }
     }
 }

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
 using System.CommandLine.Invocation;
-using Rookery.Files;
 
 namespace Rookery.Cli;
 
@@ -11,8 +10,10 @@ internal static class Application
     private const int Failed = 1;
     private const int BadInput = 2;
 
+    private static string Version => typeof(Application).Assembly.GetName().Version!.ToString(3);
+
     /// <summary>A path may start with @, so that never names a file of more arguments.</summary>
-    public static ParserConfiguration Parsing => new() { ResponseFileTokenReplacer = null };
+    private static ParserConfiguration Parsing => new() { ResponseFileTokenReplacer = null };
 
     /// <summary>Runs on the process's own streams. If they fail the work goes on, but lost results are an error.</summary>
     public static int RunOnConsole(IReadOnlyList<string> args, CancellationToken token)
@@ -28,7 +29,6 @@ internal static class Application
 
     public static int Run(IReadOnlyList<string> args, Terminal terminal, CancellationToken token) => Guard(terminal, () =>
     {
-        Interruption.Watch(token);
         var root = new Command("rookery", "Estimates the size of a seal population from its pup counts.")
         {
             new HelpOption(),
@@ -49,33 +49,31 @@ internal static class Application
         {
             return action();
         }
-        catch (Exception thrown)
+        catch (Exception error)
         {
-            var error = Cause(thrown);
             terminal.Error(error switch
             {
-                InputException input => input.Problems.Select(problem => problem.ToString()),
-                FitException or SlurmException or HeldFileException => error.Message.Split('\n'),
+                InputException input => input.Problems.Select(problem => $"{problem} [{problem.Code}]"),
+                UsageException usage => usage.Problems.Select(problem => $"{problem} [{usage.Code}]"),
+                FitException fit => Coded(error, fit.Code),
+                SlurmException slurm => Coded(error, slurm.Code),
+                FileInUseException held => Coded(error, held.Code),
                 OperationCanceledException => ["Stopped before the end."],
-                _ when HeldFiles.Caused(error) => [$"{error.Message.TrimEnd('.')}. Close it there, and run the command again."],
                 IOException or UnauthorizedAccessException =>
                     [$"{error.Message.TrimEnd('.')}. Check that the disk has room and that you may write there."],
                 OutOfMemoryException => ["There is not enough memory. Try fewer --threads, or a larger machine."],
-                _ => [$"Rookery {Product.Version} met a fault of its own ({error.GetType().Name}): {error.Message}"],
+                _ => [$"This is a fault in Rookery {Version} itself ({error.GetType().Name}): {error.Message}"],
             });
-            return error is InputException ? BadInput : Failed;
+            return error is InputException or UsageException ? BadInput : Failed;
         }
     }
 
-    /// <summary>Of the errors of parallel work, the first that is not a mere echo of another.</summary>
-    public static Exception Cause(Exception error) => error is AggregateException { InnerException: not null } several
-        ? several.Flatten().InnerExceptions.OrderBy(inner => inner is OperationCanceledException).First()
-        : error;
+    private static string[] Coded(Exception error, string code) => $"{error.Message} [{code}]".Split('\n');
 
-    public static InputException Misuse(ParseResult line, string command)
+    private static UsageException Misuse(ParseResult line, string command)
     {
         string causes = string.Join(' ', line.Errors.Select(error => error.Message).Distinct());
-        return new InputException(null, null, causes, $"See '{command} --help'.");
+        return new(UsageException.BadCommand, $"{causes} See '{command} --help'.");
     }
 
     private sealed class PrintVersion(Terminal terminal) : SynchronousCommandLineAction
@@ -84,7 +82,7 @@ internal static class Application
 
         public override int Invoke(ParseResult parseResult)
         {
-            terminal.Line(Product.Version);
+            terminal.Line(Version);
             return 0;
         }
     }

@@ -1,48 +1,40 @@
 using System.CommandLine;
-using Rookery.Files;
 
 namespace Rookery.Cli;
 
-/// <summary>The flags that set <see cref="FitOptions"/>.</summary>
+/// <summary>The flags of a <see cref="FittingRequest"/>.</summary>
 internal sealed class FitFlags
 {
-    private readonly Option<string?> method = new("--method")
-    {
-        Description = "exact (the default), liu-west (the papers' filter) or kalman (fast and approximate).",
-        HelpName = "METHOD",
-    };
-
-    private readonly FitOptions defaults;
-    private readonly Option<int?> ess;
+    private readonly OutputFlags output;
+    private readonly AnalysisFlags analysis;
     private readonly Option<long?> seed = Flags.Seed();
+    private readonly Option<int?> threads = Flags.Threads();
 
-    private readonly Option<int?> replicates =
-        Flags.WholeNumber("--replicates", "Run this many independent replicates, in place of --ess.", 2, 1_000_000);
+    private readonly Option<string?> method =
+        Flags.Text("--method", "METHOD", "exact (the default), liu-west (the papers' filter) or kalman (fast and approximate).");
 
-    private readonly ThreadsFlag threads = new();
-
-    public FitFlags(Command command, FitOptions? defaults = null)
+    public FitFlags(Command command, int defaultEss = 2000, bool hasThreads = true)
     {
-        this.defaults = defaults ?? new();
-        ess = Flags.WholeNumber(
-            "--ess", $"The smallest effective sample size wanted. Default: {this.defaults.Ess}.", 1, 10_000_000);
-        foreach (var option in new Option[] { method, ess, replicates, seed, threads.Option }) command.Add(option);
+        (output, analysis) = (new(command), new(command));
+        Ess = Flags.WholeNumber("--ess", $"The smallest effective sample size wanted. Default: {defaultEss}.");
+        command.AddAll(method, Ess, Replicates, seed);
+        if (hasThreads) command.Add(threads);
     }
 
-    public FitOptions Read(ParseResult line)
+    public Option<int?> Ess { get; }
+
+    public Option<int?> Replicates { get; } =
+        Flags.WholeNumber("--replicates", "Run this many independent replicates, in place of --ess.");
+
+    public T Fill<T>(ParseResult line, T request) where T : FittingRequest => (T)((FittingRequest)output.Fill(line, request) with
     {
-        if (line.GetValue(ess) is not null && line.GetValue(replicates) is not null)
-            throw new InputException(null, null, "--ess and --replicates both say when to stop.", "Give only one of them.");
-        return defaults with
-        {
-            Method = line.GetValue(method) is not { } name ? defaults.Method : MethodNames.Parse(name)
-                ?? throw new InputException(
-                    null, null, $"There is no method '{name}'.",
-                    $"{Misspellings.Hint(name, ["exact", "liu-west", "kalman"])}Use exact, liu-west or kalman."),
-            Ess = line.GetValue(ess) ?? defaults.Ess,
-            Replicates = line.GetValue(replicates) ?? (line.GetValue(ess) is null ? defaults.Replicates : null),
-            Seed = line.GetValue(seed) ?? defaults.Seed,
-            Threads = threads.Read(line),
-        };
-    }
+        Overrides = analysis.Read(line),
+        Method = line.GetValue(method) is not { } name ? null : Flags.Choice(
+            name, "method", "Use exact, liu-west or kalman.",
+            ("exact", FitMethod.Exact), ("liu-west", FitMethod.LiuWest), ("kalman", FitMethod.Kalman)),
+        Ess = line.GetValue(Ess),
+        Replicates = line.GetValue(Replicates),
+        Seed = line.GetValue(seed),
+        Threads = line.GetValue(threads),
+    });
 }

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using System.CommandLine.Parsing;
-using Rookery.Files;
 
 namespace Rookery.Cli;
 
@@ -18,8 +17,8 @@ internal static class Misspellings
         if (atRoot && line.UnmatchedTokens is [string first, ..] && !LooksLikeFlag(first))
         {
             var names = command.Subcommands.Select(known => known.Name).Concat(["--help", "--version"]);
-            throw new InputException(
-                null, null, $"There is no command {Names.Quote(first)}.", $"{Hint(first, names)}See 'rookery --help'.");
+            throw new UsageException(
+                UsageException.BadCommand, $"There is no command {Quoted(first)}. {Hint(first, names)}See 'rookery --help'.");
         }
 
         string[] flags =
@@ -28,13 +27,13 @@ internal static class Misspellings
                 .Where(flag => flag.StartsWith("--", StringComparison.Ordinal)).Distinct(),
         ];
         string whole = atRoot ? "rookery" : $"rookery {command.Name}";
-        InputProblem[] problems = [.. Strays(line, args, flags).Select(word => Problem(word.Split('=')[0], whole, flags))];
-        if (problems.Length > 0) throw new InputException(problems);
+        string[] problems = [.. Strays(line, args, flags).Select(word => Problem(word.Split('=')[0], whole, flags))];
+        if (problems.Length > 0) throw new UsageException(UsageException.BadCommand, problems);
     }
 
     /// <summary>"Did you mean ...? ", or nothing if no name is near.</summary>
     public static string Hint(string word, IEnumerable<string> names) =>
-        Names.Nearest(word, names) is { } nearest ? $"Did you mean {nearest}? " : "";
+        Spelling.Nearest(word, names) is { } nearest ? $"Did you mean {nearest}? " : "";
 
     /// <summary>The words that were meant as flags, and were not read as flags. After <c>--</c>, none was.</summary>
     private static IEnumerable<string> Strays(ParseResult line, IReadOnlyList<string> args, string[] flags)
@@ -44,7 +43,7 @@ internal static class Misspellings
 
         // A flag whose value was left out takes the next word, as in: --out --overwrit
         var values = results.OfType<OptionResult>().SelectMany(result => result.Tokens).Select(token => token.Value)
-            .Where(value => value.StartsWith("--", StringComparison.Ordinal) && Names.Nearest(value, flags) is not null);
+            .Where(value => value.StartsWith("--", StringComparison.Ordinal) && Spelling.Nearest(value, flags) is not null);
         var suspects = paths.Concat(values).Where(word => !Path.Exists(word)).Concat(line.UnmatchedTokens);
         return args.TakeWhile(word => word != "--").Where(LooksLikeFlag).Intersect(suspects);
     }
@@ -52,12 +51,13 @@ internal static class Misspellings
     private static bool LooksLikeFlag(string word) =>
         word.TrimStart(Dashes) is [char first, ..] rest && rest.Length < word.Length && char.IsLetter(first);
 
-    private static InputProblem Problem(string word, string command, string[] flags)
+    private static string Quoted(string word) => $"\"{(word.Length > 60 ? word[..57] + "..." : word)}\"";
+
+    private static string Problem(string word, string command, string[] flags)
     {
         if (flags.Contains(word))
-            return new(null, null, $"{word} cannot stand where it does.", $"Put it after '{command}'. See '{command} --help'.");
+            return $"{word} is in the wrong place. Put it after '{command}'. See '{command} --help'.";
         string typed = word[..^word.TrimStart(Dashes).Length].All(dash => dash == '-') ? "" : "A flag starts with two hyphens. ";
-        return new(
-            null, null, $"'{command}' has no flag {Names.Quote(word)}.", $"{typed}{Hint(word, flags)}See '{command} --help'.");
+        return $"'{command}' has no flag {Quoted(word)}. {typed}{Hint(word, flags)}See '{command} --help'.";
     }
 }

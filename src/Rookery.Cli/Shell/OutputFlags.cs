@@ -1,18 +1,16 @@
 using System.CommandLine;
-using Rookery.Files;
 
 namespace Rookery.Cli;
 
-/// <summary>The flags <c>--out</c> and <c>--overwrite</c>.</summary>
+/// <summary>The flags of an <see cref="OutputRequest"/>.</summary>
 internal sealed class OutputFlags
 {
-    private readonly string kind;
+    private readonly Option<bool> noReport = Flags.NoReport();
 
-    public OutputFlags(Command command)
+    public OutputFlags(Command command, bool hasReport = true)
     {
-        kind = command.Name;
-        command.Add(Out);
-        command.Add(Overwrite);
+        command.AddAll(Out, Overwrite);
+        if (hasReport) command.Add(noReport);
     }
 
     public Option<string> Out { get; } = new("--out")
@@ -22,17 +20,13 @@ internal sealed class OutputFlags
         Required = true,
     };
 
-    public Option<bool> Overwrite { get; } = new("--overwrite")
-    {
-        Description = "Replace earlier results in that folder. Files of your own are kept.",
-    };
+    public Option<bool> Overwrite { get; } =
+        Flags.Switch("--overwrite", "Replace earlier results in that folder. Files of your own are kept.");
 
-    /// <summary>Claims the folder for this command. Open it before long work, so that a refusal comes at once.</summary>
-    public OutputFolder Open(ParseResult line)
+    public T Fill<T>(ParseResult line, T request) where T : OutputRequest => (T)((OutputRequest)request with
     {
-        var folder = OutputFolder.Open(line.GetRequiredValue(Out), kind, line.GetValue(Overwrite));
-        if (folder.Held() is not { Length: > 0 } held) return folder;
-        folder.Dispose();
-        throw new HeldFileException(held);
-    }
+        Out = line.GetRequiredValue(Out),
+        Overwrite = line.GetValue(Overwrite),
+        NoReport = line.GetValue(noReport),
+    });
 }

@@ -10,13 +10,14 @@ namespace Rookery.Cli;
 /// <param name="output">Standard output.</param>
 /// <param name="messages">Standard error.</param>
 /// <param name="interactive">Whether standard error is a screen, on which progress can redraw one line.</param>
-internal sealed class Terminal(TextWriter output, TextWriter messages, bool interactive = false) : IProgress<FitProgress>
+internal sealed class Terminal(TextWriter output, TextWriter messages, bool interactive = false)
 {
     private const int BarWidth = 24;
     private const long RedrawMilliseconds = 100;
     private const long LogMilliseconds = 10_000;
 
     private readonly Lock gate = new();
+    private readonly HashSet<Warning> warned = [];
     private long lastProgress = Environment.TickCount64;
     private int progressWidth;
 
@@ -56,13 +57,22 @@ internal sealed class Terminal(TextWriter output, TextWriter messages, bool inte
     /// <summary>Says what is being done, on standard error.</summary>
     public void Note(string text) => Write(messages, Visible(text));
 
-    public void Warning(Warning warning) =>
-        Write(messages, $"warning: {Visible(warning.ToString())} [{warning.Severity.Words()}: {warning.Code}]");
+    public void Warning(Warning warning)
+    {
+        string severity = warning.Severity switch
+        {
+            Severity.Check => "check",
+            Severity.Caution => "caution",
+            _ => "do not use",
+        };
+        lock (gate) warned.Add(warning);
+        Write(messages, $"warning: {Visible(warning.ToString())} [{severity}: {warning.Code}]");
+    }
 
-    /// <summary>The gravest come last, where they stay on the screen.</summary>
+    /// <summary>Prints those that have not been printed. The most serious come last, where they stay on the screen.</summary>
     public void Warnings(IEnumerable<Warning> warnings)
     {
-        foreach (var warning in warnings.Distinct().OrderBy(warning => warning.Severity)) Warning(warning);
+        foreach (var warning in warnings.Except(warned).OrderBy(warning => warning.Severity)) Warning(warning);
     }
 
     public void Error(IEnumerable<string> lines) =>
@@ -87,8 +97,6 @@ internal sealed class Terminal(TextWriter output, TextWriter messages, bool inte
             progressWidth = line.Length;
         }
     }
-
-    void IProgress<FitProgress>.Report(FitProgress value) => Progress(value.Stage, value.Fraction);
 
     /// <summary>Spells out the characters that would move the cursor, or reorder the text around them.</summary>
     private static string Visible(string text)

@@ -1,0 +1,45 @@
+using System.Collections.Concurrent;
+using Rookery.Files;
+
+namespace Rookery;
+
+/// <summary>A long run whose units are whole fits, each on a thread of its own, of which little is kept.</summary>
+internal abstract class StudyRun(TaskContext context) : LongRun(context)
+{
+    public override RunResult Finish(RunPlan plan, Func<int, Checkpoints> holder, Destination destination) =>
+        Conclude(plan, Enumerable.Range(0, plan.Units!.Value).Select(unit => holder(unit).Require(unit)), destination);
+
+    /// <summary>What computes a unit, when so many of them are to be done here.</summary>
+    protected abstract Func<int, byte[]> Worker(RunPlan plan, int units);
+
+    protected abstract RunResult Conclude(RunPlan plan, IEnumerable<byte[]> units, Destination destination);
+
+    protected override void Compute(RunPlan plan, IReadOnlyList<int> units, Checkpoints checkpoints) =>
+        ComputeEach(plan, units.Count, checkpoints.Missing(units), (unit, bytes) => checkpoints.Save(unit, bytes));
+
+    protected override RunResult RunWhole(RunPlan plan, Checkpoints? checkpoints, Destination destination)
+    {
+        int[] all = [.. Enumerable.Range(0, plan.Units!.Value)];
+        if (checkpoints is not null)
+        {
+            Compute(plan, all, checkpoints);
+            return Finish(plan, _ => checkpoints, destination);
+        }
+        var units = new byte[all.Length][];
+        ComputeEach(plan, all.Length, all, (unit, bytes) => units[unit] = bytes);
+        return Conclude(plan, units, destination);
+    }
+
+    private void ComputeEach(RunPlan plan, int count, int[] missing, Action<int, byte[]> save)
+    {
+        var (compute, counting) = (Worker(plan, count), new Lock());
+        int done = count - missing.Length;
+        var oneByOne = Partitioner.Create(missing, EnumerablePartitionerOptions.NoBuffering);
+        var threads = new ParallelOptions { MaxDegreeOfParallelism = plan.Options.Threads, CancellationToken = Context.Token };
+        Parallel.ForEach(oneByOne, threads, unit =>
+        {
+            save(unit, compute(unit));
+            lock (counting) Context.Progress(plan.Command, (double)++done / count);
+        });
+    }
+}
