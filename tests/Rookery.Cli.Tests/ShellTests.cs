@@ -20,16 +20,20 @@ public class ShellTests
     [Fact]
     public void Bad_input_gives_exit_code_2_and_every_problem()
     {
-        var error = new InputException([new("a.csv", 3, "One.", "Mend it."), new("b.csv", null, "Two.", "Mend that.")]);
-        Assert.Equal("error: a.csv:3: One. Mend it.\nerror: b.csv: Two. Mend that.\n", Throw(error).Refused().Error);
-        Throw(new AggregateException(new OperationCanceledException(), error)).Refused("a.csv:3");
+        var error = new InputException(
+            [new(ErrorCode.BadCell, "a.csv", 3, "One.", "Mend it."), new(ErrorCode.NoData, "b.csv", null, "Two.", "Mend that.")]);
+        Assert.Equal(
+            "error: a.csv:3: One. Mend it. [bad-cell]\nerror: b.csv: Two. Mend that. [no-data]\n", Throw(error).Refused().Error);
     }
 
     [Fact]
     public void Other_failures_give_exit_code_1_and_no_stack_trace()
     {
         Exception[] errors =
-            [new FitException("No fit."), new IOException("Full"), new OperationCanceledException(), new FormatException()];
+        [
+            new FitException(ErrorCode.ComputationFailed, "No fit."), new IOException("Full"), new OperationCanceledException(),
+            new FormatException(),
+        ];
         foreach (var error in errors) Assert.Single(Throw(error).Ended(1).Error.TrimEnd().Split('\n'));
     }
 

@@ -19,6 +19,13 @@ internal sealed record Starter(
 
     private const string HowToSet = "Give a setting to init as --set KEY=VALUE, in quotes if the value has a space.";
 
+    /// <summary>The faults whose remedy is often a setting, which a user of <c>init</c> has no file to write in yet.</summary>
+    private static readonly ErrorCode[] MendedBySettings =
+    [
+        ErrorCode.AmbiguousColumn, ErrorCode.AmbiguousSheet, ErrorCode.AmbiguousValue, ErrorCode.BadCell, ErrorCode.BadLayout,
+        ErrorCode.DataDoNotSuitModel, ErrorCode.MissingColumn, ErrorCode.MissingSetting, ErrorCode.NoData, ErrorCode.RepeatedData,
+    ];
+
     /// <summary>What was decided in reading the user's own table, in sentences.</summary>
     public IReadOnlyList<string> Reading { get; private init; } = [];
 
@@ -47,7 +54,7 @@ internal sealed record Starter(
         catch (InputException refusal)
         {
             List<InputProblem> problems = [.. refusal.Problems.Select(examples.Retold)];
-            if (problems.Exists(problem => problem.Remedy.Contains(" = ", StringComparison.Ordinal)))
+            if (problems.Exists(problem => MendedBySettings.Contains(problem.Kind)))
                 problems[^1] = problems[^1] with { Remedy = $"{problems[^1].Remedy} {HowToSet}" };
             throw new InputException(problems);
         }

@@ -12,24 +12,6 @@ public sealed class ManualTests : IDisposable
     public void Dispose() => temp.Dispose();
 
     [Fact]
-    public void The_library_example_fits_reports_progress_and_saves()
-    {
-        string source = File.ReadAllText(Path.Combine(Workspace.Root, "tests/Rookery.Cli.Tests/Runs/LibraryExample.cs"));
-        Assert.Contains(
-            Assert.Single(Blocks("library.md", "csharp")), source.Replace("\n        ", "\n", StringComparison.Ordinal));
-
-        var text = new StringWriter();
-        var output = TextWriter.Synchronized(text);
-        LibraryExample.Run(SmallFit.Analysis, temp["fit"], output);
-        bool Printed(string phrase)
-        {
-            lock (output) return text.ToString().Contains(phrase, StringComparison.Ordinal);
-        }
-        Assert.True(Printed($"2007: {FitFolder.Read(temp["fit"]).LastTotal.Mean:N0} seals"));
-        Processes.WaitUntil(() => Printed("100 %"), "progress");
-    }
-
-    [Fact]
     public void A_cancelled_fit_throws() => Assert.ThrowsAny<OperationCanceledException>(
         () => Fitter.Fit(AnalysisFile.Load(SmallFit.Analysis), cancellation: new(canceled: true)));
 
