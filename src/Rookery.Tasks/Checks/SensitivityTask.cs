@@ -22,7 +22,6 @@ internal static class SensitivityTask
 
         using var destination = Destination.Open(request, context);
         var sensitivity = new PriorSensitivity(fit, options.Threads);
-        context.Progress(context.Command, 1);
         AlternativePrior? alternative = null;
         IEnumerable<Warning> fresh = [];
         try
@@ -46,6 +45,7 @@ internal static class SensitivityTask
         destination.Write(folder => SensitivityFiles.Write(sensitivity, alternative, changes, warnings, folder));
         destination.WriteReport(() => SensitivityReport.Of(sensitivity, alternative, changes, warnings));
         destination.Commit();
+        context.Progress(context.Command, 1);
         var content = context.Content(
             request.Out,
             () => warnings,

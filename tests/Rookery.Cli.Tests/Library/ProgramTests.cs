@@ -85,6 +85,6 @@ public sealed class ProgramTests : IDisposable
     private static string Source(string name) => Path.Combine(Workspace.Root, "tests", "Rookery.Programs", name);
 
     /// <summary>The number that follows the start of a row.</summary>
-    private double Cell(string file, string start) => ResultTable.Number(
-        File.ReadLines(temp[file]).Single(line => line.StartsWith(start, StringComparison.Ordinal))[start.Length..].Split(',')[0]);
+    private double Cell(string file, string start) => ResultTable.Number(File.ReadLines(temp[file])
+        .Single(line => line.StartsWith(start, StringComparison.Ordinal))[start.Length..].Split(',')[0]);
 }

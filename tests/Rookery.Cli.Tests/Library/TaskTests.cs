@@ -28,9 +28,10 @@ public sealed class TaskTests : IDisposable
     public void Advice_from_a_fit_in_memory_is_that_from_its_folder()
     {
         string[] common = [Saved(Fit, "fit"), "--paths", "1000", "--no-report"];
-        string plan = temp.Write("plan.csv", "year,region,class,removed\n1991,Gulf,pups,500\n");
+        string plan = temp.Write("plan.csv", "year,region,class,removed\n1991,Sable Island,pups,9000\n");
         var future = Tasks.Project(Fit, new() { To = 1995, Paths = 1000, Scenarios = ["none", plan], Below = ["70%"] });
-        AssertAsCommand(future, ["project", .. common, "--to", "1995", "--removals", "none", "--removals", plan, "--below", "70%"]);
+        AssertAsCommand(
+            future, ["project", .. common, "--to", "1995", "--removals", "none", "--removals", plan, "--below", "70%"]);
         Assert.Equal(["none", "plan"], future.Scenarios.Select(scenario => scenario.Name));
         Assert.True(future.Scenarios[1].LastTotal.Mean < future.Scenarios[0].LastTotal.Mean);
 
@@ -125,13 +126,15 @@ public sealed class TaskTests : IDisposable
         void AssertRefused(Action task, params string[] line)
         {
             var problem = Assert.Single(Assert.Throws<InputException>(task).Problems);
-            Assert.Equal($"error: {problem} [{problem.Code}]\n", CommandLine.Run([.. line, "--out", temp["out"]]).Refused().Error);
+            var refusal = CommandLine.Run([.. line, "--out", temp["out"]]).Refused();
+            Assert.Equal($"error: {problem} [{problem.Code}]\n", refusal.Error);
         }
         AssertRefused(() => Tasks.Fit(SmallFit.Analysis, new() { Ess = 0 }), "fit", SmallFit.Analysis, "--ess", "0");
         AssertRefused(() => Tasks.Project(Fit, new() { To = 1980 }), "project", fit, "--to", "1980");
         AssertRefused(() => Tasks.Project(Fit, new() { To = 1995, Ess = 9 }), "project", fit, "--to", "1995", "--ess", "9");
         AssertRefused(
-            () => Tasks.Quota(Fit, new() { Rule = ManagementRule.N70, Rmax = 0.1 }), "quota", fit, "--rule", "n70", "--rmax", "0.1");
+            () => Tasks.Quota(Fit, new() { Rule = ManagementRule.N70, Rmax = 0.1 }),
+            "quota", fit, "--rule", "n70", "--rmax", "0.1");
 
         // No command line can say these.
         Assert.Throws<InputException>(() => Tasks.Quota(Fit, new() { Rule = ManagementRule.N70, Level = double.NaN }));
@@ -208,7 +211,8 @@ public sealed class TaskTests : IDisposable
         foreach (string file in Directory.GetFiles(AppContext.BaseDirectory))
         {
             string name = Path.GetFileName(file);
-            if (!name.Contains("ScottPlot") && !name.Contains("Skia") && name != "Rookery.Reports.dll") File.Copy(file, temp[name]);
+            if (!name.Contains("ScottPlot") && !name.Contains("Skia") && name != "Rookery.Reports.dll")
+                File.Copy(file, temp[name]);
         }
         Processes.Run([Workspace.Program("dotnet"), temp["Rookery.Cli.dll"], .. SmallFit.Fit(temp["fit"])]).Succeeded();
     }
