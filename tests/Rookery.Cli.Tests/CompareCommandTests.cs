@@ -9,7 +9,7 @@ public sealed class CompareCommandTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    [Fact]
+    [Fact, Trait("Category", "Slow")]
     public void The_six_models_of_2007_rank_as_published_and_their_average_has_two_modes()
     {
         string counts = Workspace.Shared("field/uk-grey/pups-long.csv");

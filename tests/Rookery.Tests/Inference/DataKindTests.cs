@@ -10,6 +10,7 @@ public class DataKindTests
 {
     private const double Errors = 4.5;
     private const int Year = Options.First + 5;
+    private const string Vague = "a total so vague that its regions are filtered apart";
 
     private static readonly Analysis Plain = Simulator.Draw(Colonies.Growing(6, 400, 900), 1).Analysis;
     private static readonly Lazy<Posterior> PlainFit = new(() => Fitter.Fit(Plain, new() { Ess = 8000 }));
@@ -25,8 +26,9 @@ public class DataKindTests
         {
             Surveys = [.. analysis.Surveys, new(Year, [0, 1], 1.2 * Mean(Quantity.Pups, 0, 1))],
         },
-        ["a total of one region"] = analysis => analysis with { Totals = [Total(1)] },
-        ["a total of both regions"] = analysis => analysis with { Totals = [Total(0, 1)] },
+        ["a total of one region"] = analysis => analysis with { Totals = [Total(0.1, 1)] },
+        ["a total of both regions"] = analysis => analysis with { Totals = [Total(0.1, 0, 1)] },
+        [Vague] = analysis => analysis with { Totals = [Total(0.17, 0, 1)] },
         ["pregnancies"] = analysis => analysis.With(new PregnancySamples([new(Year, null, 8, 40, 39)])),
         ["a fecundity estimate"] = analysis => analysis.With(new FecundityEstimates([new(Year, null, 0.96, 0.04)])),
     };
@@ -37,6 +39,7 @@ public class DataKindTests
     public void One_more_row_moves_the_fit_as_its_likelihood_says(string name)
     {
         var (before, analysis) = (PlainFit.Value, Additions[name](Plain));
+        Assert.Equal(name == Vague, new Model(analysis).JointData.Count > 0);
         var after = Fitter.Fit(analysis, new() { Seed = 2 });
         var (draws, list) = (before.Draws, new ParameterList(Plain));
         double LogLikelihood(Analysis data, int draw) => new PlainLikelihood(
@@ -66,7 +69,10 @@ public class DataKindTests
     private static double Mean(Quantity quantity, params int[] regions) =>
         PlainFit.Value.Draws.Sum(quantity, regions, Year).Average();
 
-    /// <summary>A tenth above the plain fit, with a CV of 0.1.</summary>
-    private static IndependentTotal Total(params int[] regions) =>
-        new(Year, regions, 0.6 * Mean(Quantity.Population, regions), 25, 0.02 * Mean(Quantity.Population, regions));
+    /// <summary>One SD above the plain fit, of which the SD is a given share.</summary>
+    private static IndependentTotal Total(double share, params int[] regions)
+    {
+        double expected = Mean(Quantity.Population, regions), sd = share * expected;
+        return new(Year, regions, expected - 4 * sd, 25, sd / 5);
+    }
 }
