@@ -5,10 +5,6 @@ public sealed class FitException : Exception
 {
     internal FitException(ErrorCode code, string message) : base(message) => Code = code.Text();
 
-    internal FitException(string message) : this(ErrorCode.ComputationFailed, message)
-    {
-    }
-
     /// <summary>
     /// The kind of failure, such as <c>computation-failed</c>. Codes stay the same in later releases; the words may change.
     /// </summary>

@@ -6,11 +6,6 @@ public sealed record InputProblem
     internal InputProblem(ErrorCode code, string? file, int? line, string cause, string remedy) =>
         (Kind, File, Line, Cause, Remedy) = (code, file, line, cause, remedy);
 
-    internal InputProblem(string? file, int? line, string cause, string remedy)
-        : this(ErrorCode.BadValue, file, line, cause, remedy)
-    {
-    }
-
     /// <summary>
     /// The kind of problem, such as <c>file-not-found</c>. Codes stay the same in later releases; the words may change.
     /// </summary>
@@ -42,10 +37,6 @@ public sealed class InputException : Exception
 
     internal InputException(ErrorCode code, string? file, int? line, string cause, string remedy)
         : this([new(code, file, line, cause, remedy)])
-    {
-    }
-
-    internal InputException(string? file, int? line, string cause, string remedy) : this([new(file, line, cause, remedy)])
     {
     }
 

@@ -33,7 +33,8 @@ internal static class AnalysisInputs
         foreach (string other in assignments.Where(each => !each.StartsWith("priors.", StringComparison.Ordinal)))
         {
             findings.Problems.Add(
-                new(null, null, $"{Names.Quote(other)} is not a prior.", "Write it as in priors.pup_survival=0.7."));
+                new(ErrorCode.BadPrior, null, null,
+                    $"{Names.Quote(other)} is not a prior.", "Write it as in priors.pup_survival=0.7."));
         }
 
         var regions = new RegionNames(analysis.Regions);

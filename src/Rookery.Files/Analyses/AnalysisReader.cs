@@ -43,7 +43,7 @@ internal sealed class AnalysisReader
         if (data["pups"] is not { Items: not [] })
         {
             findings.Refuse(
-                settings, "The analysis has no table of pup surveys.",
+                ErrorCode.MissingSetting, settings, "The analysis has no table of pup surveys.",
                 source ?? "Name one in data.pups, or give it with --pups.");
         }
         var (rows, simulated) = data["pups"] is { } pups ? SurveySettings.Read(pups, regionSettings, tables) : ([], false);
@@ -102,7 +102,8 @@ internal sealed class AnalysisReader
         if (surveys.Count == 0)
         {
             findings.Refuse(
-                blamed, "No survey lies within the chosen regions and years.", "Check data.regions, first_year and last_year.");
+                ErrorCode.NoData, blamed,
+                "No survey is within the chosen regions and years.", "Check data.regions, first_year and last_year.");
             return null;
         }
         int earliest = surveys[0].Value.Year;
@@ -116,7 +117,7 @@ internal sealed class AnalysisReader
         (first, last) = (first ?? earliest, last ?? totals.Append(surveys[^1].Value.Year).Max());
         if (last - first < Limits.Years) return (first.Value, last.Value);
         findings.Refuse(
-            blamed, $"The years run from {first} to {last}, past the limit of {Limits.Years}.",
+            ErrorCode.TooLarge, blamed, $"The years run from {first} to {last}, past the limit of {Limits.Years}.",
             "Check the years, or choose fewer.");
         return null;
     }
@@ -166,7 +167,8 @@ internal sealed class AnalysisReader
         if (data["maturity"] is { Items: not [] } maturity)
             return biology with { Maturity = MaturityTable.Read(maturity, biology, firstYear, tables) };
         findings.Refuse(
-            model?["breeding"] ?? data, "Breeding follows a table of maturity, and there is none.", "Name one in data.maturity.");
+            ErrorCode.MissingSetting, model?["breeding"] ?? data,
+            "Breeding follows a table of maturity, and there is none.", "Name one in data.maturity.");
         return biology;
     }
 

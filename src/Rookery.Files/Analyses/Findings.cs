@@ -21,10 +21,6 @@ internal sealed class Findings
     public void Refuse(ErrorCode code, Origin origin, string cause, string remedy) =>
         Problems.Add(new(code, origin.File, origin.Line, cause, remedy));
 
-    public void Refuse(Setting setting, string cause, string remedy) => Refuse(setting.Origin, cause, remedy);
-
-    public void Refuse(Origin origin, string cause, string remedy) => Problems.Add(new(origin.File, origin.Line, cause, remedy));
-
     /// <summary>Runs a step that may refuse its input. Problems that name no file are put down to the setting.</summary>
     public T? Try<T>(Setting setting, Func<T> step) where T : class
     {

@@ -31,7 +31,7 @@ public static class FitFolder
     public static Posterior Read(string path)
     {
         RequireFinished(path);
-        InputException Edited() => new(Path.Combine(path, RunJson.Name), null, Changed, Refit);
+        InputException Edited() => new(ErrorCode.SavedFitDamaged, Path.Combine(path, RunJson.Name), null, Changed, Refit);
         try
         {
             var run = Json.Read(Path.Combine(path, RunJson.Name));
@@ -54,7 +54,8 @@ public static class FitFolder
         catch (Exception error) when (Json.IsMalformed(error) || error is FileNotFoundException)
         {
             throw new InputException(
-                Path.Combine(path, RunJson.Name), null, "This file is damaged, or is not that of a fit.", Refit);
+                ErrorCode.SavedFitDamaged, Path.Combine(path, RunJson.Name), null,
+                "This file is damaged, or is not that of a fit.", Refit);
         }
     }
 
@@ -104,18 +105,24 @@ public static class FitFolder
     {
         const string GiveFit = "Give the folder that 'rookery fit --out' wrote.";
         bool Has(string name) => File.Exists(Path.Combine(path, name));
-        InputException Refusal(string cause, string remedy) => new(path, null, cause, remedy);
+        InputException Refusal(ErrorCode code, string cause, string remedy) => new(code, path, null, cause, remedy);
 
         if (!Directory.Exists(path))
-            throw Refusal(File.Exists(path) ? "This is a file, not the folder of a fit." : "There is no such folder.", GiveFit);
+        {
+            throw File.Exists(path) ? Refusal(ErrorCode.WrongFolder, "This is a file, not the folder of a fit.", GiveFit)
+                : Refusal(ErrorCode.FileNotFound, "There is no such folder.", GiveFit);
+        }
         OutputFolder.Recover(path);
         if (OutputRecord.Read(path) is { Kind: not Kind } other)
-            throw Refusal($"This folder holds the output of 'rookery {other.Kind}', not a fit.", GiveFit);
+            throw Refusal(ErrorCode.WrongFolder, $"This folder holds the output of 'rookery {other.Kind}', not a fit.", GiveFit);
         if (Has(OutputFolder.UnfinishedName))
-            throw Refusal("This fit is unfinished.", "Wait for it, or if it was stopped run its command again with --resume.");
+            throw Refusal(ErrorCode.Unfinished,
+                "This fit is unfinished.", "Wait for it, or if it was stopped run its command again with --resume.");
         if (Has(Part.NoteName))
-            throw Refusal("This folder holds one part of a fit.", "Join the parts with 'rookery merge' first.");
-        if (!Has(RunJson.Name)) throw Refusal($"This folder is not a finished fit: it has no {RunJson.Name}.", GiveFit);
+            throw Refusal(ErrorCode.WrongFolder,
+                "This folder holds one part of a fit.", "Join the parts with 'rookery merge' first.");
+        if (!Has(RunJson.Name)) throw Refusal(ErrorCode.WrongFolder,
+            $"This folder is not a finished fit: it has no {RunJson.Name}.", GiveFit);
     }
 
     private static void RequireKnownFormat(string path, JsonElement run)
@@ -124,6 +131,7 @@ public static class FitFolder
         if (format < 1) throw new FormatException("There is no such format.");
         if (format <= RunJson.FormatVersion) return;
         throw new InputException(
+            ErrorCode.OtherVersion,
             path,
             null,
             $"This fit is saved in format {format}, which is newer than Rookery {Product.Version} reads.",
@@ -139,9 +147,10 @@ public static class FitFolder
         {
             if (!OutputRecord.StaysInside(path, name)) throw new FormatException("A file lies outside the folder.");
             string file = Path.Combine(path, name);
-            if (!File.Exists(file)) problems.Add(new(file, null, "This file of the fit is missing.", Refit));
+            if (!File.Exists(file)) problems.Add(new(ErrorCode.SavedFitDamaged, file, null,
+                "This file of the fit is missing.", Refit));
             else if (Checksum.OfFile(file) != checksum)
-                problems.Add(new(file, null, Changed, Refit));
+                problems.Add(new(ErrorCode.SavedFitDamaged, file, null, Changed, Refit));
         }
         if (problems.Count > 0) throw new InputException(problems);
     }

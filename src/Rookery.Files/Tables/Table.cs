@@ -242,8 +242,6 @@ internal sealed class Table
 
     public void Report(ErrorCode code, int? line, string cause, string remedy) => Source.Report(code, line, cause, remedy);
 
-    public void Report(int? line, string cause, string remedy) => Report(ErrorCode.BadCell, line, cause, remedy);
-
     public void ThrowIfProblems()
     {
         if (Problems.Count > 0) throw new InputException([.. Problems.OrderBy(problem => problem.Line ?? int.MaxValue)]);

@@ -33,7 +33,8 @@ internal sealed class ReplicateRunner(
     public static Seed PoolSeed(FitOptions options) => Seed.From(options.Seed).For("pool");
 
     public Replicate Load(int index) =>
-        cached[index] ?? store!.Load(index) ?? throw new FitException($"Replicate {index} has gone from its checkpoint.");
+        cached[index] ?? store!.Load(index) ?? throw new FitException(ErrorCode.SavedFitDamaged,
+            $"Replicate {index} has gone from its checkpoint.");
 
     public Pool Pool() => new([.. digests.Select(digest => digest.Outline)], PoolSeed(options));
 

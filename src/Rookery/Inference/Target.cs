@@ -203,7 +203,7 @@ internal sealed class Target : IDensity
         Parameters(points, lane, values);
         var named = model.Parameters.Estimated.Zip(values).Where(pair => pair.First.Regions.Intersect(regions).Any())
             .Select(pair => string.Create(CultureInfo.InvariantCulture, $"{pair.First} = {pair.Second:G6}"));
-        return new($"The model gave no number in {year} "
+        return new(ErrorCode.ComputationFailed, $"The model gave no number in {year} "
             + $"for {string.Join(", ", regions.Select(region => model.Analysis.Regions[region]))}, "
             + $"at {string.Join(", ", named)}. If a prior allows absurd values, narrow it.");
     }

@@ -60,6 +60,7 @@ internal static class Verdict
 
     /// <summary>For a fit in which every simulated population was ruled out by the data.</summary>
     public static FitException Impossible(List<Conflict>? suspects) => new(
+        ErrorCode.ComputationFailed,
         "The model cannot explain the data: no population that it can produce gives these observations. "
         + (suspects is [_, ..] ? Name(suspects, bySecondFit: true) + " " : "")
         + "Look for a wrong survey or total, a region that starts empty and later has pups, "

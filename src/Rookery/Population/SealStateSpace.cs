@@ -65,7 +65,7 @@ internal sealed class SealStateSpace : IStateSpace
             if (row.Regions.All(region => model.StartYears[region] > year))
             {
                 throw new InputException(
-                    null, null, $"{Analysis.NameOf(row.Regions)} starts after {row.Text.What}.",
+                    ErrorCode.DataDoNotSuitModel, null, null, $"{Analysis.NameOf(row.Regions)} starts after {row.Text.What}.",
                     "Leave that out, or start the region earlier with a prior on first_pups.");
             }
 

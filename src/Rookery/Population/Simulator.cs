@@ -89,7 +89,8 @@ internal sealed class Simulator
             for (int index = 0; index < kept.Count; index++) states[kept[index].Column] = machine.Output(1 + index)[0];
             if (states.Any(float.IsNaN))
             {
-                throw new FitException($"The model gave no number at the parameters {string.Join(", ", parameters)}.");
+                throw new FitException(ErrorCode.ComputationFailed,
+                    $"The model gave no number at the parameters {string.Join(", ", parameters)}.");
             }
             var taken = model.Analysis.Removals.Select(removal => AsTaken(removal, machine, states));
             return new(Observe(parameters, states, new(seed.For("surveys"))), parameters, states)
@@ -97,7 +98,7 @@ internal sealed class Simulator
                 Taken = [.. taken.Where(removal => removal.Animals > 0)],
             };
         }
-        throw new InputException(null, null, "The priors allow no population that the model accepts.",
+        throw new InputException(ErrorCode.ImpossibleModel, null, null, "The priors allow no population that the model accepts.",
             "With density dependence, make survival and fecundity high enough for growth, or allow decline.");
     }
 

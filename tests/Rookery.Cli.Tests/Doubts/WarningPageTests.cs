@@ -18,6 +18,19 @@ public partial class WarningPageTests
         Assert.DoesNotContain(Listed, code => !tests.Contains(code, StringComparison.Ordinal));
     }
 
+    [Fact]
+    public void The_manual_lists_each_code_of_an_error_once() =>
+        Assert.Equal(Enum.GetValues<ErrorCode>().Select(code => code.Text()).Order(), Rows(ofErrors: true));
+
+    [Fact]
+    public void Each_code_of_an_error_is_used()
+    {
+        string source = Text("src");
+        Assert.DoesNotContain(Enum.GetValues<ErrorCode>(),
+            code => !source.Contains($"ErrorCode.{code}", StringComparison.Ordinal)
+                && !source.Contains($"\"{code.Text()}\"", StringComparison.Ordinal));
+    }
+
     private static string[] Rows(bool ofErrors) =>
     [
         .. File.ReadAllText(Path.Combine(Workspace.Root, "docs", "warnings.md")).Split("\n## ")

@@ -43,7 +43,8 @@ public class VerdictTests
         var pool = new Pool([.. Enumerable.Repeat(new ReplicateOutline(0, 256, 1 / 256.0), 10)], new Seed(1));
 
         var (_, warnings) = Verdict.Give(
-            fit, new(slipped), options, pool, () => Fitter.Diagnose<List<Conflict>>(() => throw new FitException("No number.")));
+            fit, new(slipped), options, pool,
+            () => Fitter.Diagnose<List<Conflict>>(() => throw new FitException(ErrorCode.ComputationFailed, "No number.")));
 
         Assert.Contains("diagnostic-failed", warnings.Codes());
         Assert.DoesNotContain("second fit", warnings.Single(warning => warning.Code == "conflict").Cause);

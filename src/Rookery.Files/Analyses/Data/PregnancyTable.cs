@@ -28,10 +28,11 @@ internal static class PregnancyTable
             else if (examined is null || found is null)
             {
                 table.Report(
-                    row.Line, "The row lacks its number sampled or its number pregnant.", "Give both, or remove the row.");
+                    ErrorCode.BadCell, row.Line,
+                    "The row lacks its number sampled or its number pregnant.", "Give both, or remove the row.");
             }
             else if (found > examined)
-                table.Report(row.Line, $"{found} females are pregnant out of {examined}.", "Correct the row.");
+                table.Report(ErrorCode.BadCell, row.Line, $"{found} females are pregnant out of {examined}.", "Correct the row.");
             else if ((table.Year(row, year), table.Age(row, age)) is (int when, int old))
                 rows.Add(new(when, old, examined.Value, found.Value, row));
         }

@@ -12,8 +12,6 @@ internal sealed record Located<T>(T Value, string File, int? Line)
     public Located<TOther> As<TOther>() => new((TOther)(object)Value!, File, Line);
 
     public InputProblem Problem(ErrorCode code, string cause, string remedy) => new(code, File, Line, cause, remedy);
-
-    public InputProblem Problem(string cause, string remedy) => new(File, Line, cause, remedy);
 }
 
 /// <summary>Reads <c>data.pups</c>, and picks from it the surveys of an analysis's regions and years.</summary>

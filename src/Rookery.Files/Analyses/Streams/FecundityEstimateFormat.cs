@@ -27,7 +27,8 @@ internal sealed class FecundityEstimateFormat : StreamFormat
                 // Normal errors can carry an estimate a little past 0 or 1.
                 double? value = table.Within(row, estimate, -1, 2, "Give a share, such as 0.85.");
                 double? error = table.Within(row, se, 1e-6, 1, "Give an SE above 0 and at most 1.");
-                if (table.IsMissing(row, se)) table.Report(row.Line, "The estimate has no SE.", "Give it one.");
+                if (table.IsMissing(row, se)) table.Report(ErrorCode.BadCell, row.Line,
+                    "The estimate has no SE.", "Give it one.");
                 if (table.Year(row, year) is int when && value is not null && error is not null
                     && FecundityPlaces.Read(rowRegions, row, regions, out int? region)
                     && table.IsFirst(row, seen, (when, region)))

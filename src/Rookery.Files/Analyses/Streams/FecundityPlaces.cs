@@ -24,12 +24,13 @@ internal static class FecundityPlaces
             if (region is null && reason is not null)
             {
                 findings.Problems.Add(
-                    new(row.File, null, $"The table names no region, but {reason}.", "Add a region column, or a region key."));
+                    new(ErrorCode.MissingColumn, row.File, null,
+                        $"The table names no region, but {reason}.", "Add a region column, or a region key."));
             }
             else if (region is int known && row.Value.Year < starts[known])
             {
                 findings.Problems.Add(row.Problem(
-                    $"{analysis.Regions[known]} does not start until {starts[known]}.",
+                    ErrorCode.DataDoNotSuitModel, $"{analysis.Regions[known]} does not start until {starts[known]}.",
                     "Remove the row, or give a prior in priors.first_pups."));
             }
         }

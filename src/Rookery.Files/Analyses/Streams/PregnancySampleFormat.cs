@@ -52,7 +52,8 @@ internal sealed class PregnancySampleFormat : StreamFormat
             _ => "Check data.maturity and data.pregnancies.ages.",
         };
         findings.Problems.AddRange(tooYoung.DistinctBy(row => row.Value.Age).Select(
-            row => row.Problem($"Females give birth at age {row.Value.Age} here, which they cannot in this model.", remedy)));
+            row => row.Problem(ErrorCode.DataDoNotSuitModel,
+                $"Females give birth at age {row.Value.Age} here, which they cannot in this model.", remedy)));
     }
 
     public override void Write(Analysis analysis, DataWriter writer) => writer.TablesByRegion(

@@ -47,14 +47,15 @@ internal static class TotalSettings
         if (total.Year < analysis.FirstYear || total.Year > analysis.LastYear)
         {
             findings.Refuse(
+                ErrorCode.DataDoNotSuitModel,
                 setting,
-                $"The total of {total.Year} lies outside the model's years, {analysis.FirstYear} to {analysis.LastYear}.",
+                $"The total of {total.Year} is outside the model's years, {analysis.FirstYear} to {analysis.LastYear}.",
                 "Change the years, or drop the totals with unset = [\"data.totals\"] or --set data.totals= .");
         }
         else if (total.Regions.Where(region => analysis.StartYear(region) > total.Year).ToList() is [int late, ..])
         {
             findings.Refuse(
-                setting,
+                ErrorCode.DataDoNotSuitModel, setting,
                 $"The total of {total.Year} covers {analysis.Regions[late]}, "
                     + $"which does not start until {analysis.StartYear(late)}.",
                 "Give that region a prior in priors.first_pups, or list the total's regions.");
@@ -66,6 +67,7 @@ internal static class TotalSettings
         if (entry["regions"] is { } named) return regions.Whole(named, findings);
         if (regions.LeftOut.Count == 0) return [.. regions.All];
         findings.Refuse(
+            ErrorCode.MissingSetting,
             entry,
             $"This total does not say which regions it covers, and the analysis leaves out {Phrases.List(regions.LeftOut)}.",
             "Give it regions = [...], or unset data.totals.");
@@ -85,7 +87,8 @@ internal static class TotalSettings
             case "estimate se" or "estimate cv":
                 if (Get("estimate") is not double estimate || (Get("cv") ?? Get("se") / estimate) is not double cv) return null;
                 if (cv is >= 1e-4 and <= 1) return new(0, 1, new GammaPrior(1 / (cv * cv), estimate * cv * cv));
-                findings.Refuse(entry, $"This total has a CV of {Phrases.Number(cv)}.", "Give one from 0.0001 to 1.");
+                findings.Refuse(ErrorCode.BadValue, entry,
+                    $"This total has a CV of {Phrases.Number(cv)}.", "Give one from 0.0001 to 1.");
                 return null;
             case "shift shape scale":
                 double? shape = findings.Number(entry["shape"], "a number from 1 to 1e8", value => value is >= 1 and <= 1.1e8);
@@ -94,7 +97,8 @@ internal static class TotalSettings
                     ? new(shift.Value, 1, new GammaPrior(shape.Value, scale))
                     : null;
             default:
-                findings.Refuse(entry, "This total has no estimate with its uncertainty, or has it in two ways.", Forms);
+                findings.Refuse(ErrorCode.BadValue, entry,
+                    "This total has no estimate with its uncertainty, or has it in two ways.", Forms);
                 return null;
         }
     }

@@ -12,7 +12,8 @@ internal sealed class FittedModels
         LastDataYear = LastSurveyOf(Areas[^1]);
         if (Fits.Any(fit => fit.Analysis.Biology.CountPups != Analysis.Biology.CountPups))
         {
-            throw new InputException(null, null, "Some of these models count pups in the population and some do not.",
+            throw new InputException(ErrorCode.FitsDiffer, null, null,
+                "Some of these models count pups in the population and some do not.",
                 "Fit them all with the same model.count_pups.");
         }
     }

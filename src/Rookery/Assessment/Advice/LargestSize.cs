@@ -27,7 +27,8 @@ internal sealed class LargestSize(FittedModels fits, int? asked = null)
         return sizes.Count > 0
             ? sizes.MaxBy(year => year.Size)
             : throw new InputException(
-                null, null, $"{area.Name} has no estimate in {LastYear} or before, so it has no largest size.",
+                ErrorCode.BadValue, null, null,
+                $"{area.Name} has no estimate in {LastYear} or before, so it has no largest size.",
                 "Give a later --largest-to.");
     }
 

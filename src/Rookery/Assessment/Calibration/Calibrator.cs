@@ -26,7 +26,8 @@ internal sealed class Calibrator
         if (!SameDesign(simulating, fitted))
         {
             throw new InputException(
-                null, null, "The fitted model has other regions, years or observations than the simulated one.",
+                ErrorCode.ConflictingSettings, null, null,
+                "The fitted model has other regions, years or observations than the simulated one.",
                 "Change only its priors and its model; use --set for what both should share.");
         }
         (simulator, this.fitted, this.options) = (new(simulating), fitted, options);

@@ -104,10 +104,12 @@ internal sealed class FitComparison
     {
         if (RegionalSum.CountedTwice(fits) is { } twice)
             throw new InputException(
-                null, null, $"The sum would count animals twice: {twice}.", "Give fits of separate regions.");
+                ErrorCode.FitsDiffer, null, null,
+                $"The sum would count animals twice: {twice}.", "Give fits of separate regions.");
         if (CannotCombine("sum") is { } reason)
         {
-            if (asked) throw new InputException(null, null, reason, "Fit them again with settings that agree.");
+            if (asked) throw new InputException(ErrorCode.FitsDiffer, null, null, reason,
+                "Fit them again with settings that agree.");
             warnings.Add(NotCombined(reason));
             return;
         }
@@ -127,7 +129,8 @@ internal sealed class FitComparison
         if (Weighting == Weighting.Aicc && Scores[0].AiccWeight is null)
         {
             throw new InputException(
-                null, null, "Not every fit has an AICc, which needs two more observations than parameters.",
+                ErrorCode.DataDoNotSuitModel, null, null,
+                "Not every fit has an AICc, which needs two more observations than parameters.",
                 "Weight by evidence.");
         }
         string? reason = Scores[0].WeightBy(Weighting) is null

@@ -51,7 +51,7 @@ internal sealed class RetroStudy
     {
         (Analysis, Peels) = (analysis, peels);
         if (peels.Skip(1).All(peel => peel.Failed))
-            throw new FitException($"Every fit to fewer years failed. {peels[1].Warnings[0].Cause}");
+            throw new FitException(ErrorCode.ComputationFailed, $"Every fit to fewer years failed. {peels[1].Warnings[0].Cause}");
         var now = peels[0].Estimates.ToDictionary(row => (row.Quantity, row.Region, row.Year), row => row.Value);
         Rhos =
         [

@@ -54,7 +54,8 @@ internal sealed class FilterPlan
         var named = Model.Parameters.Estimated.Zip(
             ParametersOf(row => batch[row * Batch.Lanes + lane]),
             (parameter, value) => string.Create(CultureInfo.InvariantCulture, $"{parameter} = {value:G6}"));
-        return new($"The model gave no number in {year} for {string.Join(", ", Model.Analysis.Regions)}, "
+        return new(ErrorCode.ComputationFailed,
+            $"The model gave no number in {year} for {string.Join(", ", Model.Analysis.Regions)}, "
             + $"at {string.Join(", ", named)}. If a prior allows absurd values, narrow it.");
     }
 }

@@ -96,8 +96,7 @@ internal sealed class LiuWestSampler : ISampler
         bool tooLong = Math.Max(particles * plan.Rows, 8 * saved * (plan.Model.Layout.Count + plan.Parameters)) > Array.MaxLength;
         if (!tooLong && 4 * numbers * threads < GC.GetGCMemoryInfo().TotalAvailableMemoryBytes) return;
         throw new InputException(
-            null,
-            null,
+            ErrorCode.TooLarge, null, null,
             FormattableString.Invariant($"A liu-west run of this size needs too much memory: {4e-9 * numbers:0.#} GB a thread."),
             "Lower liu_west.particles or liu_west.saved_particles and raise liu_west.runs"
             + (tooLong ? "." : ", or use fewer --threads."));

@@ -32,7 +32,8 @@ internal static class PapersModels
         ]);
         if (later == "") return;
         throw new InputException(
-            null, null, $"The method liu-west fits only the papers' models, which do not have {later}.",
+            ErrorCode.UnsupportedByMethod, null, null,
+            $"The method liu-west fits only the papers' models, which do not have {later}.",
             "Use --method exact, or leave that out.");
     }
 

@@ -9,7 +9,8 @@ internal static class FirstPupsPrior
     {
         if (analysis.Priors.GetValueOrDefault(ParameterNames.FirstPups)?.GroupOf(region) is { } given) return given.Prior;
         var survey = analysis.StartingSurvey(region) ?? throw new InputException(
-            null, null, $"{analysis.Regions[region]} has no survey of its own to start from.", "Give it a prior on first_pups.");
+            ErrorCode.DataDoNotSuitModel, null, null,
+            $"{analysis.Regions[region]} has no survey of its own to start from.", "Give it a prior on first_pups.");
 
         var model = analysis.SurveyModel;
         double pups = survey.Estimate;

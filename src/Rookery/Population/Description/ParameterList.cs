@@ -65,7 +65,8 @@ internal sealed class ParameterList
 
     private static ParameterPrior DefaultOf(ParameterKind kind, int regions) => kind.Default is double value
         ? ParameterPrior.Shared(new FixedPrior(value), regions)
-        : throw new InputException(null, null, $"The model needs a prior for {kind.Name}.", "Give it one under [priors].");
+        : throw new InputException(ErrorCode.MissingSetting, null, null,
+            $"The model needs a prior for {kind.Name}.", "Give it one under [priors].");
 
     private ParameterSource Add(Parameter parameter)
     {

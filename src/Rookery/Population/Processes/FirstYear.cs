@@ -58,7 +58,7 @@ internal sealed class FirstYear : IModelPart
         var spared = analysis.Biology.MultiplierBeforeSurvey ? rates.Conditions.PupMultiplier(region, year.Number) : 1;
         if (spared.IsZero)
         {
-            throw new InputException(null, null,
+            throw new InputException(ErrorCode.DataDoNotSuitModel, null, null,
                 $"No pup lives to the survey that starts {analysis.Regions[region]}: its multiplier for {year.Number} is 0.",
                 "Start in another year, or give the region a prior on first_pups.");
         }

@@ -41,7 +41,8 @@ internal sealed class Projector
                 new Tape(graph, [.. future.Starts.Select(start => start.Input), .. conditions.Inputs], [.. outputs(future)]);
             if ((long)(tape.OutputRows.Length + future.Starts.Count) * paths.Count > MostNumbers)
                 throw new InputException(
-                    null, null, "So many paths, years and regions would not fit in memory.", "Give fewer --paths.");
+                    ErrorCode.TooLarge, null, null,
+                    "So many paths, years and regions would not fit in memory.", "Give fewer --paths.");
             AddBatches(block, future);
             models.Add(new(tape, removals => conditions.Amounts(Own(removals))));
             Notes = [.. Notes.Union(conditions.Resampler.Notes(to))];
@@ -73,7 +74,8 @@ internal sealed class Projector
             for (int column = 0; column < columns.Length; column++)
             {
                 var values = machine.Output(column)[..lanes];
-                if (values.Contains(float.NaN)) throw new FitException("The model gave no number for a future year.");
+                if (values.Contains(float.NaN)) throw new FitException(ErrorCode.ComputationFailed,
+                    "The model gave no number for a future year.");
                 values.CopyTo(columns[column].AsSpan(first));
             }
         });

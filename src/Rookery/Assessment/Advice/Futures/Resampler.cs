@@ -95,6 +95,6 @@ internal sealed class Resampler
     }
 
     private InputException NothingToResample(string because) =>
-        new(null, null, $"{because}, so there is no past year to resample from {earliest} on.",
+        new(ErrorCode.NoData, null, null, $"{because}, so there is no past year to resample from {earliest} on.",
             "Give an earlier --resample-from.");
 }

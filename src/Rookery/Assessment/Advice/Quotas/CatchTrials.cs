@@ -29,7 +29,8 @@ internal sealed class CatchTrials
         if (CatchYears.From > CatchYears.To)
         {
             throw new InputException(
-                null, null, $"The removals of {last} are recorded already, so no quota can act by {last + 1}.",
+                ErrorCode.BadValue, null, null,
+                $"The removals of {last} are recorded already, so no quota can act by {last + 1}.",
                 "Give --years 2 or more.");
         }
 

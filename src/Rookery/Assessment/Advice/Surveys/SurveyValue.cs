@@ -109,7 +109,8 @@ internal sealed class SurveyValue
         return latest is not null
             ? model.SeMultiplier * CvOf(latest)
             : throw new InputException(
-                null, null, "No survey of this fit shows how precise the next would be.", "Give --pup-cv.");
+                ErrorCode.MissingSetting, null, null,
+                "No survey of this fit shows how precise the next would be.", "Give --pup-cv.");
     }
 
     private double[] CountPups(int region) => Observe($"pups {region}", block =>

@@ -15,6 +15,7 @@ internal sealed class Climber(IDensity target, Stirrer stirrer, Crew crew)
     {
         double ess = Weights.Normalise(logWeights).Ess;
         return ess > 0 ? (logWeights, ess) : throw new FitException(
+            ErrorCode.ImpossibleModel,
             "The priors allow no population that the model accepts. With density dependence, survival and fecundity must be high "
             + "enough for growth, unless decline is allowed; "
             + "with density on fecundity, capacity must also allow the first year's pups.");
