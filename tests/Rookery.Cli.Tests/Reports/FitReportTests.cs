@@ -143,7 +143,7 @@ public sealed class FitReportTests : IDisposable
             "East + West", "What a survey should find", "The CV of a survey is estimated at", "lognormal errors", "From 2008",
             "before the survey", "The covariate ice", "good and bad years act on pup survival",
             "adult_survival from a common distribution",
-            "2 pregnancy samples (binomial)", "1 estimate of fecundity", "totals before 2004", "No seal moves",
+            "2 pregnancy samples (binomial)", "1 fecundity estimate (normal errors)", "totals before 2004", "No seal moves",
         ];
         foreach (string phrase in phrases) Assert.Contains(phrase, text);
         Assert.DoesNotMatch(@"NaN|\.\d{8}", text.Split("How the data were read")[0]);
