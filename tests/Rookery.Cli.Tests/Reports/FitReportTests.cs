@@ -147,6 +147,9 @@ public sealed class FitReportTests : IDisposable
         ];
         foreach (string phrase in phrases) Assert.Contains(phrase, text);
         Assert.DoesNotMatch(@"NaN|\.\d{8}", text.Split("How the data were read")[0]);
+        Assert.Equal(
+            ["pregnancy sample", "pregnancy sample", "fecundity estimate"],
+            Rows("derived/other_residuals.csv").Select(row => string.Join(' ', row[0].Split(' ')[2..4])).TakeLast(3));
         Assert.InRange(Number(Assert.Single(Rows("derived/survey_cv.csv"))[1]), 0.04, 0.15);
     }
 

@@ -18,7 +18,8 @@ public sealed class ErrorCodeTests : IDisposable
     [InlineData("priors.fecundity = \"bita(2, 3)\"", "bad-prior")]
     [InlineData("priors.fecundity = 1.5", "bad-prior")]
     [InlineData("priors.fecundity = 0.01\npriors.adult_survival = 0.6", "impossible-model")]
-    public void A_wrong_setting_has_the_code_of_its_kind(string lines, string code) => Assert.Equal(code, Problems(lines)[0].Code);
+    public void A_wrong_setting_has_the_code_of_its_kind(string lines, string code) =>
+        Assert.Equal(code, Problems(lines)[0].Code);
 
     [Theory]
     [InlineData("", "no-data")]

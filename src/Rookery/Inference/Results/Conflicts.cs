@@ -8,7 +8,8 @@ namespace Rookery.Inference;
 internal sealed record Conflict(DataRow Row, string Area, double Observed, double Expected, double Distance)
 {
     public override string ToString() =>
-        $"{Row.Text.What} is {Prose.Number(Observed)} where the model expects about {Prose.Number(Expected)}, "
+        $"{Row.Text.What} is {(Row.Stream.MeasuresSize ? Prose.Number(Observed) : Row.Text.Value)} "
+        + $"where the model expects about {Prose.Number(Expected)}, "
         + $"a gap of {Prose.Number(Math.Round(Distance, 1))} standard errors";
 }
 
@@ -72,14 +73,15 @@ internal static class Conflicts
                 new PriorGroup(
                     analysis.Regions[region], [region],
                     new LogNormalPrior(Math.Log(analysis.StartingSurvey(region)!.Estimate), 1.5)));
-        return analysis with
+
+        // Other data on size are left out, so that none of them can pull this fit.
+        return analysis.MapRows(row => row.Stream.MeasuresSize ? null : row.Datum) with
         {
             Surveys =
             [
                 .. analysis.Surveys.Select(survey =>
                     survey with { Se = survey.Estimate == 0 && survey.Se == 0 ? 0 : Se(survey) }),
             ],
-            Totals = [],
             SurveyModel =
                 analysis.SurveyModel with { Family = ErrorFamily.StudentT, Width = ErrorWidth.SurveySe, SeMultiplier = 1 },
             Priors = new Dictionary<string, ParameterPrior>(analysis.Priors)

@@ -37,5 +37,5 @@ internal sealed class Herd(int region, int ageClasses)
 
     /// <summary>A reported quantity, for the herd as it stands in a year.</summary>
     public Term Measure(Quantity quantity, VitalRates rates, int year) =>
-        (rates.Structure.OutputOf(quantity) ?? rates.Structure.OutputOf(Quantity.Pups)!)(this, rates, year);
+        rates.Structure.OutputOf(quantity)(this, rates, year);
 }

@@ -50,8 +50,16 @@ internal sealed class ModelStructure
     public IEnumerable<ParameterKind> ParametersOf(Topic topic) =>
         parameters.Where(each => each.Topic == topic).Select(each => each.Kind);
 
-    /// <summary>The formula of a quantity. Null if the model has none apart from <see cref="Quantity.Pups"/>.</summary>
-    public Output? OutputOf(Quantity quantity) => outputs[(int)quantity];
+    /// <summary>The quantities that some part gives a formula for.</summary>
+    public IEnumerable<Quantity> Outputs => Enum.GetValues<Quantity>().Where(quantity => outputs[(int)quantity] is not null);
+
+    /// <summary>The output that gives a quantity. Where no pup dies before the survey, those surveyed are those born.</summary>
+    public Quantity Declared(Quantity quantity) =>
+        outputs[(int)quantity] is not null ? quantity
+        : quantity == Quantity.SurveyedPups ? Quantity.Pups
+        : throw new InvalidOperationException($"No part of this model gives {quantity}.");
+
+    public Output OutputOf(Quantity quantity) => outputs[(int)Declared(quantity)]!;
 
     public void AddParameter(Topic topic, ParameterKind kind) => parameters.Add((topic, kind));
 

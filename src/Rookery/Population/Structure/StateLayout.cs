@@ -23,7 +23,8 @@ internal enum Quantity
 internal sealed class StateLayout
 {
     private readonly Analysis analysis;
-    private readonly int[] places;
+    private readonly ModelStructure model;
+    private readonly Quantity[] quantities;
 
     public StateLayout(Analysis analysis) : this(new ModelStructure(analysis))
     {
@@ -31,14 +32,12 @@ internal sealed class StateLayout
 
     public StateLayout(ModelStructure model)
     {
-        (analysis, LastState) = (model.Analysis, model.Saved);
-        var all = Enum.GetValues<Quantity>();
-        Quantity[] declared = Array.FindAll(all, quantity => model.OutputOf(quantity) is not null);
-        (Quantities, places) = (declared, Array.ConvertAll(all, quantity => Math.Max(Array.IndexOf(declared, quantity), 0)));
+        (this.model, analysis, quantities) = (model, model.Analysis, [.. model.Outputs]);
+        LastState = model.Saved;
     }
 
-    /// <summary>The quantities that have columns of their own. Any other is the same as the pups born.</summary>
-    public IReadOnlyList<Quantity> Quantities { get; }
+    /// <summary>The quantities that have columns of their own.</summary>
+    public IReadOnlyList<Quantity> Quantities => quantities;
 
     public StatePacking LastState { get; }
 
@@ -53,12 +52,14 @@ internal sealed class StateLayout
         Quantity.Population => "population",
         Quantity.PupSurvival => "pup_survival",
         Quantity.Fecundity => "fecundity",
-        _ => "surveyed_pups",
+        Quantity.SurveyedPups => "surveyed_pups",
+        _ => throw new ArgumentOutOfRangeException(nameof(quantity)),
     };
 
     /// <summary>The column of a quantity, which holds 0 in the years before the region starts.</summary>
     public int Of(Quantity quantity, int region, int year) =>
-        region * PerRegion + places[(int)quantity] * analysis.Years + year - analysis.FirstYear;
+        region * PerRegion + Array.IndexOf(quantities, model.Declared(quantity)) * analysis.Years
+        + year - analysis.FirstYear;
 
     /// <summary>The column of a place in <see cref="LastState"/>.</summary>
     public int OfLast(int region, int place) => region * PerRegion + Quantities.Count * analysis.Years + place;

@@ -31,7 +31,7 @@ internal sealed class Future
         var herds = new Herd[analysis.Regions.Count];
         for (int region = 0; region < herds.Length; region++) herds[region] = Restore(region, last, draws);
 
-        var quantities = Enum.GetValues<Quantity>();
+        var quantities = rates.Structure.Outputs.Union([Quantity.SurveyedPups]).ToList();
         for (int year = last.Number; year <= to; year++)
         {
             if (year > last.Number) new Year(rates, year, chance).Advance(herds);
