@@ -107,16 +107,24 @@ public static class Fitter
         var (converged, warnings) = Verdict.Give(posterior, model, options, pool, () => Suspects(model, options, crew));
 
         // The survivors of a collapsed filter miss counts that the model can explain, so they are no witnesses.
-        var doubts = warnings.Exists(warning => warning.Code == "filter-collapsed")
-            ? [] : Diagnose<List<Warning>>(() => [.. FitDoubts.Faults(posterior), .. FitDoubts.Misfits(posterior)])
-            ?? [Warning.Caution(
-                "diagnostic-failed", "", "The fit is complete, but could not be checked against its data.",
-                "Compare the counts with the fitted pups yourself.")];
+        bool collapsed = warnings.Exists(warning => warning.Code == "filter-collapsed");
+        var doubts = collapsed ? [] : Diagnose(() => Doubts(posterior, crew));
+        doubts ??= [Warning.Caution(
+            "diagnostic-failed", "", "The fit is complete, but could not be checked against its data.",
+            "Compare the counts with the fitted pups yourself.")];
         return posterior with
         {
             Converged = converged,
             WarningDetails = model.Analysis.Warnings.Concat(warnings).Concat(doubts).GravestFirst(),
         };
+    }
+
+    private static List<Warning> Doubts(Posterior posterior, Crew crew)
+    {
+        var found = new List<Warning>[2];
+        crew.For(
+            found.Length, (kind, _) => found[kind] = [.. kind == 0 ? FitDoubts.Faults(posterior) : FitDoubts.Misfits(posterior)]);
+        return [.. found[0], .. found[1]];
     }
 
     /// <summary>The surveys that a second, forgiving fit finds at fault.</summary>

@@ -27,6 +27,7 @@ internal sealed record Residual(DataRow Row, double Observed, double Expected, d
     public static IReadOnlyList<Residual> Of(Posterior posterior, Func<DataStream, bool> chosen)
     {
         var (analysis, draws) = (posterior.Analysis, posterior.Draws);
+        if (!analysis.Data.Streams.Any(chosen)) return [];
         var rates = RowFit.RatesOf(analysis, new(analysis), draws, MostDraws);
         int[] replicate = Array.ConvertAll(draws.Spread(MostDraws), draw => draws.Replicate[draw]);
         var random = new RandomStream(new Seed(1));
