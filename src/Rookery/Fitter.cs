@@ -24,11 +24,11 @@ public static class Fitter
         Analysis analysis, FitOptions options, IReplicateStore? store, IProgress<FitProgress>? progress,
         CancellationToken cancellation)
     {
-        var (model, crew) = Prepare(analysis, options, cancellation);
-        var runner = new ReplicateRunner(model, options, store, progress, crew);
+        var (model, workers) = Prepare(analysis, options, cancellation);
+        var runner = new ReplicateRunner(model, options, store, progress, workers);
         if (FixedReplicates(analysis, options) is int count) runner.RunTo(count);
         else runner.RunToEss();
-        return Conclude(model, options, runner.Pool(), runner.Load, crew);
+        return Conclude(model, options, runner.Pool(), runner.Load, workers);
     }
 
     /// <summary>How many replicates a fit has, unless it goes on until it reaches its ESS.</summary>
@@ -40,22 +40,22 @@ public static class Fitter
         Analysis analysis, FitOptions options, IReadOnlyList<int> indices, IReplicateStore store,
         IProgress<FitProgress>? progress, CancellationToken cancellation)
     {
-        var (model, crew) = Prepare(analysis, options, cancellation);
-        new ReplicateRunner(model, options, store, progress, crew).Run(indices, replicate => replicate.Release());
+        var (model, workers) = Prepare(analysis, options, cancellation);
+        new ReplicateRunner(model, options, store, progress, workers).Run(indices, replicate => replicate.Release());
     }
 
     /// <summary>The posterior of replicates 0 to <paramref name="count"/> - 1, each loaded twice, from several threads.</summary>
     internal static Posterior Pool(Analysis analysis, FitOptions options, int count, Func<int, Replicate> load)
     {
-        var (model, crew) = Prepare(analysis, options, CancellationToken.None);
+        var (model, workers) = Prepare(analysis, options, CancellationToken.None);
         var outlines = new ReplicateOutline[count];
-        crew.For(count, (index, _) =>
+        workers.For(count, (index, _) =>
         {
             var replicate = load(index);
             outlines[index] = ReplicateOutline.Of(replicate);
             replicate.Release();
         });
-        return Conclude(model, options, new(outlines, ReplicateRunner.PoolSeed(options)), load, crew);
+        return Conclude(model, options, new(outlines, ReplicateRunner.PoolSeed(options)), load, workers);
     }
 
     /// <summary>
@@ -76,7 +76,7 @@ public static class Fitter
         },
         new() { Replicates = 2, Threads = 1 });
 
-    private static (Model, Crew) Prepare(Analysis analysis, FitOptions options, CancellationToken cancellation)
+    private static (Model, WorkerPool) Prepare(Analysis analysis, FitOptions options, CancellationToken cancellation)
     {
         ArgumentNullException.ThrowIfNull(analysis);
         ArgumentOutOfRangeException.ThrowIfLessThan(options.Ess, 1);
@@ -85,17 +85,17 @@ public static class Fitter
         return (new(analysis), new(options.Threads, cancellation));
     }
 
-    private static Posterior Conclude(Model model, FitOptions options, Pool pool, Func<int, Replicate> load, Crew crew)
+    private static Posterior Conclude(Model model, FitOptions options, Pool pool, Func<int, Replicate> load, WorkerPool workers)
     {
-        if (pool.Count == 0) throw Verdict.Impossible(Suspects(model, options, crew));
+        if (pool.Count == 0) throw Verdict.Impossible(Suspects(model, options, workers));
         var runs = options.Method == FitMethod.LiuWest
-            ? new PooledRuns(model.Analysis, pool.Replicates, load, ReplicateRunner.PoolSeed(options), crew)
+            ? new PooledRuns(model.Analysis, pool.Replicates, load, ReplicateRunner.PoolSeed(options), workers)
             : null;
         if (runs is not null) (pool, load) = (runs.Pool, runs.Load);
-        var summariser = new Summariser(model, pool, load, crew);
+        var summariser = new Summariser(model, pool, load, workers);
         var posterior = new Posterior(model.Analysis, options.Method, options.Seed, summariser.Draws)
         {
-            Estimates = summariser.Estimates(crew),
+            Estimates = summariser.Estimates(workers),
             Parameters = summariser.Parameters(),
             LogEvidence = pool.LogEvidence,
             LogEvidenceMcse = pool.LogEvidenceMcse,
@@ -104,11 +104,11 @@ public static class Fitter
         };
         double ess = posterior.Parameters.Select(row => row.Value).Append(posterior.LastTotal).Min(summary => summary.Ess);
         posterior = posterior with { MinEss = double.IsFinite(ess) ? ess : pool.EffectiveDraws };
-        var (converged, warnings) = Verdict.Give(posterior, model, options, pool, () => Suspects(model, options, crew));
+        var (converged, warnings) = Verdict.Give(posterior, model, options, pool, () => Suspects(model, options, workers));
 
         // The survivors of a collapsed filter miss counts that the model can explain, so they are no witnesses.
         bool collapsed = warnings.Exists(warning => warning.Code == "filter-collapsed");
-        var doubts = collapsed ? [] : Diagnose(() => Doubts(posterior, crew));
+        var doubts = collapsed ? [] : Diagnose(() => Doubts(posterior, workers));
         doubts ??= [Warning.Caution(
             "diagnostic-failed", "", "The fit is complete, but could not be checked against its data.",
             "Compare the counts with the fitted pups yourself.")];
@@ -119,22 +119,22 @@ public static class Fitter
         };
     }
 
-    private static List<Warning> Doubts(Posterior posterior, Crew crew)
+    private static List<Warning> Doubts(Posterior posterior, WorkerPool workers)
     {
         var found = new List<Warning>[2];
-        crew.For(
+        workers.For(
             found.Length, (kind, _) => found[kind] = [.. kind == 0 ? FitDoubts.Faults(posterior) : FitDoubts.Misfits(posterior)]);
         return [.. found[0], .. found[1]];
     }
 
     /// <summary>The surveys that a second, forgiving fit finds at fault.</summary>
-    private static List<Conflict>? Suspects(Model model, FitOptions options, Crew crew) => Diagnose(() =>
+    private static List<Conflict>? Suspects(Model model, FitOptions options, WorkerPool workers) => Diagnose(() =>
     {
         var forgiving = new Model(Conflicts.Forgiving(model));
         var runner =
-            new ReplicateRunner(forgiving, options with { Method = FitMethod.Kalman }, store: null, progress: null, crew);
+            new ReplicateRunner(forgiving, options with { Method = FitMethod.Kalman }, store: null, progress: null, workers);
         runner.RunTo(4);
-        var draws = new Summariser(forgiving, runner.Pool(), runner.Load, crew).Draws;
+        var draws = new Summariser(forgiving, runner.Pool(), runner.Load, workers).Draws;
         return Conflicts.Find(model, draws, Conflicts.TypicalParameters(model))
             .FindAll(conflict => conflict.Row.Stream.MeasuresSize);
     });

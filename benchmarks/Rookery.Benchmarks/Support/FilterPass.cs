@@ -17,12 +17,12 @@ internal sealed class FilterPass
     /// <param name="atPosterior">Takes the parameters from the posterior, and not from the centre of the prior.</param>
     public FilterPass(Analysis analysis, bool atPosterior)
     {
-        var crew = new Crew(Environment.ProcessorCount, CancellationToken.None);
+        var workers = new WorkerPool(Environment.ProcessorCount, CancellationToken.None);
         model = new(analysis);
-        target = new(model, exact: true, crew);
+        target = new(model, exact: true, workers);
         points = new float[target.Space.Dimension * Batch.Lanes];
         if (!atPosterior) return;
-        var (_, _, cloud) = new Pilot(target, crew, _ => { }).FindRoute(Seed.From(1));
+        var (_, _, cloud) = new Pilot(target, workers, _ => { }).FindRoute(Seed.From(1));
         cloud.Points(0).CopyTo(points);
     }
 

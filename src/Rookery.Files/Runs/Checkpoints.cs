@@ -26,7 +26,7 @@ internal sealed class Checkpoints(string runFolder, RunIdentity identity)
     public static void DeleteFrom(string runFolder, int threads = 1)
     {
         string[] files = UnitFiles(runFolder);
-        new Crew(threads, CancellationToken.None).For(files.Length, (file, _) => File.Delete(files[file]));
+        new WorkerPool(threads, CancellationToken.None).For(files.Length, (file, _) => File.Delete(files[file]));
     }
 
     public string PathOf(int unit) => Path.Combine(folder, unit.ToString("D6", CultureInfo.InvariantCulture) + Extension);

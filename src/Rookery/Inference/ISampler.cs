@@ -7,6 +7,6 @@ internal interface ISampler
     long Cost { get; }
 
     /// <param name="index">With the seed, it alone decides the result.</param>
-    /// <param name="crew">The one thread that is to do the work.</param>
-    Replicate Run(int index, Crew crew);
+    /// <param name="workers">The one thread that is to do the work.</param>
+    Replicate Run(int index, WorkerPool workers);
 }

@@ -5,7 +5,7 @@ namespace Rookery.Inference;
 
 /// <summary>Runs a fit's replicates, or takes them from a store, and decides when there are enough.</summary>
 internal sealed class ReplicateRunner(
-    Model model, FitOptions options, IReplicateStore? store, IProgress<FitProgress>? progress, Crew crew)
+    Model model, FitOptions options, IReplicateStore? store, IProgress<FitProgress>? progress, WorkerPool workers)
 {
     private const int FirstReplicates = 24, FewestReplicates = 16;
 
@@ -23,10 +23,10 @@ internal sealed class ReplicateRunner(
 
     private ISampler Sampler => sampler ??= options.Method switch
     {
-        FitMethod.LiuWest => new LiuWestSampler(model.Analysis, Seed.From(options.Seed), crew.Threads),
+        FitMethod.LiuWest => new LiuWestSampler(model.Analysis, Seed.From(options.Seed), workers.Threads),
         _ =>
             new ExactSampler(
-                model, options.Method == FitMethod.Exact, Seed.From(options.Seed), crew,
+                model, options.Method == FitMethod.Exact, Seed.From(options.Seed), workers,
                 share => progress?.Report(new("tuning", share))),
     };
 
@@ -43,7 +43,7 @@ internal sealed class ReplicateRunner(
     {
         var missing = new bool[indices.Count];
         int done = before;
-        crew.For(indices.Count, (place, _) =>
+        workers.For(indices.Count, (place, _) =>
         {
             if (store?.Load(indices[place]) is { } saved) Finish(saved);
             else missing[place] = true;
@@ -51,9 +51,9 @@ internal sealed class ReplicateRunner(
         int[] wanted = [.. indices.Where((_, place) => missing[place])];
         if (wanted.Length == 0) return;
         var tuned = Sampler;
-        crew.For(wanted.Length, (place, worker) =>
+        workers.For(wanted.Length, (place, worker) =>
         {
-            var replicate = tuned.Run(wanted[place], crew.Alone(worker));
+            var replicate = tuned.Run(wanted[place], workers.Alone(worker));
             store?.Save(replicate);
             Finish(replicate with { Fleeting = true });
         });

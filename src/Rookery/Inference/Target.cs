@@ -20,8 +20,8 @@ internal sealed class Target : IDensity
 
     /// <param name="model">The model.</param>
     /// <param name="exact">False makes the filters draw from the Gaussian approximation.</param>
-    /// <param name="crew">Compiles the parts.</param>
-    public Target(Model model, bool exact, Crew crew)
+    /// <param name="workers">Compiles the parts.</param>
+    public Target(Model model, bool exact, WorkerPool workers)
     {
         this.model = model;
         int parts = model.Parts.Count;
@@ -37,11 +37,11 @@ internal sealed class Target : IDensity
 
         kalman = new Tape[parts];
         filters = new Task<FilterTape>[parts];
-        crew.For(parts, (part, _) =>
+        workers.For(parts, (part, _) =>
         {
             // The pilot needs no filter, so a spare thread can compile it meanwhile.
             var compileFilter = CompilePart(part, exact);
-            filters[part] = crew.Threads > parts ? Task.Run(compileFilter) : Task.FromResult(compileFilter());
+            filters[part] = workers.Threads > parts ? Task.Run(compileFilter) : Task.FromResult(compileFilter());
         });
         Cost = joint.Cost + kalman.Sum(tape => tape.Cost);
     }

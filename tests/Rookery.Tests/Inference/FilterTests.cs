@@ -9,7 +9,7 @@ namespace Rookery.Tests.Inference;
 [Trait("Category", "Kernel")]
 public class FilterTests
 {
-    private static readonly Crew One = new(1, CancellationToken.None);
+    private static readonly WorkerPool One = new(1, CancellationToken.None);
 
     [Theory, ClassData(typeof(AllWidths))]
     public void The_mean_estimate_is_the_exact_likelihood_with_or_without_resampling(int bits)

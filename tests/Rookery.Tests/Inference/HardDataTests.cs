@@ -87,9 +87,9 @@ public class HardDataTests
     public void Two_replicates_of_which_one_holds_the_weight_have_not_converged()
     {
         var (analysis, options) = (Simulator.Draw(Colonies.Growing(5, 400), 1).Analysis, new FitOptions { Replicates = 2 });
-        var crew = new Crew(1, CancellationToken.None);
-        var sampler = new ExactSampler(new(analysis), exact: true, Seed.From(1), crew, _ => { });
-        Replicate[] replicates = [sampler.Run(0, crew), sampler.Run(1, crew)];
+        var workers = new WorkerPool(1, CancellationToken.None);
+        var sampler = new ExactSampler(new(analysis), exact: true, Seed.From(1), workers, _ => { });
+        Replicate[] replicates = [sampler.Run(0, workers), sampler.Run(1, workers)];
         Posterior Pooled() => Fitter.Pool(analysis, options, 2, index => replicates[index]);
         Assert.DoesNotContain(Pooled().Warnings, warning => warning.Contains("all the weight", StringComparison.Ordinal));
         replicates[0] = replicates[0] with { LogEvidence = replicates[0].LogEvidence + 4 };

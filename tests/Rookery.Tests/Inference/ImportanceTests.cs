@@ -13,10 +13,10 @@ public class ImportanceTests
     [Theory, InlineData(1, false), InlineData(1, true), InlineData(4, false), InlineData(4, true)]
     public void Weighted_draws_give_the_exact_evidence_and_moments(int candidates, bool joint)
     {
-        var crew = new Crew(1, CancellationToken.None);
+        var workers = new WorkerPool(1, CancellationToken.None);
         var target = new Bananas(parts: 3, joint);
-        var proposal = new Pilot(target, crew, _ => { }).FindRoute(Seed.From(1)).Bridge.Reference;
-        var fresh = new Importance(target, proposal, candidates).Draw(1000, crew, Seed.From(2));
+        var proposal = new Pilot(target, workers, _ => { }).FindRoute(Seed.From(1)).Bridge.Reference;
+        var fresh = new Importance(target, proposal, candidates).Draw(1000, workers, Seed.From(2));
 
         AssertIntegral(1, _ => 1);
         AssertIntegral(target.Shared.Mean, point => point(0));
@@ -38,12 +38,12 @@ public class ImportanceTests
     [Fact]
     public void With_forty_parts_candidates_make_ten_times_as_many_draws_count()
     {
-        var crew = new Crew(1, CancellationToken.None);
+        var workers = new WorkerPool(1, CancellationToken.None);
         var target = new Bananas(parts: 40, joint: false);
-        var start = new Pilot(target, crew, _ => { }).FindRoute(Seed.From(1)).Bridge.Start;
-        var fresh = start.Draw(64, crew, Seed.From(2));
+        var start = new Pilot(target, workers, _ => { }).FindRoute(Seed.From(1)).Bridge.Start;
+        var fresh = start.Draw(64, workers, Seed.From(2));
         Assert.Equal(0, fresh.LogEvidence, 0.1);
-        Assert.InRange((start with { Candidates = 1 }).Draw(64, crew, Seed.From(3)).Efficiency, 0, 0.1 * fresh.Efficiency);
+        Assert.InRange((start with { Candidates = 1 }).Draw(64, workers, Seed.From(3)).Efficiency, 0, 0.1 * fresh.Efficiency);
     }
 
     [Fact]

@@ -101,7 +101,7 @@ public sealed class LiuWestPartTests
         const int Count = 2048, Rounds = 20;
         const double Discount = 0.8, Shrinkage = (3 * Discount - 1) / (2 * Discount);
         var random = new RandomStream(Seed.From(1));
-        var swarm = new Swarm(Count, 3);
+        var swarm = new ParticleSet(Count, 3);
         for (int particle = 0; particle < Count; particle++)
         {
             (swarm[particle, 0], swarm[particle, 1]) = ((float)(3 + random.Normal()), particle);

@@ -57,7 +57,7 @@ internal sealed class Calibrator
     {
         var calibrator = new Calibrator(simulating, fitted, options ?? DefaultOptions);
         var results = new RankedSeries[series];
-        new Crew(calibrator.options.Threads, CancellationToken.None)
+        new WorkerPool(calibrator.options.Threads, CancellationToken.None)
             .For(series, (index, _) => results[index] = calibrator.Run(index, CancellationToken.None));
         return new(calibrator.Quantities, results);
     }

@@ -24,9 +24,9 @@ internal sealed record Correction(Target Target, int[] Particles, bool Exact, Br
 
     public long Cost => PassCost + Powers.Count * Refreshes * (PassCost + CheapMoves * Target.Cost);
 
-    public (FilteredCloud Cloud, double[] Weights, double LogEvidence) Apply(Cloud cloud, Crew crew, Seed seed)
+    public (FilteredCloud Cloud, double[] Weights, double LogEvidence) Apply(Cloud cloud, WorkerPool workers, Seed seed)
     {
-        var filtered = Filter(cloud, crew, seed.For("filter"));
+        var filtered = Filter(cloud, workers, seed.For("filter"));
         double logEvidence = 0;
         for (int stage = 0; ; stage++)
         {
@@ -34,15 +34,15 @@ internal sealed record Correction(Target Target, int[] Particles, bool Exact, Br
             var (weights, logMean) = filtered.Weigh(next - reached);
             logEvidence += logMean;
             if (stage == Powers.Count || double.IsNegativeInfinity(logMean)) return (filtered, weights, logEvidence);
-            filtered = Renew(filtered, weights, next, crew, seed.For(stage));
+            filtered = Renew(filtered, weights, next, workers, seed.For(stage));
         }
     }
 
-    public FilteredCloud Filter(Cloud cloud, Crew crew, Seed seed)
+    public FilteredCloud Filter(Cloud cloud, WorkerPool workers, Seed seed)
     {
         int width = Target.PathWidth;
         var filtered = new FilteredCloud(cloud, width);
-        crew.For(cloud.Batches, (batch, worker) =>
+        workers.For(cloud.Batches, (batch, worker) =>
         {
             worker.Machine.Reseed(seed.For(batch));
             var random = new RandomStream(seed.For(batch).For("resample"));
@@ -72,7 +72,7 @@ internal sealed record Correction(Target Target, int[] Particles, bool Exact, Br
     /// Resamples, then proposes by cheap moves and accepts on the ratio alone. That needs the cheap moves to be reversible
     /// as a whole, so they are picked at random. The cloud given is disposed of.
     /// </summary>
-    public FilteredCloud Renew(FilteredCloud weighted, double[] weights, double power, Crew crew, Seed seed)
+    public FilteredCloud Renew(FilteredCloud weighted, double[] weights, double power, WorkerPool workers, Seed seed)
     {
         var random = new RandomStream(seed.For("accept"));
         var members = new int[weights.Length];
@@ -90,8 +90,8 @@ internal sealed record Correction(Target Target, int[] Particles, bool Exact, Br
                 .. Enumerable.Range(0, Bridge.LastMoves.Count > 0 ? CheapMoves : 0)
                     .Select(_ => Bridge.LastMoves[random.Below(Bridge.LastMoves.Count)]),
             ];
-            Bridge.Sweep(moved, mover, moves, crew, seed.For(refresh).For("move"));
-            using var proposed = Filter(moved, crew, seed.For(refresh).For("filter"));
+            Bridge.Sweep(moved, mover, moves, workers, seed.For(refresh).For("move"));
+            using var proposed = Filter(moved, workers, seed.For(refresh).For("filter"));
             for (int member = 0; member < members.Length; member++)
             {
                 if (Mover.Accept(power * (proposed.LogRatios[member] - current.LogRatios[member]), random))

@@ -4,7 +4,7 @@ using static Rookery.Numerics.Batch;
 namespace Rookery.Inference;
 
 /// <summary>Chooses each part's number of particles from the measured variance of its estimate, and then the stages.</summary>
-internal sealed class CorrectionTuner(Target target, Crew crew)
+internal sealed class CorrectionTuner(Target target, WorkerPool workers)
 {
     private const int TrialBatches = 2, MostParticles = 512, MostStages = 8;
     private const double DirectEfficiency = 0.25, KeptEachStage = 0.5, HopelessVariance = 8;
@@ -62,7 +62,7 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
         const double Largest = 20;
         int count = trial.Count, runs = 2 * trial.Batches;
         var estimates = new double[parts.Length * 2 * count];
-        crew.For(parts.Length * runs, (run, worker) =>
+        workers.For(parts.Length * runs, (run, worker) =>
         {
             int part = parts[run / runs];
             var paths = worker.Scratch(ScratchUse.Paths, Lanes * target.PathWidth);
@@ -87,7 +87,7 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
     private List<double>? Stages(Correction correction, Cloud cloud, Seed seed)
     {
         var powers = new List<double>();
-        var filtered = correction.Filter(cloud, crew, seed.For("filter"));
+        var filtered = correction.Filter(cloud, workers, seed.For("filter"));
 
         // The few largest weights are left out of this choice: they are rare luck, which stages cure only at great cost.
         double cap = filtered.LogRatios.Order().ElementAt((int)(0.99 * cloud.Count));
@@ -100,7 +100,7 @@ internal sealed class CorrectionTuner(Target target, Crew crew)
             if (rise == 1 - power) return powers;
             if (double.IsNegativeInfinity(logMean)) break;
             powers.Add(power += rise);
-            filtered = correction.Renew(filtered, weights, power, crew, seed.For(powers.Count));
+            filtered = correction.Renew(filtered, weights, power, workers, seed.For(powers.Count));
         }
         return null;
     }

@@ -18,16 +18,16 @@ internal sealed class ExactSampler : ISampler
     private readonly int startBatches;
     private readonly Seed replicateSeed;
 
-    public ExactSampler(Model model, bool exact, Seed seed, Crew crew, Action<double> tuned)
+    public ExactSampler(Model model, bool exact, Seed seed, WorkerPool workers, Action<double> tuned)
     {
         replicateSeed = seed.For("replicate");
-        target = new(model, exact, crew);
-        (bridge, double oversampling, var cloud) = new Pilot(target, crew, tuned).FindRoute(seed.For("pilot"));
+        target = new(model, exact, workers);
+        (bridge, double oversampling, var cloud) = new Pilot(target, workers, tuned).FindRoute(seed.For("pilot"));
         startBatches = (int)Math.Ceiling(oversampling * ReplicateBatches);
 
         long bridgeCost = bridge.Cost(startBatches, ReplicateBatches);
         correction = exact
-            ? new CorrectionTuner(target, crew).Tune(cloud, bridge, bridgeCost / ReplicateBatches, seed.For("particles"))
+            ? new CorrectionTuner(target, workers).Tune(cloud, bridge, bridgeCost / ReplicateBatches, seed.For("particles"))
             : new(target, [.. model.Parts.Select(_ => 1)], Exact: false, bridge);
         Cost = bridgeCost + ReplicateBatches * correction.Cost;
         tuned(1);
@@ -35,14 +35,14 @@ internal sealed class ExactSampler : ISampler
 
     public long Cost { get; }
 
-    public Replicate Run(int index, Crew crew)
+    public Replicate Run(int index, WorkerPool workers)
     {
         var seed = replicateSeed.For(index);
         double[] settings =
             [startBatches * Batch.Lanes, bridge.Rungs.Count, correction.Particles.Max(), correction.Powers.Count + 1];
-        var (cloud, kalmanEvidence) = bridge.Cross(startBatches, ReplicateBatches, crew, seed.For("bridge"));
+        var (cloud, kalmanEvidence) = bridge.Cross(startBatches, ReplicateBatches, workers, seed.For("bridge"));
         if (cloud is null) return new(index, double.NegativeInfinity, [], [], [], [], settings);
-        var (filtered, weights, logRatio) = correction.Apply(cloud, crew, seed.For("correction"));
+        var (filtered, weights, logRatio) = correction.Apply(cloud, workers, seed.For("correction"));
 
         int[] kept = [.. Enumerable.Range(0, weights.Length).Where(member => weights[member] > 0)];
         int size = target.Space.Dimension;

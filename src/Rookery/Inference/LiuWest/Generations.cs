@@ -11,11 +11,11 @@ internal sealed class Generations(FilterPlan plan)
 {
     private readonly float[] rows = new float[plan.Rows * Lanes], logProposals = new float[Lanes];
     private readonly Machine machine = Machine.Create();
-    private Swarm earlier = new(plan.Settings.Particles, plan.Rows);
+    private ParticleSet earlier = new(plan.Settings.Particles, plan.Rows);
 
     public Seed Seed { get; set; }
 
-    public Swarm Current { get; private set; } = new(plan.Settings.Particles, plan.Rows);
+    public ParticleSet Current { get; private set; } = new(plan.Settings.Particles, plan.Rows);
 
     /// <summary>
     /// For each leg, each particle's parent, in rising order; for the first leg, its number among the prior's draws.

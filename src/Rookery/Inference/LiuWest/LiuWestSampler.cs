@@ -19,15 +19,15 @@ internal sealed class LiuWestSampler : ISampler
     public long Cost =>
         Batch.Holding(plan.Settings.Particles) * plan.Legs.Sum(leg => leg.Random.Cost + (leg.LookAhead?.Cost ?? 0));
 
-    public Replicate Run(int index, Crew crew)
+    public Replicate Run(int index, WorkerPool workers)
     {
         var filter = idle.TryPop(out var rested) ? rested : new(plan);
         var seed = runSeed.For(index);
         var random = new RandomStream(seed.For("resample"));
         int priorDraws = filter.Start(seed.For("particles"), random);
 
-        // The crew is of one thread, and looks for cancellation between years.
-        crew.For(plan.Legs.Count - 1, (leg, _) => filter.Advance(leg + 1, random));
+        // The pool is of one thread, and looks for cancellation between years.
+        workers.For(plan.Legs.Count - 1, (leg, _) => filter.Advance(leg + 1, random));
         var tally = Conclude(filter, priorDraws, random);
         var replicate = Save(index, filter, tally, random);
         idle.Push(filter);

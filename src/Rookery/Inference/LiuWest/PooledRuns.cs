@@ -11,12 +11,12 @@ internal sealed class PooledRuns
     private readonly Seed seed;
     private readonly double logThreshold;
 
-    public PooledRuns(Analysis analysis, int runs, Func<int, Replicate> load, Seed seed, Crew crew)
+    public PooledRuns(Analysis analysis, int runs, Func<int, Replicate> load, Seed seed, WorkerPool workers)
     {
         (this.load, this.seed) = (load, seed.For("thinning"));
         var tallies = new RunTally[runs];
         var histogram = new Dictionary<double, double>();
-        crew.For(runs, (run, _) =>
+        workers.For(runs, (run, _) =>
         {
             var tally = RunTally.From(load(run).Diagnostics);
             tallies[run] = tally with { Histogram = [] };
@@ -29,7 +29,7 @@ internal sealed class PooledRuns
         logThreshold = Percentile(histogram, analysis.LiuWest.ThinningPercentile);
 
         var outlines = new ReplicateOutline[runs];
-        crew.For(runs, (run, _) => outlines[run] = ReplicateOutline.Of(Load(run)));
+        workers.For(runs, (run, _) => outlines[run] = ReplicateOutline.Of(Load(run)));
         Pool = new(outlines, seed);
 
         var before = Worth.Pooled([.. tallies.Select(tally => tally.BeforeTotals)]);

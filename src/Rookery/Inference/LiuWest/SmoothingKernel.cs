@@ -19,7 +19,7 @@ internal sealed class SmoothingKernel
     /// <param name="weights">Their weights, which sum to 1.</param>
     /// <param name="uniform">A random number.</param>
     public SmoothingKernel(
-        double discount, int parameters, int[] smoothed, Swarm swarm, ReadOnlySpan<double> weights, double uniform)
+        double discount, int parameters, int[] smoothed, ParticleSet swarm, ReadOnlySpan<double> weights, double uniform)
     {
         var picked = new int[Sampled];
         Weights.Systematic<int>(weights, uniform, picked);
@@ -45,7 +45,7 @@ internal sealed class SmoothingKernel
     public Tape Jitter { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Gaussian Moments(Swarm swarm, int[] picked, int[] rows)
+    private static Gaussian Moments(ParticleSet swarm, int[] picked, int[] rows)
     {
         double[] mean = new double[rows.Length], centred = new double[rows.Length];
         var covariance = new double[rows.Length, rows.Length];

@@ -20,7 +20,7 @@ internal sealed class Summariser
     private readonly int parameters, states, years;
     private readonly PooledMoments moments;
 
-    public Summariser(Model model, Pool pool, Func<int, Replicate> load, Crew crew)
+    public Summariser(Model model, Pool pool, Func<int, Replicate> load, WorkerPool workers)
     {
         (this.model, this.pool) = (model, pool);
         (parameters, states, years) = (model.Parameters.Count, model.Layout.Count, model.Analysis.Years);
@@ -35,7 +35,7 @@ internal sealed class Summariser
         Series(firstReplicate, Array.FindIndex(pool.Copies(first, firstReplicate.Weights), copies => copies > 0), origin);
 
         var runs = new PooledMoments[Runs];
-        crew.For(Runs, (run, _) =>
+        workers.For(Runs, (run, _) =>
         {
             runs[run] = new(origin);
             for (int index = run * pool.Replicates / Runs; index < (run + 1) * pool.Replicates / Runs; index++)
@@ -55,12 +55,12 @@ internal sealed class Summariser
                 new ParameterEstimate(parameter.Name, parameter.Label, Summarise(index, Draws.Parameters[index]))),
         ];
 
-    public Estimate[] Estimates(Crew crew)
+    public Estimate[] Estimates(WorkerPool workers)
     {
         var analysis = model.Analysis;
         int regions = analysis.Regions.Count;
         var groups = new List<Estimate>[Reported.Length * (regions + 1)];
-        crew.For(groups.Length, (group, _) =>
+        workers.For(groups.Length, (group, _) =>
         {
             var (quantity, region) = (Reported[group / (regions + 1)], group % (regions + 1));
             groups[group] = [];

@@ -19,10 +19,10 @@ internal sealed record Bridge(Importance Start, IReadOnlyList<Rung> Rungs, IRead
     private IDensity Target => Start.Target;
 
     /// <summary>Makes some moves on every member, and returns the share accepted of each move.</summary>
-    public static double[] Sweep(Cloud cloud, Mover mover, IReadOnlyList<Move> moves, Crew crew, Seed seed)
+    public static double[] Sweep(Cloud cloud, Mover mover, IReadOnlyList<Move> moves, WorkerPool workers, Seed seed)
     {
         var accepted = new double[cloud.Batches, moves.Count];
-        crew.For(cloud.Batches, (batch, worker) =>
+        workers.For(cloud.Batches, (batch, worker) =>
         {
             worker.Machine.Reseed(seed.For(batch));
             var random = new RandomStream(seed.For(batch).For("accept"));
@@ -40,9 +40,9 @@ internal sealed record Bridge(Importance Start, IReadOnlyList<Rung> Rungs, IRead
     }
 
     /// <summary>Equally weighted draws from the target, and the log evidence. No cloud if every draw was impossible.</summary>
-    public (Cloud? Cloud, double LogEvidence) Cross(int startBatches, int endBatches, Crew crew, Seed seed)
+    public (Cloud? Cloud, double LogEvidence) Cross(int startBatches, int endBatches, WorkerPool workers, Seed seed)
     {
-        var (cloud, weights) = Start.Draw(startBatches, crew, seed.For("draw"));
+        var (cloud, weights) = Start.Draw(startBatches, workers, seed.For("draw"));
         var random = new RandomStream(seed.For("resample"));
         double logEvidence = 0, power = 0;
         for (int index = 0; index < Rungs.Count; index++)
@@ -54,7 +54,7 @@ internal sealed record Bridge(Importance Start, IReadOnlyList<Rung> Rungs, IRead
             if (double.IsNegativeInfinity(logEvidence)) return (null, logEvidence);
             power = rung.Power;
             cloud = cloud.Resample(weights, index == Rungs.Count - 1 ? endBatches : startBatches, random.Uniform());
-            Sweep(cloud, new(Target, Reference, power, Reference), rung.Moves, crew, seed.For(index));
+            Sweep(cloud, new(Target, Reference, power, Reference), rung.Moves, workers, seed.For(index));
         }
         return (cloud, logEvidence);
     }

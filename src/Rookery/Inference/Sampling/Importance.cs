@@ -37,11 +37,11 @@ internal sealed record Importance(IDensity Target, Proposal Proposal, int Candid
     public static Importance WithCandidates(IDensity target, Proposal proposal) =>
         new(target, proposal, target.Space.Tangled ? 1 : 2 + target.Space.Blocks / 4);
 
-    public WeightedDraws Draw(int batches, Crew crew, Seed seed)
+    public WeightedDraws Draw(int batches, WorkerPool workers, Seed seed)
     {
         var cloud = new Cloud(Target.Space, batches);
         var logWeights = new double[cloud.Count];
-        crew.For(batches, (batch, worker) =>
+        workers.For(batches, (batch, worker) =>
         {
             worker.Machine.Reseed(seed.For(batch));
             Draw(cloud[batch], logWeights.AsSpan(batch * Lanes, Lanes), worker, new(seed.For(batch).For("choose")));

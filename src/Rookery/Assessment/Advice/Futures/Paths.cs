@@ -32,7 +32,7 @@ internal sealed class Paths
     public Paths(FittedModels fits, PathOptions options)
     {
         (Fits, Options) = (fits, options);
-        Crew = new(options.Threads, options.Cancellation);
+        WorkerPool = new(options.Threads, options.Cancellation);
         List<PathBlock> blocks = [];
         double weight = 0;
         int first = 0;
@@ -55,7 +55,7 @@ internal sealed class Paths
 
     public PathOptions Options { get; }
 
-    public Crew Crew { get; }
+    public WorkerPool WorkerPool { get; }
 
     public IReadOnlyList<PathBlock> Blocks { get; }
 

@@ -99,7 +99,7 @@ internal sealed class Projection
     private Estimate[] Summarise(int count, Func<int, double[]> values)
     {
         var rows = new Estimate[count];
-        Paths.Crew.For(count, (column, _) =>
+        Paths.WorkerPool.For(count, (column, _) =>
         {
             var (quantity, area, year) = states[column];
             rows[column] = new(StateLayout.NameOf(quantity), area.Name, year, Paths.Summarise(values(column)));

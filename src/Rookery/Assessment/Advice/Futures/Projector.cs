@@ -62,7 +62,7 @@ internal sealed class Projector
         var columns = new float[models[0].Tape.OutputRows.Length][];
         for (int column = 0; column < columns.Length; column++)
             columns[column] = GC.AllocateUninitializedArray<float>(paths.Count);
-        paths.Crew.For(batches.Count, (index, worker) =>
+        paths.WorkerPool.For(batches.Count, (index, worker) =>
         {
             var ((model, first, lanes, starts), machine) = (batches[index], worker.Machine);
             int rows = starts.Length / Batch.Lanes;

@@ -55,7 +55,7 @@ internal sealed class SurveyValue
         Warnings = projector.Warnings;
 
         var counts = new double[regions.Count][];
-        paths.Crew.For(counts.Length, (region, _) => counts[region] = CountPups(region));
+        paths.WorkerPool.For(counts.Length, (region, _) => counts[region] = CountPups(region));
         double[] truths = Observe("truths", _ => (path, _) => population[path]);
         SurveyWorth OfPups(Area area) =>
             new(SurveyKind.Pups, area, IntervalReduction.Of(truths, [.. area.Regions.Select(region => counts[region])]))
@@ -74,7 +74,7 @@ internal sealed class SurveyValue
                     new(SurveyKind.Pregnancy, total, IntervalReduction.Of(truths, Examine(size))) { Sampled = size })),
         ];
         var worths = new SurveyWorth[work.Count];
-        paths.Crew.For(work.Count, (index, _) => worths[index] = work[index]());
+        paths.WorkerPool.For(work.Count, (index, _) => worths[index] = work[index]());
         Worths = worths;
     }
 

@@ -54,14 +54,14 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
     }
 
     /// <summary>Fits to an equally weighted cloud that is worth <paramref name="ess"/> independent points.</summary>
-    public static Proposal Fit(Cloud cloud, double ess, int components, Crew crew, Seed seed)
+    public static Proposal Fit(Cloud cloud, double ess, int components, WorkerPool workers, Seed seed)
     {
         var space = cloud.Space;
         var (warps, mixtures) = (new Warp[space.Blocks], new Mixture[space.Blocks]);
-        crew.For(
+        workers.For(
             space.Blocks,
             (block, worker) => warps[block] = new(cloud, space.WithShared(block), space.Given(block), ess, worker.Machine));
-        crew.For(space.Blocks, (block, worker) =>
+        workers.For(space.Blocks, (block, worker) =>
         {
             int given = space.Given(block);
             var points = cloud.Map(worker.Machine, space.WithShared(block), point =>

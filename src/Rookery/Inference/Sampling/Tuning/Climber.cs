@@ -3,7 +3,7 @@ using Rookery.Numerics;
 namespace Rookery.Inference;
 
 /// <summary>Tempers a cloud from a reference to the target, choosing each temperature and its moves from the cloud.</summary>
-internal sealed class Climber(IDensity target, Stirrer stirrer, Crew crew)
+internal sealed class Climber(IDensity target, Stirrer stirrer, WorkerPool workers)
 {
     private const int MostRungs = 120, MostBridgeRungs = 40;
     private const double BroadPower = 0.5;
@@ -29,13 +29,13 @@ internal sealed class Climber(IDensity target, Stirrer stirrer, Crew crew)
         int batches, int components, double longestRise, Seed seed, Action<double> progress)
     {
         var reference = Proposal.Standard(target.Space);
-        var cloud = new Importance(target, reference).Draw(batches, crew, seed.For("draw")).Cloud;
+        var cloud = new Importance(target, reference).Draw(batches, workers, seed.For("draw")).Cloud;
         var random = new RandomStream(seed.For("resample"));
         Cloud? broad = null;
         for (var (rung, power) = (0, 0.0); power < 1; rung++)
         {
             (cloud, power, double ess) = Rise(cloud, power, longestRise, kept: 0.4, last: rung == MostRungs, random);
-            var proposal = Proposal.Fit(cloud, ess, components, crew, seed.For(rung).For("fit"));
+            var proposal = Proposal.Fit(cloud, ess, components, workers, seed.For(rung).For("fit"));
             stirrer.Stir(cloud, new(target, reference, power, proposal), mixed: 0.45, seed.For(rung));
             if (power < BroadPower) broad = cloud;
             progress(Math.Pow(power, 0.2));
@@ -46,7 +46,7 @@ internal sealed class Climber(IDensity target, Stirrer stirrer, Crew crew)
     /// <summary>Starts from a trained proposal and moves by it throughout, so that the rungs can be climbed again.</summary>
     public (List<Rung> Rungs, Cloud Reached) LayRungs(Importance start, int batches, double longestRise, Seed seed)
     {
-        var cloud = start.Draw(batches, crew, seed.For("draw")).Cloud;
+        var cloud = start.Draw(batches, workers, seed.For("draw")).Cloud;
         var random = new RandomStream(seed.For("resample"));
         var rungs = new List<Rung>();
         for (double power = 0; power < 1;)

@@ -14,13 +14,13 @@ internal static class Narrowing
     private const double Kept = 0.25, PowerStep = 0.8, LeastPower = 1e-12;
 
     /// <summary>Draws from near the target, or null if they did not get there.</summary>
-    public static Cloud? Find(IDensity target, Crew crew, Seed seed)
+    public static Cloud? Find(IDensity target, WorkerPool workers, Seed seed)
     {
         var proposal = Proposal.Standard(target.Space);
         double reached = LeastPower;
         for (int round = 0; round < MostRounds; round++)
         {
-            var fresh = Importance.WithCandidates(target, proposal).Draw(Batches, crew, seed.For(round).For("draw"));
+            var fresh = Importance.WithCandidates(target, proposal).Draw(Batches, workers, seed.For(round).For("draw"));
             double wanted = Kept * fresh.LogWeights.Count(double.IsFinite);
             if (wanted < 2 * target.Space.Shared + 8) return null;
 
@@ -38,7 +38,7 @@ internal static class Narrowing
             var cloud = fresh.Cloud.Resample(weights, Batches, 0.5);
             if (power == 1) return cloud;
             if (ess < 2 * target.Space.Shared + 8) return null;
-            (reached, proposal) = (power, Proposal.Fit(cloud, ess, 1, crew, seed.For(round).For("fit")));
+            (reached, proposal) = (power, Proposal.Fit(cloud, ess, 1, workers, seed.For(round).For("fit")));
         }
         return null;
     }

@@ -9,7 +9,7 @@ internal sealed record Route(Bridge Bridge, double Oversampling, Cloud Cloud);
 /// Finds a way to draw from a target. It works its way there from the priors' neighbourhood, trains a proposal, and then lays
 /// a bridge from that proposal to the target, which is longer the worse the proposal proves to be.
 /// </summary>
-internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
+internal sealed class Pilot(IDensity target, WorkerPool workers, Action<double> progress)
 {
     private const int TrialBatches = 8, MostOversampling = 8;
     private const long MostThoroughCost = 50_000_000;
@@ -24,22 +24,22 @@ internal sealed class Pilot(IDensity target, Crew crew, Action<double> progress)
 
     public Route FindRoute(Seed seed)
     {
-        var climber = new Climber(target, new(space, crew, jumps: false), crew);
+        var climber = new Climber(target, new(space, workers, jumps: false), workers);
         int batches = space.Tangled ? Math.Clamp(space.Dimension, 16, 32) : 16;
-        var first = (space.Tangled ? null : Narrowing.Find(target, crew, seed.For("narrow")))
+        var first = (space.Tangled ? null : Narrowing.Find(target, workers, seed.For("narrow")))
             ?? climber.Explore(batches, components: 1, longestRise: 1, seed.For("quick"), share => progress(0.3 * share)).Reached;
-        var trained = Trainer.Quick(target, climber.Stirrer, crew).Train(first, seed.For("train"));
+        var trained = Trainer.Quick(target, climber.Stirrer, workers).Train(first, seed.For("train"));
         progress(0.3);
 
         // A posterior that resists a quick look has necks and side modes, which only a large cloud keeps in proportion.
         bool tempers = space.Tangled || space.Blocks - 1 <= MostPartsTempered;
         if (!trained.IsGood && tempers && Trainer.ThoroughBatches * target.Cost <= MostThoroughCost)
         {
-            climber = new(target, new(space, crew, jumps: space.Tangled), crew);
+            climber = new(target, new(space, workers, jumps: space.Tangled), workers);
             var (large, broad) = climber.Explore(
                 Trainer.ThoroughBatches, components: 4, space.Tangled ? 0.1 : 1, seed.For("thorough"),
                 share => progress(0.3 + 0.3 * share));
-            var again = Trainer.Thorough(target, climber.Stirrer, crew, broad).Train(large, seed.For("again"));
+            var again = Trainer.Thorough(target, climber.Stirrer, workers, broad).Train(large, seed.For("again"));
 
             // Far less evidence means that this search missed a mode that the first one found.
             if (again.Fresh.LogEvidence > trained.Fresh.LogEvidence - 2) trained = again;

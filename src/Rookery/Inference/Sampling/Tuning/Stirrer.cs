@@ -6,9 +6,9 @@ namespace Rookery.Inference;
 /// Moves a cloud while adapting its steps, and tells which moves it made, so that they can be repeated as they stand.
 /// </summary>
 /// <param name="space">The coordinates.</param>
-/// <param name="crew">Does the work.</param>
+/// <param name="workers">Does the work.</param>
 /// <param name="jumps">Whether to look for side modes too.</param>
-internal sealed class Stirrer(Space space, Crew crew, bool jumps)
+internal sealed class Stirrer(Space space, WorkerPool workers, bool jumps)
 {
     private const int MostSweeps = 12;
     private const double WantedAcceptance = 0.3, UselessAcceptance = 0.02;
@@ -29,7 +29,7 @@ internal sealed class Stirrer(Space space, Crew crew, bool jumps)
         for (int sweep = 0; sweep < MostSweeps && kinds.Count > 0; sweep++)
         {
             Move[] moves = [.. kinds.Select(kind => new Move(kind, steps[(int)kind]))];
-            double[] accepted = Bridge.Sweep(cloud, mover, moves, crew, seed.For(sweep));
+            double[] accepted = Bridge.Sweep(cloud, mover, moves, workers, seed.For(sweep));
             for (int index = 0; index < moves.Length; index++)
             {
                 var (kind, step) = moves[index];

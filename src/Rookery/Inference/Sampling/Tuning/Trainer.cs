@@ -22,23 +22,23 @@ internal sealed class Trainer
 
     private readonly IDensity target;
     private readonly Stirrer stirrer;
-    private readonly Crew crew;
+    private readonly WorkerPool workers;
     private readonly bool thorough;
     private readonly Cloud? broad;
 
-    private Trainer(IDensity target, Stirrer stirrer, Crew crew, bool thorough, Cloud? broad) =>
-        (this.target, this.stirrer, this.crew, this.thorough, this.broad) = (target, stirrer, crew, thorough, broad);
+    private Trainer(IDensity target, Stirrer stirrer, WorkerPool workers, bool thorough, Cloud? broad) =>
+        (this.target, this.stirrer, this.workers, this.thorough, this.broad) = (target, stirrer, workers, thorough, broad);
 
     private Space Space => target.Space;
 
     // A proposal trained on a flattened target reaches further along the real one's ridges than heavy tails alone would.
     private double Flattening => Space.Tangled ? 0.8 : 0.6;
 
-    public static Trainer Quick(IDensity target, Stirrer stirrer, Crew crew) => new(target, stirrer, crew, thorough: false, null);
+    public static Trainer Quick(IDensity target, Stirrer stirrer, WorkerPool workers) => new(target, stirrer, workers, thorough: false, null);
 
     /// <summary>With a larger cloud and mixture. For a tangled target it adds wide components, from a broad cloud.</summary>
-    public static Trainer Thorough(IDensity target, Stirrer stirrer, Crew crew, Cloud? broad) =>
-        new(target, stirrer, crew, thorough: true, target.Space.Tangled ? broad : null);
+    public static Trainer Thorough(IDensity target, Stirrer stirrer, WorkerPool workers, Cloud? broad) =>
+        new(target, stirrer, workers, thorough: true, target.Space.Tangled ? broad : null);
 
     /// <summary>
     /// The share of fresh draws that must count for a proposal to need no bridge. Below it, the weights of the published
@@ -49,13 +49,13 @@ internal sealed class Trainer
     public Trained Train(Cloud first, Seed seed)
     {
         var cloud = first;
-        var proposal = Proposal.Fit(cloud, 0.5 * cloud.Count, thorough ? Components : 1, crew, seed.For("fit"));
+        var proposal = Proposal.Fit(cloud, 0.5 * cloud.Count, thorough ? Components : 1, workers, seed.For("fit"));
         double before = 1, good = GoodEfficiency(Space);
         for (int round = 0; ; round++)
         {
             var here = seed.For(round);
             var start = Importance.WithCandidates(target, proposal);
-            var fresh = start.Draw(thorough ? ThoroughBatches : QuickBatches, crew, here.For("draw"));
+            var fresh = start.Draw(thorough ? ThoroughBatches : QuickBatches, workers, here.For("draw"));
             double efficiency = fresh.Efficiency;
             bool persist = thorough
                 ? round < MostRounds && Math.Min(efficiency, before) < (Space.Tangled ? 0.3 : 0.2)
@@ -72,7 +72,7 @@ internal sealed class Trainer
             bool lost = efficiency <= 0.01;
             stirrer.Stir(cloud, new(target, reference: null, 1 - flatter, proposal), lost ? 0.7 : 1, here.For("stir"), lost);
             int components = extra ? 2 * Components : thorough ? Components : 2;
-            proposal = Proposal.Fit(Broadened(cloud), (extra ? 1 : 0.5) * cloud.Count, components, crew, here.For("fit"));
+            proposal = Proposal.Fit(Broadened(cloud), (extra ? 1 : 0.5) * cloud.Count, components, workers, here.For("fit"));
         }
     }
 

@@ -26,16 +26,16 @@ internal sealed class Worker(Machine machine)
 internal enum ScratchUse { Proposal, Correction, Shares, Paths }
 
 /// <summary>Spreads numbered pieces of work over some threads.</summary>
-internal sealed class Crew(int threads, CancellationToken cancellation, Func<Machine>? newMachine = null)
+internal sealed class WorkerPool(int threads, CancellationToken cancellation, Func<Machine>? newMachine = null)
 {
     private readonly ConcurrentStack<Worker> idle = [];
 
     public int Threads => threads;
 
-    /// <summary>A crew of one, for work within a piece of this crew's work.</summary>
-    public Crew Alone(Worker worker)
+    /// <summary>A pool of one thread, for work within a piece of this pool's work.</summary>
+    public WorkerPool Alone(Worker worker)
     {
-        var alone = new Crew(1, cancellation, newMachine);
+        var alone = new WorkerPool(1, cancellation, newMachine);
         alone.idle.Push(worker);
         return alone;
     }

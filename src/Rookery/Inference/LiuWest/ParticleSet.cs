@@ -4,7 +4,7 @@ using static Rookery.Numerics.Batch;
 namespace Rookery.Inference;
 
 /// <summary>One generation of particles, a batch after a batch, each batch row after row.</summary>
-internal sealed class Swarm(int particles, int rows)
+internal sealed class ParticleSet(int particles, int rows)
 {
     private readonly float[] values = new float[Holding(particles) * rows * Lanes];
 
