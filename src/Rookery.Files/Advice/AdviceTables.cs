@@ -15,8 +15,9 @@ internal static class AdviceTables
     public static NamedTables Of(Projection projection)
     {
         string basis = AdviceRecord.Basis(projection.Fits);
-        string[] estimate = [.. SummaryTables.Estimates([], basis).Columns, "scenario"];
-        ResultTable estimates = new(estimate), differences = new(estimate);
+        ResultTable Estimates(IReadOnlyList<Estimate> rows, string scenario) =>
+            SummaryTables.Estimates(rows, basis).With("scenario", _ => scenario);
+        ResultTable estimates = Estimates([], ""), differences = Estimates([], "");
         var risks = new ResultTable(
             "scenario", "region", "level", "year", "probability", "probability_by_then", "mcse", "mcse_by_then", "basis");
         var shortfalls = new ResultTable(
@@ -24,8 +25,8 @@ internal static class AdviceTables
         foreach (var result in projection.Results)
         {
             var (name, removals) = result.Scenario;
-            foreach (var row in SummaryTables.Estimates(result.Estimates, basis).Rows) estimates.Add([.. row, name]);
-            foreach (var row in SummaryTables.Estimates(result.Differences, basis).Rows) differences.Add([.. row, name]);
+            foreach (var row in Estimates(result.Estimates, name).Rows) estimates.Add([.. row]);
+            foreach (var row in Estimates(result.Differences, name).Rows) differences.Add([.. row]);
             foreach (var (level, year, inYear, byThen) in result.Risks)
                 risks.Add(name, level.Area.Name, level.Size, year, inYear.Value, byThen.Value, inYear.Mcse, byThen.Mcse, basis);
             foreach (var (area, year, inYear, byThen, missing) in result.Shortfalls)

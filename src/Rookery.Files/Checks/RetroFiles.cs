@@ -15,6 +15,7 @@ internal static class RetroFiles
             writer.Write(row.Region);
             writer.Write(row.Year);
             writer.WriteReals(row.Value.Mean, row.Value.Sd, row.Value.Lower, row.Value.Upper, row.Value.Mcse);
+            writer.WriteReals(row.Value.LowerMcse, row.Value.UpperMcse);
         });
         writer.WriteList(peel.Forecasts, row =>
         {
@@ -42,7 +43,8 @@ internal static class RetroFiles
         return new Peel(
             whole(),
             whole(),
-            reader.ReadList(() => new Estimate(text(), text(), whole(), new(real(), real(), real(), real(), real()))),
+            reader.ReadList(
+                () => new Estimate(text(), text(), whole(), new(real(), real(), real(), real(), real(), real(), real()))),
             reader.ReadList(
                 () => new SurveyForecast(text(), whole(), whole(), real(), real(), real(), real(), real(), real(), real())),
             reader.ReadBoolean(),
@@ -51,7 +53,8 @@ internal static class RetroFiles
 
     public static NamedTables Tables(RetroStudy study)
     {
-        ResultTable estimates = new("peel", "cut_off", "quantity", "region", "year", "mean", "sd", "lower", "upper", "mcse"),
+        ResultTable estimates = new(
+                ["peel", "cut_off", "quantity", "region", "year", .. SummaryTables.Columns, .. ResultTable.LimitErrors]),
             predictions = new(
                 "peel", "cut_off", "region", "year", "observed", "mean", "lower", "upper", "probability_below", "log_density"),
             revisions = new("quantity", "region", "peel", "year", "peel_mean", "full_mean", "difference", "relative_difference"),
@@ -60,8 +63,8 @@ internal static class RetroFiles
         {
             foreach (var (row, value) in peel.Estimates.Select(row => (row, row.Value)))
             {
-                estimates.Add(peel.LeftOut, peel.CutOff, row.Quantity, row.Region, row.Year,
-                    value.Mean, value.Sd, value.Lower, value.Upper, value.Mcse);
+                estimates.Add([peel.LeftOut, peel.CutOff, row.Quantity, row.Region, row.Year,
+                    .. SummaryTables.Cells(value), .. SummaryTables.LimitErrors(value)]);
             }
             foreach (var row in peel.Forecasts)
             {

@@ -53,11 +53,11 @@ internal static class SensitivityFiles
 
     private static ResultTable Comparison(Posterior posterior, AlternativePrior alternative)
     {
-        var table = new ResultTable("priors", "quantity", "region", "year", "mean", "sd", "lower", "upper", "mcse");
+        var table = new ResultTable(["priors", "quantity", "region", "year", .. SummaryTables.Columns, .. ResultTable.LimitErrors]);
         void Add(string priors, IEnumerable<Estimate> estimates, IEnumerable<ParameterEstimate> parameters)
         {
             void Row(string name, string region, int? year, Summary value) =>
-                table.Add(priors, name, region, year, value.Mean, value.Sd, value.Lower, value.Upper, value.Mcse);
+                table.Add([priors, name, region, year, .. SummaryTables.Cells(value), .. SummaryTables.LimitErrors(value)]);
             foreach (var row in estimates) Row(row.Quantity, row.Region, row.Year, row.Value);
             foreach (var row in parameters) Row(row.Name, row.Region, null, row.Value);
         }

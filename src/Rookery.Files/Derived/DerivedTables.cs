@@ -1,5 +1,6 @@
 using Rookery.Assessment;
 using Rookery.Population;
+using static Rookery.Files.SummaryTables;
 
 namespace Rookery.Files;
 
@@ -7,8 +8,6 @@ namespace Rookery.Files;
 internal static class DerivedTables
 {
     public const string FolderName = "derived";
-
-    private static readonly string[] SummaryColumns = ["mean", "sd", "lower", "upper", "mcse"];
 
     /// <summary>Writes them into <c>derived/</c> in a folder. A table that the model gives no rows is left out.</summary>
     public static void Write(DerivedResults results, string folder)
@@ -30,21 +29,23 @@ internal static class DerivedTables
         NamedTables named = [];
         foreach (var (name, table) in tables)
             if (table.Rows.Count > 0) named[$"{FolderName}/{name}.csv"] = table;
-        return named.WithBasis(SummaryTables.Basis(results.Posterior));
+        return named.WithBasis(Basis(results.Posterior));
     }
 
-    private static object?[] Cells(Summary? value) => value is null
-        ? [double.NaN, double.NaN, double.NaN, double.NaN, double.NaN]
-        : [value.Mean, value.Sd, value.Lower, value.Upper, value.Mcse];
+    /// <summary>A table whose rows end with a summary.</summary>
+    private static ResultTable Summaries(params string[] keys) => new([.. keys, .. Columns, .. ResultTable.LimitErrors]);
+
+    private static object?[] AllCells(Summary value) => [.. Cells(value), .. LimitErrors(value)];
 
     private static ResultTable Growth(DerivedResults results)
     {
-        var table = new ResultTable(["quantity", "region", "from", "to", "measure", .. SummaryColumns, "chance_of_increase"]);
+        var table = new ResultTable(
+            ["quantity", "region", "from", "to", "measure", .. Columns, "chance_of_increase", .. ResultTable.LimitErrors]);
         foreach (var row in results.Growth)
         {
             void Add(string measure, Summary? value) => table.Add(
                 [StateLayout.NameOf(row.Quantity), row.Region, row.Period.From, row.Period.To, measure,
-                    .. Cells(value), row.ChanceOfIncrease]);
+                    .. Cells(value), row.ChanceOfIncrease, .. LimitErrors(value)]);
             Add("annual_growth", row.Annual);
             Add("change", row.Change);
             Add("difference", row.Difference);
@@ -54,33 +55,32 @@ internal static class DerivedTables
 
     private static ResultTable Ages(DerivedResults results)
     {
-        var table = new ResultTable(["region", "year", "age", "and_older", "sex", .. SummaryColumns]);
+        var table = Summaries("region", "year", "age", "and_older", "sex");
         int year = results.Posterior.Analysis.LastYear;
         foreach (var row in results.Ages)
-            table.Add([row.Region, year, row.Age, row.AndOlder, row.Age == 0 ? "both" : "female", .. Cells(row.Animals)]);
+            table.Add([row.Region, year, row.Age, row.AndOlder, row.Age == 0 ? "both" : "female", .. AllCells(row.Animals)]);
         return table;
     }
 
     private static ResultTable Capacity(DerivedResults results)
     {
-        var table = new ResultTable(["region", "year", "measure", .. SummaryColumns]);
+        var table = Summaries("region", "year", "measure");
         int year = results.Posterior.Analysis.LastYear;
         foreach (var row in results.Fullness)
         {
-            table.Add([row.Region, year, "pups", .. Cells(row.Pups)]);
-            table.Add([row.Region, year, "capacity", .. Cells(row.Capacity)]);
-            table.Add([row.Region, year, "share_of_capacity", .. Cells(row.Share)]);
+            table.Add([row.Region, year, "pups", .. AllCells(row.Pups)]);
+            table.Add([row.Region, year, "capacity", .. AllCells(row.Capacity)]);
+            table.Add([row.Region, year, "share_of_capacity", .. AllCells(row.Share)]);
         }
         return table;
     }
 
     private static ResultTable Priors(DerivedResults results)
     {
-        var table = new ResultTable(
-            ["parameter", "region", "prior", "prior_mean", "prior_sd", "prior_lower", "prior_upper", .. SummaryColumns]);
+        var table = Summaries("parameter", "region", "prior", "prior_mean", "prior_sd", "prior_lower", "prior_upper");
         foreach (var row in results.Parameters)
             table.Add(
-                [row.Parameter.Name, row.Parameter.Label, row.PriorText, .. Cells(row.Prior)[..4], .. Cells(row.Posterior)]);
+                [row.Parameter.Name, row.Parameter.Label, row.PriorText, .. Cells(row.Prior)[..4], .. AllCells(row.Posterior)]);
         return table;
     }
 
@@ -98,8 +98,8 @@ internal static class DerivedTables
 
     private static ResultTable SurveyCvs(DerivedResults results)
     {
-        var table = new ResultTable(["region", .. SummaryColumns]);
-        foreach (var row in results.SurveyCvs) table.Add([row.Region, .. Cells(row.Cv)]);
+        var table = Summaries("region");
+        foreach (var row in results.SurveyCvs) table.Add([row.Region, .. AllCells(row.Cv)]);
         return table;
     }
 

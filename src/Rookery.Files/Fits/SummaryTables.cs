@@ -9,15 +9,23 @@ internal static class SummaryTables
     public const string EstimatesName = "estimates.csv";
     public const string ParametersName = "parameters.csv";
 
-    /// <summary>The last column is the same in every row, so that a table that travels alone still says what it is.</summary>
+    /// <summary>The columns that every table of summaries has side by side.</summary>
+    public static readonly string[] Columns = ["mean", "sd", "lower", "upper", "mcse"];
+
+    /// <summary>The cells of <see cref="Columns"/>; undefined if there is no summary.</summary>
+    public static object?[] Cells(Summary? value) => value is null
+        ? [double.NaN, double.NaN, double.NaN, double.NaN, double.NaN]
+        : [value.Mean, value.Sd, value.Lower, value.Upper, value.Mcse];
+
+    /// <summary>The cells of <see cref="ResultTable.LimitErrors"/>.</summary>
+    public static object?[] LimitErrors(Summary? value) => [value?.LowerMcse ?? double.NaN, value?.UpperMcse ?? double.NaN];
+
+    /// <summary>The basis is the same in every row, so that a table that travels alone still says what it is.</summary>
     public static ResultTable Estimates(IEnumerable<Estimate> estimates, string basis)
     {
-        var table = new ResultTable("quantity", "region", "year", "mean", "sd", "lower", "upper", "mcse", "basis");
+        var table = new ResultTable(["quantity", "region", "year", .. Columns, "basis", .. ResultTable.LimitErrors]);
         foreach (var row in estimates)
-        {
-            var value = row.Value;
-            table.Add(row.Quantity, row.Region, row.Year, value.Mean, value.Sd, value.Lower, value.Upper, value.Mcse, basis);
-        }
+            table.Add([row.Quantity, row.Region, row.Year, .. Cells(row.Value), basis, .. LimitErrors(row.Value)]);
         return table;
     }
 
@@ -30,21 +38,15 @@ internal static class SummaryTables
             .SelectMany(analysis => analysis.Regions.Select((name, region) => (name, Year: analysis.LastDataYear(region)))
                 .Append((name: Estimate.Total, Year: analysis.LastDataYear())))
             .ToLookup(area => area.name, area => area.Year);
-        var plain = Estimates(estimates, basis);
-        var table = new ResultTable([.. plain.Columns, "forecast"]);
-        foreach (var (row, cells) in estimates.Zip(plain.Rows))
-            table.Add([.. cells, lastData[row.Region].Any(year => year < row.Year)]);
-        return table;
+        return Estimates(estimates, basis)
+            .With("forecast", row => lastData[estimates[row].Region].Any(year => year < estimates[row].Year));
     }
 
     public static ResultTable Parameters(IEnumerable<ParameterEstimate> parameters, string basis)
     {
-        var table = new ResultTable("parameter", "region", "mean", "sd", "lower", "upper", "mcse", "ess", "basis");
+        var table = new ResultTable(["parameter", "region", .. Columns, "ess", "basis", .. ResultTable.LimitErrors]);
         foreach (var row in parameters)
-        {
-            var value = row.Value;
-            table.Add(row.Name, row.Region, value.Mean, value.Sd, value.Lower, value.Upper, value.Mcse, value.Ess, basis);
-        }
+            table.Add([row.Name, row.Region, .. Cells(row.Value), row.Value.Ess, basis, .. LimitErrors(row.Value)]);
         return table;
     }
 
@@ -74,11 +76,15 @@ internal static class SummaryTables
 
         using var reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromText(File.ReadAllText(path));
         List<T> rows = [];
+
+        // Releases 1.0 and 1.1 gave the limits no errors.
+        bool hasErrors = ResultTable.LimitErrors.All(reader.Header.ColNames.Contains);
         foreach (var row in reader)
         {
             string region = row["region"].ToString();
             var value = new Summary(
-                Number(row, "mean"), Number(row, "sd"), Number(row, "lower"), Number(row, "upper"), Number(row, "mcse"));
+                Number(row, "mean"), Number(row, "sd"), Number(row, "lower"), Number(row, "upper"), Number(row, "mcse"),
+                hasErrors ? Number(row, "lower_mcse") : double.NaN, hasErrors ? Number(row, "upper_mcse") : double.NaN);
             rows.Add(create(row, written.GetValueOrDefault(region, region), value));
         }
         return rows;

@@ -6,6 +6,9 @@ namespace Rookery.Files;
 /// <summary>A table of results, as CSV that R and spreadsheets read alike: UTF-8, commas, decimal points and LF.</summary>
 internal sealed class ResultTable(params IReadOnlyList<string> columns)
 {
+    /// <summary>The last columns of any table that has them, so that each other column is where release 1.0 put it.</summary>
+    public static readonly string[] LimitErrors = ["lower_mcse", "upper_mcse"];
+
     private readonly List<IReadOnlyList<object?>> rows = [];
 
     public IReadOnlyList<string> Columns => columns;
@@ -18,6 +21,17 @@ internal sealed class ResultTable(params IReadOnlyList<string> columns)
         if (cells.Length != columns.Count)
             throw new ArgumentException($"A row has {cells.Length} cells for {columns.Count} columns.", nameof(cells));
         rows.Add(cells);
+    }
+
+    /// <summary>A copy with one more column: the last, but for <see cref="LimitErrors"/>.</summary>
+    /// <param name="column">Its name.</param>
+    /// <param name="cell">Its cell in each row, counted from 0.</param>
+    public ResultTable With(string column, Func<int, object?> cell)
+    {
+        int place = columns.Count - (columns[^1] == LimitErrors[^1] ? LimitErrors.Length : 0);
+        var table = new ResultTable([.. columns.Take(place), column, .. columns.Skip(place)]);
+        for (int row = 0; row < rows.Count; row++) table.Add([.. rows[row].Take(place), cell(row), .. rows[row].Skip(place)]);
+        return table;
     }
 
     public void WriteCsv(string path) => File.WriteAllText(path, ToCsv());

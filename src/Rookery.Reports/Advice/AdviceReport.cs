@@ -1,5 +1,6 @@
 using Rookery.Assessment;
 using Rookery.Assessment.Advice;
+using Rookery.Inference;
 using Rookery.Files;
 using static Rookery.Reports.Numbers;
 

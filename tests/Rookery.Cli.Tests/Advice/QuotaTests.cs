@@ -1,5 +1,6 @@
 using CsCheck;
 using Rookery.Assessment.Advice;
+using Rookery.Inference;
 using Rookery.Population;
 
 namespace Rookery.Cli.Tests.Advice;

@@ -18,8 +18,12 @@ public sealed class FitCommandTests : IDisposable
         string total = printed.Split('\n').Single(line => line.StartsWith("Total", StringComparison.Ordinal));
         Assert.Contains(FitFolder.Read(Fit).LastTotal.Mean.ToString("N0", CultureInfo.InvariantCulture), total);
         Assert.DoesNotContain("simulated", printed, StringComparison.OrdinalIgnoreCase);
-        Assert.StartsWith("quantity,region,year,mean,sd,lower,upper,mcse", File.ReadAllText(temp["fit/estimates.csv"]));
-        Assert.StartsWith("parameter,region,mean,sd,lower,upper,mcse,ess", File.ReadAllText(temp["fit/parameters.csv"]));
+        Assert.StartsWith(
+            "quantity,region,year,mean,sd,lower,upper,mcse,basis,forecast,lower_mcse,upper_mcse\n",
+            File.ReadAllText(temp["fit/estimates.csv"]));
+        Assert.StartsWith(
+            "parameter,region,mean,sd,lower,upper,mcse,ess,basis,lower_mcse,upper_mcse\n",
+            File.ReadAllText(temp["fit/parameters.csv"]));
         Assert.False(File.Exists(temp["fit/report.html"]));
         Assert.Superset(
             "format_version version method seed log_evidence log_evidence_mcse min_ess warnings inputs".Split(' ').ToHashSet(),

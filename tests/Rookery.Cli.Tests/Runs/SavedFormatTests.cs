@@ -26,6 +26,7 @@ public class SavedFormatTests
         Assert.StartsWith("The fit did not converge: its effective sample size is 75,", fit.Warnings[0]);
         Assert.Equal(-30.60839963721412, fit.LogEvidence);
         Assert.Equal(42381.962890625, fit.LastTotal.Mean);
+        Assert.Equal((double.NaN, double.NaN), (fit.LastTotal.LowerMcse, fit.LastTotal.UpperMcse));
         Assert.Equal((512, 5 * (4 * 3 + 2), 10), (fit.Draws.Count, fit.Estimates.Count, fit.Parameters.Count));
 
         // Each column of draws has the mean that the tables give it, so none is mistaken for another.

@@ -22,7 +22,9 @@ internal static class MadeUpFit
     {
         var random = new Random(1);
         T[] Many<T>(int length, Func<T> next) => [.. Enumerable.Range(0, length).Select(_ => next())];
-        Summary Summary() => new(random.NextDouble(), random.NextDouble(), -random.NextDouble(), 1e6 * random.NextDouble(), 0);
+        Summary Summary() => new(
+            random.NextDouble(), random.NextDouble(), -random.NextDouble(), 1e6 * random.NextDouble(), 0, random.NextDouble(),
+            random.NextDouble());
 
         var (layout, parameters) = (new StateLayout(analysis), new ParameterList(analysis));
         var draws = new Draws(

@@ -16,13 +16,19 @@ internal sealed class MixedDraws(IReadOnlyList<(double[] Draws, double Weight)> 
     /// <summary>A peak counts as a mode if at least this share of the weight lies between its valleys.</summary>
     private const double LightestMode = 0.02;
 
-    /// <summary>For each probability below 1, the smallest draw that has that much of the weight at or below it.</summary>
     public (double Lower, double Upper) Quantiles(double lower, double upper)
+    {
+        var quantile = QuantileFunction();
+        return (quantile(lower), quantile(upper));
+    }
+
+    /// <summary>For each probability, the smallest draw that has that much of the weight at or below it.</summary>
+    public Func<double, double> QuantileFunction()
     {
         // Sorting every draw of every row would be most of a comparison's work: bins find the few draws that need it.
         const int Bins = 1024;
         double least = parts.Min(part => part.Draws.Minimum()), most = parts.Max(part => part.Draws.Maximum());
-        if (!(most > least)) return (least, most);
+        if (!(most > least)) return _ => least;
         double scale = (Bins - 1) / (most - least);
         var mass = new double[Bins];
         foreach (var (draws, weight) in parts)
@@ -46,9 +52,9 @@ internal sealed class MixedDraws(IReadOnlyList<(double[] Draws, double Weight)> 
             inside.Sort();
             int draw = 0;
             while (draw < inside.Count - 1 && inside[draw].Weight < left) left -= inside[draw++].Weight;
-            return inside[draw].Value;
+            return inside.Count > 0 ? inside[draw].Value : most;
         }
-        return (At(lower), At(upper));
+        return At;
     }
 
     /// <summary>Equal bins over all but the outer thousandths of the weight, and the probability in each.</summary>

@@ -1,3 +1,5 @@
+using Rookery.Inference;
+
 namespace Rookery.Assessment.Comparison;
 
 /// <summary>The sum of fits of separate populations, whose posteriors are independent.</summary>
@@ -64,7 +66,9 @@ internal sealed class RegionalSum
     }
 
     /// <summary>The distribution of the sum over the fits.</summary>
-    public MixedDraws Pool(Func<NamedFit, double[]> draws)
+    public MixedDraws Pool(Func<NamedFit, double[]> draws) => new([(Sums(draws), 1)]);
+
+    private double[] Sums(Func<NamedFit, double[]> draws)
     {
         var sums = new double[picks[0].Length];
         foreach (var (fit, order) in fits.Zip(picks))
@@ -72,15 +76,40 @@ internal sealed class RegionalSum
             double[] values = draws(fit);
             for (int sum = 0; sum < sums.Length; sum++) sums[sum] += values[order[sum]];
         }
-        return new([(sums, 1)]);
+        return sums;
     }
 
     private Estimate Total(string quantity, int year, Summary[] parts)
     {
         double InQuadrature(Func<Summary, double> part) => parts.Select(part).Aggregate(double.Hypot);
-        var (lower, upper) = Pool(fit => fit.DrawsOf(quantity, Estimate.Total, year)).Quantiles(0.025, 0.975);
+        double[] sums = Sums(fit => fit.DrawsOf(quantity, Estimate.Total, year));
+        var limits = Limit.Both(new MixedDraws([(sums, 1)]).QuantileFunction(), level => Below(sums, level));
         var sum = new Summary(
-            parts.Sum(part => part.Mean), InQuadrature(part => part.Sd), lower, upper, InQuadrature(part => part.Mcse));
+            parts.Sum(part => part.Mean), InQuadrature(part => part.Sd), InQuadrature(part => part.Mcse), limits);
         return new(quantity, Estimate.Total, year, sum);
+    }
+
+    /// <summary>
+    /// The share of sums below a level. Each fit adds the scatter between its own replicates. That scatter also holds the
+    /// chance of the shuffle, which is counted only once.
+    /// </summary>
+    private Chance Below(double[] sums, double level)
+    {
+        double share = (double)sums.Count(sum => sum < level) / sums.Length, shuffle = share * (1 - share) / sums.Length;
+        double variance = shuffle;
+        foreach (var (fit, order) in fits.Zip(picks))
+        {
+            int[] replicate = fit.Posterior.Draws.Replicate;
+            var tallies = new (int Below, int All)[replicate[^1] + 1];
+            for (int sum = 0; sum < sums.Length; sum++)
+            {
+                ref var tally = ref tallies[replicate[order[sum]]];
+                tally = (tally.Below + (sums[sum] < level ? 1 : 0), tally.All + 1);
+            }
+            ReplicateScatter scatter = default;
+            foreach (var (below, all) in tallies.Where(tally => tally.All > 0)) scatter.Add(below, all);
+            variance += Math.Max(Math.Pow(scatter.Error(Math.Sqrt(share * (1 - share))), 2) - shuffle, 0);
+        }
+        return new(share, Math.Sqrt(variance));
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
 using Rookery.Inference;
 
 namespace Rookery.Assessment;
@@ -16,13 +18,14 @@ internal sealed record Correlation(int First, int Second, double Value, double M
     public static IReadOnlyList<Correlation> Of(Draws draws)
     {
         double[]?[] scores = Array.ConvertAll(draws.Parameters, Standardise);
+        var groups = new ReplicateGroups(draws.Replicate);
         List<Correlation> pairs = [];
         for (int first = 0; first < scores.Length; first++)
         {
             for (int second = first + 1; second < scores.Length; second++)
             {
                 if (scores[first] is not { } x || scores[second] is not { } y) continue;
-                var (value, mcse) = Between(x, y, draws.Replicate);
+                var (value, mcse) = Between(x, y, groups);
                 pairs.Add(new(first, second, value, mcse));
             }
         }
@@ -43,19 +46,29 @@ internal sealed record Correlation(int First, int Second, double Value, double M
     /// <summary>
     /// The error is that of the mean of each draw's influence on the correlation, from the scatter of replicates.
     /// </summary>
-    private static (double Value, double Mcse) Between(double[] x, double[] y, int[] replicate)
+    private static (double Value, double Mcse) Between(double[] x, double[] y, ReplicateGroups groups)
     {
-        double products = 0;
-        for (int draw = 0; draw < x.Length; draw++) products += x[draw] * y[draw];
-        double value = Math.Clamp(products / x.Length, -1, 1), influence = 0, squares = 0;
-        int replicates = 0;
-        for (int draw = 0; draw < x.Length; draw++)
+        double value = Math.Clamp(Products(x, y, 0) / x.Length, -1, 1);
+        double Influence(int first, int end) => Products(x.AsSpan(first..end), y.AsSpan(first..end), 0.5 * value);
+        return (value, groups.Mean(Influence, _ => 1 - value * value).Error);
+    }
+
+    /// <summary>
+    /// The sum of xy - k(x² + y²). Many sites have thousands of pairs, so it is summed in four lanes: as many on every machine,
+    /// so that rounding does not depend on the processor.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double Products(ReadOnlySpan<double> x, ReadOnlySpan<double> y, double k)
+    {
+        var sums = Vector256<double>.Zero;
+        int draw = 0;
+        for (; draw <= x.Length - Vector256<double>.Count; draw += Vector256<double>.Count)
         {
-            influence += x[draw] * y[draw] - 0.5 * value * (x[draw] * x[draw] + y[draw] * y[draw]);
-            if (draw + 1 < x.Length && replicate[draw + 1] == replicate[draw]) continue;
-            (squares, influence) = (squares + influence * influence, 0);
-            replicates++;
+            Vector256<double> left = Vector256.Create(x[draw..]), right = Vector256.Create(y[draw..]);
+            sums += left * right - k * (left * left + right * right);
         }
-        return (value, Statistics.MonteCarloError(squares, replicates, x.Length, 1 - value * value));
+        double sum = sums[0] + sums[1] + sums[2] + sums[3];
+        for (; draw < x.Length; draw++) sum += x[draw] * y[draw] - k * (x[draw] * x[draw] + y[draw] * y[draw]);
+        return sum;
     }
 }

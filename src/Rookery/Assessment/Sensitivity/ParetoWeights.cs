@@ -40,27 +40,20 @@ internal sealed class ParetoWeights
     /// <param name="replicate">The replicate of each draw, ascending: their scatter gives the Monte Carlo error.</param>
     public Summary Summarise(double[] values, int[] replicate)
     {
-        double mean = 0, variance = 0, deviation = 0, deviationSquares = 0;
+        double mean = 0, variance = 0;
         for (int draw = 0; draw < values.Length; draw++) mean += weights[draw] * values[draw];
-        int replicates = 0;
-        for (int draw = 0; draw < values.Length; draw++)
-        {
-            double residual = values[draw] - mean;
-            (variance, deviation) = (variance + weights[draw] * residual * residual, deviation + weights[draw] * residual);
-            if (draw + 1 < values.Length && replicate[draw + 1] == replicate[draw]) continue;
-            (deviationSquares, deviation, replicates) = (deviationSquares + deviation * deviation, 0, replicates + 1);
-        }
+        for (int draw = 0; draw < values.Length; draw++) variance += weights[draw] * Math.Pow(values[draw] - mean, 2);
 
         double[] sorted = [.. values], own = [.. weights];
         Array.Sort(sorted, own);
         double Quantile(double probability)
         {
             int place = 0;
-            for (double reached = own[0]; reached < probability; reached += own[place]) place++;
+            for (double reached = own[0]; reached < probability && place < own.Length - 1; reached += own[place]) place++;
             return sorted[place];
         }
-        double sd = Math.Sqrt(variance);
-        return new(mean, sd, Quantile(0.025), Quantile(0.975), Statistics.MonteCarloError(deviationSquares, replicates, 1, sd));
+        var (sd, groups) = (Math.Sqrt(variance), new ReplicateGroups(replicate, weights: weights));
+        return new(mean, sd, groups.ErrorOfMean(values, mean, sd), Limit.Both(Quantile, level => groups.Below(values, level)));
     }
 
     /// <summary>By Zhang and Stephens (2009): the posterior mean of the rate, over a grid of its prior's quantiles.</summary>

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace Rookery.Inference;
@@ -8,18 +9,23 @@ namespace Rookery.Inference;
 /// </summary>
 internal sealed class PooledMoments(double[] origin)
 {
-    private readonly double[] current = new double[origin.Length], sums = new double[origin.Length],
-        squares = new double[origin.Length];
-    private readonly double[] replicateSquares = new double[origin.Length], replicateProducts = new double[origin.Length];
-    private double currentCount, count, countSquares;
-    private int replicates;
+    private readonly double[] current = new double[origin.Length], squares = new double[origin.Length];
+    private readonly ReplicateScatter[] scatters = new ReplicateScatter[origin.Length];
+    private double currentCount;
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     public void Add(ReadOnlySpan<double> values, int copies)
     {
         double[] centre = origin, first = current, second = squares;
         double weight = copies;
-        for (int series = 0; series < centre.Length; series++)
+        int series = 0;
+        for (; series <= centre.Length - Vector<double>.Count; series += Vector<double>.Count)
+        {
+            var value = new Vector<double>(values[series..]) - new Vector<double>(centre, series);
+            (new Vector<double>(first, series) + weight * value).CopyTo(first, series);
+            (new Vector<double>(second, series) + weight * value * value).CopyTo(second, series);
+        }
+        for (; series < centre.Length; series++)
         {
             double value = values[series] - centre[series];
             first[series] += weight * value;
@@ -31,13 +37,7 @@ internal sealed class PooledMoments(double[] origin)
     public void EndReplicate()
     {
         if (currentCount == 0) return;
-        for (int series = 0; series < origin.Length; series++)
-        {
-            sums[series] += current[series];
-            replicateSquares[series] += current[series] * current[series];
-            replicateProducts[series] += current[series] * currentCount;
-        }
-        (count, countSquares, replicates) = (count + currentCount, countSquares + currentCount * currentCount, replicates + 1);
+        for (int series = 0; series < origin.Length; series++) scatters[series].Add(current[series], currentCount);
         currentCount = 0;
         Array.Clear(current);
     }
@@ -46,21 +46,15 @@ internal sealed class PooledMoments(double[] origin)
     {
         for (int series = 0; series < origin.Length; series++)
         {
-            sums[series] += other.sums[series];
             squares[series] += other.squares[series];
-            replicateSquares[series] += other.replicateSquares[series];
-            replicateProducts[series] += other.replicateProducts[series];
+            scatters[series].Absorb(other.scatters[series]);
         }
-        (count, countSquares, replicates) =
-            (count + other.count, countSquares + other.countSquares, replicates + other.replicates);
     }
 
     public (double Mean, double Sd, double Mcse) Of(int series)
     {
-        double mean = sums[series] / count;
-        double sd = Math.Sqrt(Math.Max(squares[series] - mean * sums[series], 0) / Math.Max(count - 1, 1));
-        double deviationSquares = replicateSquares[series] - 2 * mean * replicateProducts[series] + mean * mean * countSquares;
-        return (origin[series] + mean, sd,
-            Statistics.MonteCarloError(Math.Max(deviationSquares, 0), replicates, (long)count, sd));
+        var scatter = scatters[series];
+        double sd = Math.Sqrt(Math.Max(squares[series] - scatter.Mean * scatter.Sum, 0) / Math.Max(scatter.Weight - 1, 1));
+        return (origin[series] + scatter.Mean, sd, scatter.Error(sd));
     }
 }

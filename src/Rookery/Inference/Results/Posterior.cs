@@ -2,11 +2,21 @@ using Rookery.Inference;
 
 namespace Rookery;
 
-/// <summary>The posterior mean, SD and 95% limits of a number, and the Monte Carlo error of that mean.</summary>
+/// <summary>The posterior mean, SD and 95% limits of a number, and the Monte Carlo errors of the mean and limits.</summary>
 public sealed record Summary
 {
-    internal Summary(double mean, double sd, double lower, double upper, double mcse) =>
-        (Mean, Sd, Lower, Upper, Mcse) = (mean + 0.0, sd, lower + 0.0, upper + 0.0, mcse); // Adding 0 turns -0 into 0.
+    internal Summary(
+        double mean, double sd, double lower, double upper, double mcse,
+        double lowerMcse = double.NaN, double upperMcse = double.NaN)
+    {
+        (Mean, Sd, Lower, Upper) = (mean + 0.0, sd, lower + 0.0, upper + 0.0); // Adding 0 turns -0 into 0.
+        (Mcse, LowerMcse, UpperMcse) = (mcse, lowerMcse + 0.0, upperMcse + 0.0);
+    }
+
+    internal Summary(double mean, double sd, double mcse, (Limit Lower, Limit Upper) limits)
+        : this(mean, sd, limits.Lower.Value, limits.Upper.Value, mcse, limits.Lower.Mcse, limits.Upper.Mcse)
+    {
+    }
 
     /// <summary>The posterior mean.</summary>
     public double Mean { get; }
@@ -22,6 +32,12 @@ public sealed record Summary
 
     /// <summary>The Monte Carlo standard error of the mean, from the scatter of independent replicates.</summary>
     public double Mcse { get; }
+
+    /// <summary>The Monte Carlo standard error of <see cref="Lower"/>. NaN in a fit saved by release 1.0 or 1.1.</summary>
+    public double LowerMcse { get; }
+
+    /// <summary>The Monte Carlo standard error of <see cref="Upper"/>. NaN in a fit saved by release 1.0 or 1.1.</summary>
+    public double UpperMcse { get; }
 
     /// <summary>The effective sample size, <c>(Sd / Mcse)^2</c>; infinite for a number that does not vary.</summary>
     public double Ess => Mcse > 0 ? Sd * Sd / (Mcse * Mcse) : double.PositiveInfinity;

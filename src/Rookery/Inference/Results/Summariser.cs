@@ -4,8 +4,9 @@ using Rookery.Population;
 namespace Rookery.Inference;
 
 /// <summary>
-/// Reads pooled replicates one at a time and makes the posterior's tables and draws. Means, SDs and errors come from the
-/// whole pooled sample. Limits come from the draws that are kept: all of them, or past a bound an evenly spaced choice.
+/// Reads pooled replicates one at a time and makes the posterior's tables and draws. Means, their errors and SDs come from
+/// the whole pooled sample. Limits and their errors come from the draws that are kept: all of them, or past a bound an evenly
+/// spaced choice.
 /// </summary>
 internal sealed class Summariser
 {
@@ -19,6 +20,7 @@ internal sealed class Summariser
     private readonly Pool pool;
     private readonly int parameters, states, years;
     private readonly PooledMoments moments;
+    private readonly ReplicateGroups replicates;
 
     public Summariser(Model model, Pool pool, Func<int, Replicate> load, WorkerPool workers)
     {
@@ -45,6 +47,7 @@ internal sealed class Summariser
         });
         moments = runs[0];
         foreach (var run in runs[1..]) moments.Absorb(run);
+        replicates = new(Draws.Replicate);
     }
 
     public Draws Draws { get; }
@@ -93,8 +96,7 @@ internal sealed class Summariser
     private Summary Summarise(int series, double[] values)
     {
         var (mean, sd, mcse) = moments.Of(series);
-        var (lower, upper) = Statistics.Limits(values, mean, sd);
-        return new(mean, sd, lower, upper, mcse);
+        return new(mean, sd, mcse, Statistics.Limits(values, replicates, mean, sd));
     }
 
     /// <summary>A draw's parameters, its states, and its total pups and population in each year.</summary>

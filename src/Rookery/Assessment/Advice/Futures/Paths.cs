@@ -27,7 +27,7 @@ internal sealed record PathBlock(Posterior Posterior, int First, int[] Draws)
 /// <summary>Equally likely futures. Each starts from one posterior draw, and each model has its weight's share of them.</summary>
 internal sealed class Paths
 {
-    private readonly int[] replicates;
+    private readonly ReplicateGroups replicates;
 
     public Paths(FittedModels fits, PathOptions options)
     {
@@ -47,8 +47,9 @@ internal sealed class Paths
             first = end;
         }
         Blocks = blocks;
-        replicates =
-            [.. blocks.SelectMany(block => Array.ConvertAll(block.Draws, draw => block.Posterior.Draws.Replicate[draw]))];
+        replicates = new(
+            [.. blocks.SelectMany(block => Array.ConvertAll(block.Draws, draw => block.Posterior.Draws.Replicate[draw]))],
+            blocks.Select(block => block.Draws.Length));
     }
 
     public FittedModels Fits { get; }
@@ -64,44 +65,19 @@ internal sealed class Paths
     public Seed SeedFor(string purpose) => Seed.From(Options.Seed).For(purpose);
 
     /// <summary>
-    /// The error is that of the fits' replicates and of the futures together; the models' weights count as known.
+    /// The errors are those of the fits' replicates and of the futures together; the models' weights count as known.
     /// </summary>
-    public Summary Summarise(double[] values)
-    {
-        var all = Statistics.Summarise(values, replicates);
-        if (Blocks.Count == 1) return all;
-        double variance = 0;
-        foreach (var (_, first, draws) in Blocks)
-        {
-            double error = Statistics.Summarise(values.AsSpan(first, draws.Length), replicates.AsSpan(first, draws.Length)).Mcse;
-            variance += Math.Pow(error * draws.Length / Count, 2);
-        }
-        return new(all.Mean, all.Sd, all.Lower, all.Upper, Math.Sqrt(variance));
-    }
+    public Summary Summarise(double[] values) => Statistics.Summarise(values, replicates);
 
     public Summary Summarise(float[] values) => Summarise(Widen(values));
 
     /// <summary>The share of paths whose value is below a level, and its Monte Carlo error.</summary>
-    public Chance Below(float[] values, double level)
+    public Chance Below(float[] values, double level) => replicates.Share((first, end) =>
     {
         int below = 0;
-        double variance = 0;
-        foreach (var (_, first, draws) in Blocks)
-        {
-            int end = first + draws.Length, inBlock = 0, groups = 0;
-            for (int path = first; path < end; path++) inBlock += values[path] < level ? 1 : 0;
-            double share = (double)inBlock / draws.Length, deviation = 0, squares = 0;
-            for (int path = first; path < end; path++)
-            {
-                deviation += (values[path] < level ? 1 : 0) - share;
-                if (path + 1 < end && replicates[path + 1] == replicates[path]) continue;
-                (squares, deviation, groups) = (squares + deviation * deviation, 0, groups + 1);
-            }
-            double error = Statistics.MonteCarloError(squares, groups, draws.Length, Math.Sqrt(share * (1 - share)));
-            (below, variance) = (below + inBlock, variance + Math.Pow(error * draws.Length / Count, 2));
-        }
-        return new((double)below / Count, Math.Sqrt(variance));
-    }
+        foreach (float value in values.AsSpan(first..end)) below += value < level ? 1 : 0;
+        return below;
+    });
 
     /// <summary>The share of paths in which a count of animals is not zero.</summary>
     public Chance Any(float[] counts)
@@ -142,6 +118,3 @@ internal sealed class Paths
         return wide;
     }
 }
-
-/// <summary>A probability and its Monte Carlo error.</summary>
-internal readonly record struct Chance(double Value, double Mcse);

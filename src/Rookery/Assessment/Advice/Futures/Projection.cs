@@ -1,3 +1,4 @@
+using Rookery.Inference;
 using Rookery.Numerics;
 using Rookery.Population;
 

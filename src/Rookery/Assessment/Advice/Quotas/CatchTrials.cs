@@ -1,4 +1,5 @@
 using MathNet.Numerics.Statistics;
+using Rookery.Inference;
 using Rookery.Numerics;
 using Rookery.Population;
 
