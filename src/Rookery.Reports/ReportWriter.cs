@@ -16,7 +16,8 @@ internal static class ReportWriter
     /// <param name="report">What to write.</param>
     /// <param name="folder">Where.</param>
     /// <param name="warn">Is told of words that this machine's fonts cannot show in a PNG.</param>
-    public static string Write(Report report, string folder, Action<Warning>? warn = null)
+    /// <param name="stage">Is told of each figure.</param>
+    public static string Write(Report report, string folder, Action<Warning>? warn = null, StageProgress stage = default)
     {
         string figures = Directory.CreateDirectory(Path.Combine(folder, FiguresName)).FullName;
         List<DrawnFigure> drawn = [];
@@ -25,7 +26,7 @@ internal static class ReportWriter
         try
         {
             // The plotting library shares state between plots, so only the encoding of finished pictures is spread over threads.
-            foreach (var figure in report.Figures)
+            foreach (var figure in stage.Between(0, 0.9).Each([.. report.Figures]))
             {
                 Picture sheet;
                 lock (Plotting)
@@ -38,6 +39,7 @@ internal static class ReportWriter
                 {
                     using (sheet)
                     {
+                        stage.Token.ThrowIfCancellationRequested();
                         string svg = Pictures.Svg(sheet, "clip", figure.AltText ?? figure.Caption)
                             .ToString(SaveOptions.DisableFormatting);
                         File.WriteAllText(Path.Combine(figures, figure.Name + ".svg"), svg);
@@ -49,10 +51,13 @@ internal static class ReportWriter
             Task.WhenAll(saving).GetAwaiter().GetResult();
             File.WriteAllText(path, page);
             if (InstalledFonts.Lack(words) is { } warning) warn?.Invoke(warning);
+            stage.Reach(1);
             return path;
         }
         finally
         {
+            // Whatever happened, nothing may be writing still when the caller tidies up.
+            Task.WaitAny(Task.WhenAll(saving));
             foreach (var figure in drawn) figure.Dispose();
         }
     }

@@ -1,5 +1,6 @@
 using Rookery.Assessment.Comparison;
 using Rookery.Files;
+using Rookery.Inference;
 using Rookery.Numerics;
 using Rookery.Population;
 using Rookery.Reports;

@@ -7,7 +7,8 @@ namespace Rookery.Cli;
 /// <summary>Runs one command line, and turns whatever goes wrong into one message and an exit code.</summary>
 internal static class Application
 {
-    private const int Failed = 1;
+    public const int Failed = 1;
+    public const string Stopped = "Stopped before the end.";
     private const int BadInput = 2;
 
     private static string Version => typeof(Application).Assembly.GetName().Version!.ToString(3);
@@ -16,11 +17,13 @@ internal static class Application
     private static ParserConfiguration Parsing => new() { ResponseFileTokenReplacer = null };
 
     /// <summary>Runs on the process's own streams. If they fail the work goes on, but lost results are an error.</summary>
-    public static int RunOnConsole(IReadOnlyList<string> args, CancellationToken token)
+    public static int RunOnConsole(IReadOnlyList<string> args)
     {
         using StandardStream output = StandardStream.Output(), messages = StandardStream.Error();
         var terminal = Terminal.OfConsole(output, messages);
-        int exitCode = Run(args, terminal, token);
+        using var signals = new Signals(terminal, args is [var first, ..] ? first : null);
+        int exitCode = Run(args, terminal, signals.Token);
+        terminal.EndProgress();
         if (output.Failure is null) return exitCode;
         string rest = exitCode == 0 ? " The rest of the work was done, and any files that it wrote are whole." : "";
         terminal.Error([$"The results could not be printed to standard output. {output.Failure}.{rest}"]);
@@ -58,7 +61,7 @@ internal static class Application
                 FitException fit => Coded(error, fit.Code),
                 SlurmException slurm => Coded(error, slurm.Code),
                 FileInUseException held => Coded(error, held.Code),
-                OperationCanceledException => ["Stopped before the end."],
+                OperationCanceledException => [Stopped],
                 IOException or UnauthorizedAccessException =>
                     [$"{error.Message.TrimEnd('.')}. Check that the disk has room and that you may write there."],
                 OutOfMemoryException => ["There is not enough memory. Try fewer --threads, or a larger machine."],

@@ -6,6 +6,7 @@ internal static class ResultPrinting
     /// <summary>The warnings come last, where they stay on the screen.</summary>
     public static void Print(this Terminal terminal, TaskResult result)
     {
+        terminal.EndProgress();
         foreach (var block in result.Printout)
         {
             if (block.Columns.Count > 0) terminal.Table(block.Columns, block.Rows);
@@ -23,6 +24,7 @@ internal static class ResultPrinting
 
     public static void PrintRun(this Terminal terminal, RunResult result)
     {
+        terminal.EndProgress();
         if (result.WasFinished)
         {
             terminal.Note($"{result.Folder} is finished already.");

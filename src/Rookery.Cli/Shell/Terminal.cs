@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Globalization;
 using System.Text;
 
@@ -12,14 +13,16 @@ namespace Rookery.Cli;
 /// <param name="interactive">Whether standard error is a screen, on which progress can redraw one line.</param>
 internal sealed class Terminal(TextWriter output, TextWriter messages, bool interactive = false)
 {
-    private const int BarWidth = 24;
-    private const long RedrawMilliseconds = 100;
-    private const long LogMilliseconds = 10_000;
+    private const int RedrawMilliseconds = 100;
 
     private readonly Lock gate = new();
     private readonly HashSet<Warning> warned = [];
-    private long lastProgress = Environment.TickCount64;
+    private readonly Stopwatch clock = Stopwatch.StartNew();
+    private ProgressLine? progress = new(interactive);
     private int progressWidth;
+
+    /// <summary>What shows the progress even when the work says nothing. It starts with the first report.</summary>
+    private Thread? ticker;
 
     /// <summary>Standard output with nothing spelled out, for text that is safe already.</summary>
     public TextWriter Output => output;
@@ -32,10 +35,12 @@ internal sealed class Terminal(TextWriter output, TextWriter messages, bool inte
         var utf8 = new UTF8Encoding(encoderShouldEmitUTF8Identifier: false);
         if (OperatingSystem.IsWindows() && !(Console.IsOutputRedirected && Console.IsErrorRedirected))
             Console.OutputEncoding = utf8;
-        return new(
+        var terminal = new Terminal(
             new StreamWriter(output, utf8) { AutoFlush = true },
             new StreamWriter(messages, utf8) { AutoFlush = true },
             !messages.IsClosed && !Console.IsErrorRedirected);
+        terminal.ticker = new(terminal.KeepShowingProgress) { IsBackground = true };
+        return terminal;
     }
 
     /// <summary>Prints one line of a result.</summary>
@@ -75,26 +80,30 @@ internal sealed class Terminal(TextWriter output, TextWriter messages, bool inte
         foreach (var warning in warnings.Except(warned).OrderBy(warning => warning.Severity)) Warning(warning);
     }
 
-    public void Error(IEnumerable<string> lines) =>
+    public void Error(IEnumerable<string> lines)
+    {
+        EndProgress();
         Write(messages, string.Join(messages.NewLine, lines.Select(line => $"error: {Visible(line)}")));
+    }
 
-    /// <summary>Shows how far a stage has come: a bar on a screen, or a line now and then in a log. Thread-safe.</summary>
+    /// <summary>Notes how far a stage has come, for a bar on a screen or a line now and then in a log. Thread-safe.</summary>
     public void Progress(string stage, double fraction)
     {
         lock (gate)
         {
-            long now = Environment.TickCount64;
-            if (now - lastProgress < (interactive ? RedrawMilliseconds : LogMilliseconds)) return;
-            lastProgress = now;
-            int percent = (int)(100 * Math.Clamp(fraction, 0, 1));
-            if (!interactive)
-            {
-                messages.WriteLine($"{Visible(stage)}: {percent}%");
-                return;
-            }
-            string line = $"[{new string('#', percent * BarWidth / 100),-BarWidth}] {percent,3}% {Visible(stage)}";
-            messages.Write($"\r{line.PadRight(progressWidth)}");
-            progressWidth = line.Length;
+            progress?.Report(Visible(stage), fraction, clock.Elapsed.TotalSeconds);
+            ticker?.Start();
+            ticker = null;
+        }
+    }
+
+    /// <summary>Call it before the result is printed, so that no progress comes between or after its lines.</summary>
+    public void EndProgress()
+    {
+        lock (gate)
+        {
+            progress = null;
+            ClearProgress();
         }
     }
 
@@ -119,9 +128,29 @@ internal sealed class Terminal(TextWriter output, TextWriter messages, bool inte
     {
         lock (gate)
         {
-            if (progressWidth > 0) messages.Write($"\r{new string(' ', progressWidth)}\r");
-            progressWidth = 0;
+            ClearProgress();
             writer.WriteLine(text);
+        }
+    }
+
+    private void ClearProgress()
+    {
+        if (progressWidth > 0) messages.Write($"\r{new string(' ', progressWidth)}\r");
+        progressWidth = 0;
+    }
+
+    private void KeepShowingProgress()
+    {
+        while (true)
+        {
+            Thread.Sleep(RedrawMilliseconds);
+            lock (gate)
+            {
+                if (progress is null) return;
+                if (progress.Due(clock.Elapsed.TotalSeconds) is not { } line) continue;
+                messages.Write(interactive ? $"\r{line.PadRight(progressWidth)}" : line + messages.NewLine);
+                progressWidth = interactive ? line.Length : 0;
+            }
         }
     }
 }

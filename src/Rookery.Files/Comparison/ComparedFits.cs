@@ -7,10 +7,11 @@ namespace Rookery.Files;
 /// <param name="Folders">The folder of each fit, by its name in the comparison.</param>
 internal sealed record ComparedFits(FitComparison Comparison, IReadOnlyDictionary<string, string> Folders)
 {
-    public static ComparedFits Open(IReadOnlyList<string> paths, Weighting weighting, bool sum)
+    /// <summary>Reads the fits, and then begins a stage in which it compares them.</summary>
+    public static ComparedFits Open(IReadOnlyList<string> paths, Weighting weighting, bool sum, Func<StageProgress> begin)
     {
         var fits = Named(paths, Read(paths));
-        var comparison = new FitComparison(fits, weighting, sum);
+        var comparison = new FitComparison(fits, weighting, sum, begin());
         static string Model(NamedFit fit) => string.Concat(AnalysisWriter.Files(fit.Analysis with { Name = "", Periods = [] }));
         foreach (var same in fits.GroupBy(Model).Where(same => same.Count() > 1 && comparison.NoWeights is null))
         {

@@ -12,18 +12,19 @@ internal static class DrawsParquet
     private const string LikelihoodColumn = "log_likelihood";
 
     /// <summary>Writes the draws that <see cref="Thinning"/> keeps.</summary>
-    public static void Write(Posterior posterior, ParameterList parameters, string path)
+    public static void Write(Posterior posterior, ParameterList parameters, string path, CancellationToken token)
     {
-        var draws = posterior.Draws;
-        int[] kept = Thinning.Kept(draws.Count);
+        var draws = Thinning.AsSaved(posterior).Draws;
         using var file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 18);
-        var parquet = new PlainParquet(file, kept.Length);
-        parquet.Add(ReplicateColumn, Thinning.Pick(draws.Replicate, kept));
+        var parquet = new PlainParquet(file, draws.Count);
+        parquet.Add(ReplicateColumn, draws.Replicate);
         foreach (var (name, column) in NumberNames(parameters).Zip(draws.Parameters.Append(draws.LogLikelihood)))
-            parquet.Add(name, Thinning.Pick(column, kept));
-        var buffer = new float[kept.Length];
+            parquet.Add(name, column);
         foreach (var (name, column) in draws.Layout.Names().Zip(draws.States))
-            parquet.Add(name, Thinning.Pick(column, kept, buffer));
+        {
+            token.ThrowIfCancellationRequested();
+            parquet.Add(name, column);
+        }
         parquet.Finish("basis", SummaryTables.Basis(posterior));
     }
 
@@ -39,6 +40,7 @@ internal static class DrawsParquet
             List<T[]> columns = [];
             foreach (string name in names)
             {
+                Interruption.Check();
                 columns.Add(new T[group.RowCount]);
                 await group.ReadAsync(fields[name], columns[^1].AsMemory());
             }

@@ -1,5 +1,6 @@
 using System.Text.Json;
 using Rookery.Assessment;
+using Rookery.Inference;
 using Rookery.Population;
 
 namespace Rookery.Files;
@@ -61,7 +62,7 @@ public static class FitFolder
 
     /// <summary>Writes a fit's files into an empty folder, such as <see cref="OutputFolder.Staging"/>.</summary>
     /// <returns>What follows from the draws that the folder keeps, so that <c>rookery report</c> finds the same.</returns>
-    internal static DerivedResults WriteFiles(Posterior posterior, string folder)
+    internal static DerivedResults WriteFiles(Posterior posterior, string folder, StageProgress stage = default)
     {
         string In(string name) => Path.Combine(folder, name);
         KeyValuePair<string, string> Summed(string name) => new(name, Checksum.OfFile(In(name)));
@@ -70,7 +71,7 @@ public static class FitFolder
         var states = Task.Run(() =>
         {
             DrawsCsv.Write(posterior.Draws, parameters, In(DrawsCsv.Name));
-            DrawsParquet.Write(posterior, parameters, In(DrawsParquet.Name));
+            DrawsParquet.Write(posterior, parameters, In(DrawsParquet.Name), stage.Token);
             return Summed(DrawsParquet.Name);
         });
         List<KeyValuePair<string, string>> checksums;
@@ -85,7 +86,7 @@ public static class FitFolder
             var files = SavedAnalysis.Files(posterior.Analysis).ToList();
             SavedAnalysis.Write(files, In(SavedAnalysis.FolderName));
             checksums.AddRange(files.Select(file => Summed($"{SavedAnalysis.FolderName}/{file.Key}")));
-            results = new(Thinning.AsSaved(posterior));
+            results = new(Thinning.AsSaved(posterior), stage.Between(0.2, 0.9));
             DerivedTables.Write(results, folder);
         }
         finally
@@ -95,6 +96,7 @@ public static class FitFolder
         }
         checksums.Add(states.GetAwaiter().GetResult());
         RunJson.Write(posterior, checksums, folder);
+        stage.Reach(1);
         return results;
     }
 

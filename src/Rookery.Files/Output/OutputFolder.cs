@@ -95,8 +95,8 @@ internal sealed class OutputFolder : IDisposable
         var renewed = !adding ? new(kind, staged) : record is null ? null : record with { Files = [.. earlier.Union(staged)] };
 
         // Files are added only beside results that stay whole without them.
-        new FileSwap(Root, [.. outgoing], kept, staged, Unfinished.IsMarked(Root))
-            .Run(Staging, renewed, marked: !adding, durable, afterStep);
+        var swap = new FileSwap(Root, [.. outgoing], kept, staged, Unfinished.IsMarked(Root));
+        ExitGate.Hold(() => swap.Run(Staging, renewed, marked: !adding, durable, afterStep));
     }
 
     /// <summary>Releases the folder. One that never came to hold anything is left as it was found.</summary>

@@ -16,6 +16,9 @@ internal static class Interruption
     /// <summary>Makes a token stop all reading that the calling method goes on to do.</summary>
     public static void Watch(CancellationToken token) => Current.Value = token;
 
+    /// <summary>For reading that has many short steps, and so can stop between them.</summary>
+    public static void Check() => Current.Value.ThrowIfCancellationRequested();
+
     public static T Run<T>(Func<T> read)
     {
         var token = Current.Value;

@@ -10,8 +10,8 @@ internal static class FitReport
     /// <summary>Writes <c>report.html</c> and <c>figures/</c> into a folder, and returns the page's path.</summary>
     public static string Write(Posterior posterior, string folder) => Write(new DerivedResults(posterior), folder);
 
-    public static string Write(DerivedResults results, string folder, Action<Warning>? warn = null) =>
-        ReportWriter.Write(Of(results), folder, warn);
+    public static string Write(DerivedResults results, string folder, Action<Warning>? warn = null, StageProgress stage = default) =>
+        ReportWriter.Write(Of(results), folder, warn, stage);
 
     public static Report Of(DerivedResults results)
     {

@@ -1,5 +1,6 @@
 using Rookery.Assessment.Advice;
 using Rookery.Files;
+using Rookery.Inference;
 using Rookery.Reports;
 
 namespace Rookery;
@@ -51,6 +52,7 @@ internal sealed class AdviceRun : IDisposable
     {
         FittedModels fits;
         T prepared;
+        context.BeginReading();
         if (source.IsAnalysisFile)
         {
             var analysis = AnalysisFile.Load(source.Path!, request.Overrides);
@@ -65,7 +67,6 @@ internal sealed class AdviceRun : IDisposable
             RefuseSettingsOfFitting();
             prepared = prepare(fits.Analysis, fits.LastYear);
         }
-        context.Progress(context.Command, 0);
         var chosen = new PathOptions { Seed = options.Seed, Threads = options.Threads, Cancellation = context.Token };
         return (new(fits, chosen with { Count = request.Paths ?? chosen.Count }), prepared);
     }
@@ -80,7 +81,6 @@ internal sealed class AdviceRun : IDisposable
     {
         Destination.WriteReport(() => page(record));
         Destination.Commit();
-        context.Progress(context.Command, 1);
         foreach (string note in Tables.Notes.Distinct()) context.Note(note);
         return context.Content(request.Out, () => record.Warnings, tables, () =>
         {

@@ -25,12 +25,12 @@ internal static class ProjectionTask
                 request.Below.Select(text => AskedLevel.Read(text, analysis)).ToArray(),
                 run.Tables.FutureValues(analysis, withRemovals: files is not [Scenario.NoPlan]));
         });
-        var fits = paths.Fits;
+        var (fits, stage) = (paths.Fits, context.Begin("projecting"));
         var scenarios = NamesOf(files).Zip(
             plans, (name, plan) => plan is null ? Scenario.Recorded(fits) : Scenario.Planned(name, fits, plan, request.To));
         var largest = new LargestSize(fits, request.LargestTo);
         Level[] levels = [.. asked.SelectMany(level => level.Of(fits, largest)).Distinct()];
-        var projection = new Projection(paths, request.To, [.. scenarios], levels, futureValues);
+        var projection = new Projection(paths, request.To, [.. scenarios], levels, futureValues, stage);
 
         Area[] scaled = [.. asked.Where(level => level.IsShare).SelectMany(level => level.Areas(fits)).Distinct()];
         var record = run.Record(

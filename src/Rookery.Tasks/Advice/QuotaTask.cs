@@ -16,7 +16,7 @@ internal static class QuotaTask
             AdviceRun.RequireLargestTo(request.LargestTo, analysis, last);
             return (RegionPupShares(request, analysis), run.Tables.FutureValues(analysis));
         });
-        var advice = new QuotaAdvice(paths, rule with { RegionPupShares = shares }, futureValues);
+        var advice = new QuotaAdvice(paths, rule with { RegionPupShares = shares }, futureValues, context.Begin("trying catches"));
         var (record, report) = (run.Record(paths, advice.Warnings, advice.Notes), new QuotaReport(advice));
         run.Destination.Write(folder => AdviceTables.Write(advice, record, folder));
         var content = run.Finish(

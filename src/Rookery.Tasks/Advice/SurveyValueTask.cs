@@ -23,7 +23,7 @@ internal static class SurveyValueTask
                 plans = plans with { PregnancySamples = [.. request.PregnancySamples.Distinct()] };
             return (plans, run.Tables.FutureValues(analysis));
         });
-        var value = new SurveyValue(paths, plans, futureValues);
+        var value = new SurveyValue(paths, plans, futureValues, context.Begin("simulating surveys"));
         var (record, report) = (run.Record(paths, value.Warnings, value.Notes), new SurveyValueReport(value));
         run.Destination.Write(folder => AdviceTables.Write(value, record, folder));
         return new(run.Finish(record, () => AdviceTables.Of(value), report.Page, report.Lead, [], report.Table), record, value);

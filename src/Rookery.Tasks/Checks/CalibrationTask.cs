@@ -38,10 +38,10 @@ internal sealed class CalibrationTask(TaskContext context) : StudyRun(context)
         return plan;
     }
 
-    protected override Func<int, byte[]> Worker(RunPlan plan, int units)
+    protected override Func<int, IProgress<FitProgress>, byte[]> Worker(RunPlan plan, int units)
     {
         var calibrator = CalibratorOf(plan);
-        return unit => CalibrationFiles.Encode(calibrator.Run(unit, Context.Token));
+        return (unit, progress) => CalibrationFiles.Encode(calibrator.Run(unit, progress, Context.Token));
     }
 
     protected override RunResult Conclude(RunPlan plan, IEnumerable<byte[]> units, Destination destination)

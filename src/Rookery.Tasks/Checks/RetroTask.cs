@@ -33,10 +33,10 @@ internal sealed class RetroTask(TaskContext context) : StudyRun(context)
         return new(Name, [analysis], options, count + 1) { Settings = settings };
     }
 
-    protected override Func<int, byte[]> Worker(RunPlan plan, int units)
+    protected override Func<int, IProgress<FitProgress>, byte[]> Worker(RunPlan plan, int units)
     {
         var options = plan.Options with { Threads = Math.Max(plan.Options.Threads / units, 1) };
-        return unit => RetroFiles.Encode(Peel.Fit(plan.Analysis, unit, options, Context.Token));
+        return (unit, progress) => RetroFiles.Encode(Peel.Fit(plan.Analysis, unit, options, progress, Context.Token));
     }
 
     protected override RunResult Conclude(RunPlan plan, IEnumerable<byte[]> units, Destination destination)

@@ -16,12 +16,13 @@ internal static class SensitivityTask
             .Select(change => change.StartsWith(Section, StringComparison.Ordinal) ? change : Section + change)];
         if (request.Refit && changes.Length == 0)
             throw Refuse.Conflict("--refit has no other prior to fit.", "Name one with --prior.");
+        context.BeginReading();
         var fit = source.ReadOne();
         var other = changes.Length == 0 ? null : AnalysisInputs.WithPriors(fit.Analysis, changes);
         options = options with { Method = fit.Method, Seed = fit.Seed, Ess = request.Ess ?? options.Ess };
 
         using var destination = Destination.Open(request, context);
-        var sensitivity = new PriorSensitivity(fit, options.Threads);
+        var sensitivity = new PriorSensitivity(fit, options.Threads, context.Begin("weighing the priors"));
         AlternativePrior? alternative = null;
         IEnumerable<Warning> fresh = [];
         try
@@ -45,7 +46,6 @@ internal static class SensitivityTask
         destination.Write(folder => SensitivityFiles.Write(sensitivity, alternative, changes, warnings, folder));
         destination.WriteReport(() => SensitivityReport.Of(sensitivity, alternative, changes, warnings));
         destination.Commit();
-        context.Progress(context.Command, 1);
         var content = context.Content(
             request.Out,
             () => warnings,

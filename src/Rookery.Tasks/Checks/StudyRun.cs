@@ -6,11 +6,16 @@ namespace Rookery;
 /// <summary>A long run whose units are whole fits, each on a thread of its own, of which little is kept.</summary>
 internal abstract class StudyRun(TaskContext context) : LongRun(context)
 {
-    public override RunResult Finish(RunPlan plan, Func<int, Checkpoints> holder, Destination destination) =>
-        Conclude(plan, Enumerable.Range(0, plan.Units!.Value).Select(unit => holder(unit).Require(unit)), destination);
+    private const string Fitting = "fitting";
 
-    /// <summary>What computes a unit, when so many of them are to be done here.</summary>
-    protected abstract Func<int, byte[]> Worker(RunPlan plan, int units);
+    public override RunResult Finish(RunPlan plan, Func<int, Checkpoints> holder, Destination destination)
+    {
+        var counted = Counted(plan, holder, times: 1);
+        return Conclude(plan, Enumerable.Range(0, plan.Units!.Value).Select(unit => counted(unit).Require(unit)), destination);
+    }
+
+    /// <summary>What computes a unit and tells of its fit, when so many of them are to be done here.</summary>
+    protected abstract Func<int, IProgress<FitProgress>, byte[]> Worker(RunPlan plan, int units);
 
     protected abstract RunResult Conclude(RunPlan plan, IEnumerable<byte[]> units, Destination destination);
 
@@ -32,14 +37,16 @@ internal abstract class StudyRun(TaskContext context) : LongRun(context)
 
     private void ComputeEach(RunPlan plan, int count, int[] missing, Action<int, byte[]> save)
     {
-        var (compute, counting) = (Worker(plan, count), new Lock());
         int done = count - missing.Length;
+        Context.Progress(Fitting, (double)done / count);
+        var progress = new StudyProgress(count, done, share => Context.Progress(Fitting, share));
+        var compute = Worker(plan, count);
         var oneByOne = Partitioner.Create(missing, EnumerablePartitionerOptions.NoBuffering);
         var threads = new ParallelOptions { MaxDegreeOfParallelism = plan.Options.Threads, CancellationToken = Context.Token };
         Parallel.ForEach(oneByOne, threads, unit =>
         {
-            save(unit, compute(unit));
-            lock (counting) Context.Progress(plan.Command, (double)++done / count);
+            save(unit, compute(unit, progress.Of(unit)));
+            progress.Finish(unit);
         });
     }
 }

@@ -15,6 +15,7 @@ internal static class MergeTask
     public static RunResult Run(IReadOnlyList<string> folders, MergeRequest request, TaskContext context)
     {
         if (folders.Count == 0) throw Refuse.Missing("No part is named.", "Give the folders that runs with --part wrote.");
+        context.BeginReading();
         var parts = PartSet.Open(Wildcards.Folders(folders, request.Out ?? ""), context.Token);
         var runner = LongRun.Of(parts.Plan.Command, context);
         if (request.Out is not { } path) return Finish(staging: null);
@@ -33,13 +34,7 @@ internal static class MergeTask
         RunResult Finish(string? staging)
         {
             using var destination = new Destination(request.Out, staging, !request.NoReport, context);
-            return runner.Finish(parts.Plan, Holder, destination);
-        }
-
-        Checkpoints Holder(int unit)
-        {
-            context.Token.ThrowIfCancellationRequested();
-            return parts.Holder(unit);
+            return runner.Finish(parts.Plan, parts.Holder, destination);
         }
     }
 }

@@ -13,10 +13,11 @@ internal static class ComparisonTask
             throw Refuse.Conflict("A sum has no weights.", "Give --sum or --weights, not both.");
         if (fits.Count == 0) throw Refuse.Missing("No fit is named.", "Give the fits to compare.");
 
+        context.BeginReading();
         using var scratch = new ScratchFolder();
         string[] paths = Wildcards.Folders(fits.Select((fit, index) => FolderOf(fit, index, scratch)), request.Out ?? "");
         var weighting = request.Weights == ModelWeighting.Aicc ? Weighting.Aicc : Weighting.Evidence;
-        var compared = ComparedFits.Open(paths, weighting, request.Sum);
+        var compared = ComparedFits.Open(paths, weighting, request.Sum, () => context.Begin("comparing"));
         var comparison = compared.Comparison;
         using var destination = Destination.Open(request, context);
         destination.Write(folder => ComparisonFolder.WriteFiles(compared, folder));

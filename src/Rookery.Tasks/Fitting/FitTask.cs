@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using Rookery.Assessment;
 using Rookery.Files;
+using Rookery.Inference;
 using Rookery.Reports;
 
 namespace Rookery;
@@ -10,9 +11,12 @@ internal sealed class FitTask(TaskContext context) : LongRun(context)
 {
     protected override string UnitName => "replicate";
 
-    public override RunResult Finish(RunPlan plan, Func<int, Checkpoints> holder, Destination destination) => Save(
-        Fitter.Pool(plan.Analysis, plan.Options, plan.Units!.Value, index => new ReplicateStore(holder(index)).Require(index)),
-        destination);
+    public override RunResult Finish(RunPlan plan, Func<int, Checkpoints> holder, Destination destination)
+    {
+        var counted = Counted(plan, holder, times: 2);
+        Replicate Load(int index) => new ReplicateStore(counted(index)).Require(index);
+        return Save(Fitter.Pool(plan.Analysis, plan.Options, plan.Units!.Value, Load), destination);
+    }
 
     public override RunResult ResultOf(SavedRun saved)
     {
@@ -55,7 +59,8 @@ internal sealed class FitTask(TaskContext context) : LongRun(context)
 
     private FitResult Save(Posterior posterior, Destination destination)
     {
-        var results = destination.Staging is { } folder ? FitFolder.WriteFiles(posterior, folder) : null;
+        var results =
+            destination.Staging is { } folder ? FitFolder.WriteFiles(posterior, folder, Context.Begin(Stages.Writing)) : null;
         var fit = results?.Posterior ?? Thinning.AsSaved(posterior);
         if (destination.WantsReport) WriteReport(results!, destination.Staging!);
         var content = Context.Content(
@@ -67,8 +72,10 @@ internal sealed class FitTask(TaskContext context) : LongRun(context)
     [MethodImpl(MethodImplOptions.NoInlining)]
     private void WriteReport(DerivedResults results, string folder)
     {
+        var stage = Context.Begin(Stages.Drawing);
+
         // Drawing takes native memory, which would otherwise come on top of all that the sampler has left behind.
         GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        FitReport.Write(results, folder, Context.Warn);
+        FitReport.Write(results, folder, Context.Warn, stage);
     }
 }

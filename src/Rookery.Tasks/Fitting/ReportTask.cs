@@ -25,10 +25,11 @@ internal static class ReportTask
     public static ReportResult Run(ReportRequest request, TaskContext context)
     {
         string path = request.Folder;
-        var results = new DerivedResults(FitFolder.Read(path));
+        context.BeginReading();
+        var results = new DerivedResults(FitFolder.Read(path), context.Begin(Stages.Writing));
         using var folder = OutputFolder.OpenToAdd(path, FitFolder.Kind);
         DerivedTables.Write(results, folder.Staging);
-        FitReport.Write(results, folder.Staging, context.Warn);
+        FitReport.Write(results, folder.Staging, context.Warn, context.Begin(Stages.Drawing));
         context.Token.ThrowIfCancellationRequested();
         folder.Commit();
         return new(

@@ -1,5 +1,6 @@
 using Rookery.Assessment.Advice;
 using Rookery.Files;
+using Rookery.Inference;
 
 namespace Rookery;
 

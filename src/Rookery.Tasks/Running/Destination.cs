@@ -7,7 +7,7 @@ namespace Rookery;
 /// <param name="root">The folder as the user named it.</param>
 /// <param name="staging">Where files wait until the folder is committed.</param>
 /// <param name="report">Whether a report is wanted.</param>
-/// <param name="context">Is told of faults in drawing.</param>
+/// <param name="context">Is told of the progress, and of faults in drawing.</param>
 internal sealed class Destination(string? root, string? staging, bool report, TaskContext context) : IDisposable
 {
     public string? Root => root;
@@ -35,12 +35,17 @@ internal sealed class Destination(string? root, string? staging, bool report, Ta
 
     public void Write(Action<string> files)
     {
-        if (staging is not null) files(staging);
+        if (staging is null) return;
+        var stage = context.Begin(Stages.Writing);
+        files(staging);
+        stage.Reach(1);
     }
 
     public void WriteReport(Func<Report> page)
     {
-        if (WantsReport) ReportWriter.Write(page(), staging!, context.Warn);
+        if (!WantsReport) return;
+        var stage = context.Begin(Stages.Drawing);
+        ReportWriter.Write(page(), staging!, context.Warn, stage);
     }
 
     /// <summary>Puts the files of a folder that was opened here in place, unless the task was cancelled.</summary>

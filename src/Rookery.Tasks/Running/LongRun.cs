@@ -46,6 +46,7 @@ internal abstract class LongRun(TaskContext context)
             ?? throw context.Limits.Misuse($"--part takes K/N with K from 1 to N, as in 2/3, not '{request.Part}'.");
         if (request.Out is null && (part is not null || request.Resume))
             throw Refuse.Missing("--part and --resume need a folder in which to keep the work.", "Give --out.");
+        context.BeginReading();
         var plan = ReadPlan(source, request);
         if (part is not null) RequireParts(plan, part.Count);
         if (request.Out is not { } path)
@@ -90,6 +91,17 @@ internal abstract class LongRun(TaskContext context)
 
     /// <summary>Saves the units that the checkpoints lack.</summary>
     protected abstract void Compute(RunPlan plan, IReadOnlyList<int> units, Checkpoints checkpoints);
+
+    /// <summary>Says how far the reading of units has come, if each is to be asked for so many times.</summary>
+    protected Func<int, Checkpoints> Counted(RunPlan plan, Func<int, Checkpoints> holder, int times)
+    {
+        var count = context.Begin("joining the results").Counter((long)times * plan.Units!.Value);
+        return unit =>
+        {
+            count();
+            return holder(unit);
+        };
+    }
 
     /// <summary>Does a whole run; with no checkpoints, in memory.</summary>
     protected abstract RunResult RunWhole(RunPlan plan, Checkpoints? checkpoints, Destination destination);

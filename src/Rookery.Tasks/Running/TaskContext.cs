@@ -52,6 +52,17 @@ internal sealed class TaskContext : IProgress<FitProgress>
 
     public void Progress(string stage, double fraction) => Report(new(stage, fraction));
 
+    /// <summary>Begins a stage, unless the task was cancelled.</summary>
+    public StageProgress Begin(string stage)
+    {
+        var progress = new StageProgress(fraction => Progress(stage, fraction), Token);
+        progress.Reach(0);
+        return progress;
+    }
+
+    /// <summary>Says that input is being read. Reading stops in its own way: see <see cref="Interruption"/>.</summary>
+    public void BeginReading() => Progress(Stages.Reading, 0);
+
     public void Note(string text) => Tell(observer.Note, text);
 
     public void Done(string step) => Tell(observer.Done, step);

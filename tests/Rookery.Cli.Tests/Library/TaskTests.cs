@@ -156,7 +156,11 @@ public sealed class TaskTests : IDisposable
         using var stop = new CancellationTokenSource();
         List<string> notes = [];
         var request = Retro with { Out = temp["retro"], Threads = 1 };
-        var observer = new TaskObserver { Progress = _ => stop.Cancel(), Note = notes.Add };
+        void StopAfterOneFit(FitProgress step)
+        {
+            if (step.Fraction >= 1 / 3.0) stop.Cancel();
+        }
+        var observer = new TaskObserver { Progress = StopAfterOneFit, Note = notes.Add };
         Assert.ThrowsAny<OperationCanceledException>(() => Tasks.Retro(SmallFit.Analysis, request, observer, stop.Token));
         Assert.Contains("--resume", Assert.Single(notes));
         Assert.Equal(2, Tasks.Retro(SmallFit.Analysis, request with { Resume = true }, observer).Peels);

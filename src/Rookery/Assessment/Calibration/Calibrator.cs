@@ -58,19 +58,19 @@ internal sealed class Calibrator
         var calibrator = new Calibrator(simulating, fitted, options ?? DefaultOptions);
         var results = new RankedSeries[series];
         new WorkerPool(calibrator.options.Threads, CancellationToken.None)
-            .For(series, (index, _) => results[index] = calibrator.Run(index, CancellationToken.None));
+            .For(series, (index, _) => results[index] = calibrator.Run(index, progress: null, CancellationToken.None));
         return new(calibrator.Quantities, results);
     }
 
     /// <summary>One series, on the calling thread. It depends on the seed and its number alone.</summary>
-    public RankedSeries Run(int series, CancellationToken cancellation)
+    public RankedSeries Run(int series, IProgress<FitProgress>? progress, CancellationToken cancellation)
     {
         var seed = Seed.From(options.Seed).For("calibrate").For(series);
         try
         {
             var truth = simulator.Draw(seed.For("truth"));
             var own = options with { Seed = (long)seed.For("fit").Value, Threads = 1 };
-            var posterior = Fitter.Fit(WithObservationsOf(truth.Analysis), own, cancellation: cancellation);
+            var posterior = Fitter.Fit(WithObservationsOf(truth.Analysis), own, progress, cancellation);
             var random = new RandomStream(seed.For("ranks"));
             var (regions, year, layout) = (Area.Total(fitted).Regions, fitted.LastYear, new StateLayout(truth.Analysis));
             double total = regions.Sum(region => (double)truth.States[layout.Of(Quantity.Population, region, year)]);

@@ -1,5 +1,7 @@
+using System.Runtime.CompilerServices;
 using MathNet.Numerics;
 using MathNet.Numerics.Distributions;
+using Rookery.Inference;
 
 namespace Rookery.Assessment;
 
@@ -16,6 +18,9 @@ namespace Rookery.Assessment;
 internal sealed record PredictiveCheck(
     string Region, IReadOnlyList<Residual> Residuals, Summary Scatter, double ScatterP, double RunsP, double Limit)
 {
+    /// <summary>A fit's warnings and its tables ask for the same checks, which take long with many areas.</summary>
+    private static readonly ConditionalWeakTable<Draws, Tuple<Analysis, PredictiveCheck[]>> Known = [];
+
     public bool TooScattered => ScatterP < Limit;
 
     public bool RunsOnOneSide => RunsP < Limit;
@@ -41,11 +46,21 @@ internal sealed record PredictiveCheck(
             "The model fits the surveys badly, so its estimates may be off and its intervals too narrow."
             + (scattered == "" ? "" : $" The surveys lie further from the fitted line than their errors allow in {scattered}.")
             + (running == "" ? "" : $" The surveys stay above or below the fitted line for years at a time in {running}."),
-            $"Look at the residuals in the report. Try a covariate or a prior on cv, or {Inference.Verdict.AddYearEffects}.");
+            $"Look at the residuals in the report. Try a covariate or a prior on cv, or {Verdict.AddYearEffects}.");
     }
 
-    /// <summary>One check for each area with a fitted survey: the regions in order, then those surveyed together.</summary>
+    /// <summary>
+    /// One check for each area with a fitted survey: the regions in order, then those surveyed together. They rest on the draws
+    /// that a saved fit keeps, so that its warnings, its tables and any later report agree.
+    /// </summary>
     public static IReadOnlyList<PredictiveCheck> Of(Posterior posterior)
+    {
+        var saved = Thinning.AsSaved(posterior);
+        var (analysis, checks) = Known.GetValue(saved.Draws, _ => new(saved.Analysis, Compute(saved)));
+        return ReferenceEquals(analysis, saved.Analysis) ? checks : Compute(saved);
+    }
+
+    private static PredictiveCheck[] Compute(Posterior posterior)
     {
         var areas = Residual.Of(posterior, stream => stream.IsAbundanceSeries).GroupBy(residual => residual.Row.Series)
             .OrderBy(area => area.First().Row.Regions is [int only] ? only : int.MaxValue).ToList();
@@ -79,7 +94,7 @@ internal sealed record PredictiveCheck(
             scatterP += SpecialFunctions.GammaUpperRegularized(surveys / 2.0, squares / 2) / scatter.Length;
             runsP += fewerCrossings[crossings] / scatter.Length;
         }
-        return new(region, residuals, Inference.Statistics.Summarise(scatter, replicate), scatterP, runsP, limit);
+        return new(region, residuals, Statistics.Summarise(scatter, replicate), scatterP, runsP, limit);
     }
 
     private double ScatterAt(double probability) => Math.Sqrt(ChiSquared.InvCDF(Residuals.Count, probability) / Residuals.Count);

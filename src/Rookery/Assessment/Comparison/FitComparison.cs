@@ -30,14 +30,16 @@ internal sealed class FitComparison
     /// <param name="fits">One or more.</param>
     /// <param name="weighting">What an average is weighted by.</param>
     /// <param name="sum">Adds the fits up even if their regions share names, and refuses fits that cannot be added.</param>
-    public FitComparison(IReadOnlyList<NamedFit> fits, Weighting weighting = Weighting.Evidence, bool sum = false)
+    /// <param name="stage">Is told how far the average or the sum has come.</param>
+    public FitComparison(
+        IReadOnlyList<NamedFit> fits, Weighting weighting = Weighting.Evidence, bool sum = false, StageProgress stage = default)
     {
         (this.fits, Weighting) = (fits, weighting);
         Scores = [.. fits.Select(ModelScore.Of)];
         if (sum || RegionalSum.AreSeparate(fits))
         {
             NoWeights = "The fits cover separate regions, so they hold different observations and get no weights.";
-            AddUp(asked: sum);
+            AddUp(asked: sum, stage);
         }
         else if (Obstacle() is { } obstacle)
         {
@@ -48,7 +50,7 @@ internal sealed class FitComparison
         {
             Scores = [.. Weighed(Scores).OrderByDescending(score => score.WeightBy(weighting)?.Value)];
             warnings.AddRange(WeightDoubts());
-            Average();
+            Average(stage);
         }
         warnings.AddRange(InheritedDoubts());
     }
@@ -100,7 +102,7 @@ internal sealed class FitComparison
         return other is null ? null : $"{fits[0].Name} and {other.Name} do not model the same regions.";
     }
 
-    private void AddUp(bool asked)
+    private void AddUp(bool asked, StageProgress stage)
     {
         if (RegionalSum.CountedTwice(fits) is { } twice)
             throw new InputException(
@@ -121,10 +123,10 @@ internal sealed class FitComparison
         }
         var sum = new RegionalSum(fits);
         int year = CommonYear!.Value;
-        (Combination, Combined) = (Combination.Sum, new(sum.Estimates(), year, sum.Pool(fit => fit.TotalDraws(year))));
+        (Combination, Combined) = (Combination.Sum, new(sum.Estimates(stage), year, sum.Pool(fit => fit.TotalDraws(year))));
     }
 
-    private void Average()
+    private void Average(StageProgress stage)
     {
         if (Weighting == Weighting.Aicc && Scores[0].AiccWeight is null)
         {
@@ -145,7 +147,7 @@ internal sealed class FitComparison
         List<(NamedFit Fit, ModelWeight Weight)> models = [.. Scores.Select(score => (score.Fit, score.WeightBy(Weighting)!))];
         int year = CommonYear!.Value;
         Combination = Combination.Average;
-        Combined = new(ModelAverage.Estimates(models), year, ModelAverage.Pool(models, fit => fit.TotalDraws(year)));
+        Combined = new(ModelAverage.Estimates(models, stage), year, ModelAverage.Pool(models, fit => fit.TotalDraws(year)));
     }
 
     private string? CannotCombine(string what)

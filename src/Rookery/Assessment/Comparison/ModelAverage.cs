@@ -6,7 +6,8 @@ namespace Rookery.Assessment.Comparison;
 internal static class ModelAverage
 {
     /// <summary>The rows that every fit has, in the order of the first fit's.</summary>
-    public static IReadOnlyList<Estimate> Estimates(IReadOnlyList<(NamedFit Fit, ModelWeight Weight)> models)
+    public static IReadOnlyList<Estimate> Estimates(
+        IReadOnlyList<(NamedFit Fit, ModelWeight Weight)> models, StageProgress stage = default)
     {
         var rows = models.Select(model => model.Fit.Posterior.Estimates.ToDictionary(Key, row => row.Value)).ToList();
         var groups = models.Select(model => new ReplicateGroups(model.Fit.Posterior.Draws.Replicate)).ToList();
@@ -27,8 +28,8 @@ internal static class ModelAverage
             var value = new Summary(mean, Math.Sqrt(variance), error, Limit.Both(pooled.QuantileFunction(), Below));
             return new(row.Quantity, row.Region, row.Year, value);
         }
-        return [.. models[0].Fit.Posterior.Estimates.Where(row => rows.All(others => others.ContainsKey(Key(row))))
-            .Select(Average)];
+        var shared = models[0].Fit.Posterior.Estimates.Where(row => rows.All(others => others.ContainsKey(Key(row))));
+        return [.. stage.Each([.. shared]).Select(Average)];
     }
 
     public static MixedDraws Pool(IEnumerable<(NamedFit Fit, ModelWeight Weight)> models, Func<NamedFit, double[]> draws) =>

@@ -48,7 +48,7 @@ internal sealed class RegionalSum
     }
 
     /// <summary>Each fit's regions as they are, and the total in the years that all fits cover.</summary>
-    public IReadOnlyList<Estimate> Estimates()
+    public IReadOnlyList<Estimate> Estimates(StageProgress stage = default)
     {
         var repeated = fits.SelectMany(fit => fit.Analysis.Regions).CountBy(region => region)
             .Where(region => region.Value > 1).Select(region => region.Key).ToHashSet();
@@ -59,9 +59,9 @@ internal sealed class RegionalSum
             select repeated.Contains(row.Region)
                 ? new Estimate(row.Quantity, $"{row.Region} ({fit.Name})", row.Year, row.Value)
                 : row;
-        var totals = fits.SelectMany(fit => fit.Posterior.Estimates).Where(row => row.Region == Estimate.Total)
-            .GroupBy(row => (row.Quantity, row.Year), row => row.Value).Where(parts => parts.Count() == fits.Count)
-            .Select(parts => Total(parts.Key.Quantity, parts.Key.Year, [.. parts]));
+        var complete = fits.SelectMany(fit => fit.Posterior.Estimates).Where(row => row.Region == Estimate.Total)
+            .GroupBy(row => (row.Quantity, row.Year), row => row.Value).Where(parts => parts.Count() == fits.Count);
+        var totals = stage.Each([.. complete]).Select(parts => Total(parts.Key.Quantity, parts.Key.Year, [.. parts]));
         return [.. regions.Concat(totals).GroupBy(row => row.Quantity).SelectMany(rows => rows)];
     }
 

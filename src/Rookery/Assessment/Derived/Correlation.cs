@@ -15,7 +15,7 @@ internal sealed record Correlation(int First, int Second, double Value, double M
     public double Upper => Limit(1.96);
 
     /// <summary>Every pair once. A parameter whose draws are all the same is left out.</summary>
-    public static IReadOnlyList<Correlation> Of(Draws draws)
+    public static IReadOnlyList<Correlation> Of(Draws draws, StageProgress stage = default)
     {
         double[]?[] scores = Array.ConvertAll(draws.Parameters, Standardise);
         var groups = new ReplicateGroups(draws.Replicate);
@@ -28,6 +28,7 @@ internal sealed record Correlation(int First, int Second, double Value, double M
                 var (value, mcse) = Between(x, y, groups);
                 pairs.Add(new(first, second, value, mcse));
             }
+            stage.Reach(1 - Math.Pow(1 - (first + 1.0) / scores.Length, 2));
         }
         return pairs;
     }

@@ -3,18 +3,21 @@ namespace Rookery.Assessment;
 /// <summary>All that is worked out from one posterior, for its tables and its report.</summary>
 internal sealed class DerivedResults
 {
-    public DerivedResults(Posterior posterior)
+    public DerivedResults(Posterior posterior, StageProgress stage = default)
     {
         Growth = Assessment.Growth.Of(posterior);
+        stage.Reach(0.2);
         Ages = AgeClass.Of(posterior);
         Fullness = Assessment.Fullness.Of(posterior);
         Parameters = PriorAndPosterior.Of(posterior);
-        Correlations = Correlation.Of(posterior.Draws);
+        Correlations = Correlation.Of(posterior.Draws, stage.Between(0.3, 0.7));
         SurveyCvs = SurveyCv.Of(posterior);
         Checks = PredictiveCheck.Of(posterior);
+        stage.Reach(0.9);
         OtherResiduals = Residual.Of(posterior, stream => !stream.IsAbundanceSeries);
         Totals = TotalCheck.Of(posterior);
         Posterior = posterior;
+        stage.Reach(1);
     }
 
     public Posterior Posterior { get; }

@@ -30,7 +30,9 @@ internal sealed record Peel(
         analysis.MapRows(row => row.IsFitted && row.Year > cutOff ? null : row.Datum);
 
     /// <summary>With nothing left out this is the ordinary fit, seed and all. Each other peel has a stream of its own.</summary>
-    public static Peel Fit(Analysis analysis, int leftOut, FitOptions options, CancellationToken cancellation = default)
+    public static Peel Fit(
+        Analysis analysis, int leftOut, FitOptions options, IProgress<FitProgress>? progress = null,
+        CancellationToken cancellation = default)
     {
         int[] years = SurveyYears(analysis);
         int cutOff = leftOut == 0 ? analysis.LastYear : years[leftOut];
@@ -39,7 +41,7 @@ internal sealed record Peel(
         try
         {
             var own = leftOut == 0 ? options : options with { Seed = (long)seed.Value };
-            posterior = Fitter.Fit(Until(analysis, cutOff) with { Warnings = [] }, own, cancellation: cancellation);
+            posterior = Fitter.Fit(Until(analysis, cutOff) with { Warnings = [] }, own, progress, cancellation);
         }
         catch (FitException failure) when (leftOut > 0)
         {

@@ -47,14 +47,15 @@ internal sealed class PriorSensitivity
     private readonly PriorWeights weights;
     private readonly double[] totals;
 
-    public PriorSensitivity(Posterior posterior, int threads = 1)
+    public PriorSensitivity(Posterior posterior, int threads = 1, StageProgress stage = default)
     {
         var analysis = posterior.Analysis;
         (Posterior, weights) = (posterior, new(analysis, posterior.Draws));
         totals = posterior.Draws.Sum(Quantity.Population, Area.Total(analysis).Regions, analysis.LastYear);
         var (scaling, parameters) = (new PowerScaling(totals), weights.Parameters.Estimated);
         var influences = new PriorInfluence?[parameters.Count];
-        Parallel.For(0, parameters.Count, new ParallelOptions { MaxDegreeOfParallelism = threads }, column =>
+        var count = stage.Counter(parameters.Count(parameter => parameter.Common is null));
+        new WorkerPool(threads, stage.Token).For(parameters.Count, (column, _) =>
         {
             var parameter = parameters[column];
             if (parameter.Common is not null) return;
@@ -62,6 +63,7 @@ internal sealed class PriorSensitivity
             influences[column] = new(
                 parameter, ByMoment(column, 1, 0), ByMoment(column, 0, 1), Covariance(logPrior), scaling.Distance(logPrior),
                 PriorAgreement.Of(parameter.Prior, posterior.Draws.Parameters[column]));
+            count();
         });
         Influences = [.. influences.OfType<PriorInfluence>().OrderByDescending(influence => influence.Largest)];
     }

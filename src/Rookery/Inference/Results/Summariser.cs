@@ -37,13 +37,17 @@ internal sealed class Summariser
         Series(firstReplicate, Array.FindIndex(pool.Copies(first, firstReplicate.Weights), copies => copies > 0), origin);
 
         var runs = new PooledMoments[Runs];
-        workers.For(Runs, (run, _) =>
+        workers.For(Runs, (run, worker) =>
         {
+            var (start, values) = (run * pool.Replicates / Runs, new double[origin.Length]);
             runs[run] = new(origin);
-            for (int index = run * pool.Replicates / Runs; index < (run + 1) * pool.Replicates / Runs; index++)
+
+            // In order and on this thread, but through a pool, which stops between replicates if the fit is cancelled.
+            workers.Alone(worker).For((run + 1) * pool.Replicates / Runs - start, (place, _) =>
             {
-                if (pool.First(index + 1) > pool.First(index)) Add(index, load(index), runs[run], new double[origin.Length]);
-            }
+                int index = start + place;
+                if (pool.First(index + 1) > pool.First(index)) Add(index, load(index), runs[run], values);
+            });
         });
         moments = runs[0];
         foreach (var run in runs[1..]) moments.Absorb(run);

@@ -29,7 +29,8 @@ internal sealed class Projection
     private readonly int years;
 
     public Projection(
-        Paths paths, int to, IReadOnlyList<Scenario> scenarios, IReadOnlyList<Level> levels, FutureValues futureValues)
+        Paths paths, int to, IReadOnlyList<Scenario> scenarios, IReadOnlyList<Level> levels, FutureValues futureValues,
+        StageProgress stage = default)
     {
         (Paths, To, Levels, years) = (paths, to, levels, to - paths.Fits.LastYear);
         states =
@@ -44,11 +45,16 @@ internal sealed class Projection
             new Projector(paths, to, futureValues, [.. scenarios.SelectMany(scenario => scenario.Removals)], "project", Outputs);
         List<ScenarioResult> results = [];
         float[][]? first = null;
-        foreach (var scenario in scenarios)
+        foreach (var (index, scenario) in scenarios.Index())
         {
-            float[][] columns = projector.Run(scenario.Removals);
+            // Running the paths and summarising them are about equal work.
+            var own = stage.Part(index, scenarios.Count);
+            float[][] columns = projector.Run(scenario.Removals, own.Part(0, 2));
+            int differences = first is null ? 0 : states.Count(state => state.Quantity <= Quantity.Population);
+            var summarised = own.Part(1, 2).Counter(states.Length + differences);
             results.Add(new(
-                scenario, Estimates(columns), first is null ? [] : Differences(columns, first),
+                scenario, Estimates(columns, summarised),
+                Summarise(differences, column => Difference(columns[column], first![column]), summarised),
                 [.. levels.SelectMany(level => Risks(level, columns))], [.. Shortfalls(columns)]));
             first ??= columns;
         }
@@ -77,33 +83,33 @@ internal sealed class Projection
     private IEnumerable<Term> Outputs(Future future) => states.Select(state => future.Of(state.Quantity, state.Area, state.Year))
         .Concat(Fits.Areas.SelectMany(area => Enumerable.Range(From, years).Select(year => future.Shortfall(area, year))));
 
-    private Estimate[] Estimates(float[][] columns)
+    private Estimate[] Estimates(float[][] columns, Action summarised)
     {
         // One number should not be given two ways, and a fit's own summary may rest on more draws than it kept.
         // But the last pups' survival lies in the future, under conditions that the fit may not have known.
         var fitted = Fits.Models is [var only]
             ? only.Posterior.Estimates.Where(row => row.Year == From && row.Quantity != ParameterNames.PupSurvival).ToList()
             : [];
-        var rows = Summarise(states.Length, column => Paths.Widen(columns[column]));
+        var rows = Summarise(states.Length, column => Paths.Widen(columns[column]), summarised);
         return Array.ConvertAll(rows, row =>
             fitted.Find(own => (own.Quantity, own.Region, own.Year) == (row.Quantity, row.Region, row.Year)) ?? row);
     }
 
-    private Estimate[] Differences(float[][] columns, float[][] first) =>
-        Summarise(states.Count(state => state.Quantity <= Quantity.Population), column =>
-        {
-            double[] values = Paths.Widen(columns[column]);
-            for (int path = 0; path < values.Length; path++) values[path] -= first[column][path];
-            return values;
-        });
+    private static double[] Difference(float[] own, float[] first)
+    {
+        double[] values = Paths.Widen(own);
+        for (int path = 0; path < values.Length; path++) values[path] -= first[path];
+        return values;
+    }
 
-    private Estimate[] Summarise(int count, Func<int, double[]> values)
+    private Estimate[] Summarise(int count, Func<int, double[]> values, Action summarised)
     {
         var rows = new Estimate[count];
         Paths.WorkerPool.For(count, (column, _) =>
         {
             var (quantity, area, year) = states[column];
             rows[column] = new(StateLayout.NameOf(quantity), area.Name, year, Paths.Summarise(values(column)));
+            summarised();
         });
         return rows;
     }
@@ -125,6 +131,7 @@ internal sealed class Projection
         int column = states.Length;
         foreach (var area in Fits.Areas)
         {
+            Paths.Options.Cancellation.ThrowIfCancellationRequested();
             var soFar = new float[Paths.Count];
             for (int year = From; year < To; year++)
             {

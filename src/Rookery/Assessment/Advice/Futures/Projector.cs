@@ -56,12 +56,13 @@ internal sealed class Projector
     public IReadOnlyList<Warning> Warnings { get; } = [];
 
     /// <summary>Each output's value in each path.</summary>
-    public float[][] Run(IReadOnlyList<Removal> removals)
+    public float[][] Run(IReadOnlyList<Removal> removals, StageProgress stage = default)
     {
         float[][] amounts = [.. models.Select(model => model.Amounts(removals))];
         var columns = new float[models[0].Tape.OutputRows.Length][];
         for (int column = 0; column < columns.Length; column++)
             columns[column] = GC.AllocateUninitializedArray<float>(paths.Count);
+        var count = stage.Counter(batches.Count);
         paths.WorkerPool.For(batches.Count, (index, worker) =>
         {
             var ((model, first, lanes, starts), machine) = (batches[index], worker.Machine);
@@ -78,6 +79,7 @@ internal sealed class Projector
                     "The model gave no number for a future year.");
                 values.CopyTo(columns[column].AsSpan(first));
             }
+            count();
         });
         return columns;
     }
@@ -86,6 +88,7 @@ internal sealed class Projector
     {
         for (int first = 0; first < block.Draws.Length; first += Batch.Lanes)
         {
+            paths.Options.Cancellation.ThrowIfCancellationRequested();
             int lanes = Math.Min(Batch.Lanes, block.Draws.Length - first);
             var starts = new float[future.Starts.Count * Batch.Lanes];
             for (int row = 0; row < future.Starts.Count; row++)

@@ -74,7 +74,8 @@ internal sealed class CatchTrials
     public IReadOnlyList<Warning> Warnings => projector.Warnings;
 
     /// <summary>Projects a quota for each region, counted as the rule counts it.</summary>
-    public TrialResult Run(double[] quotas) => new(this, projector.Run(Removals(Records(quotas))));
+    public TrialResult Run(double[] quotas, StageProgress stage = default) =>
+        new(this, projector.Run(Removals(Records(quotas)), stage));
 
     /// <summary>The animals that would be recorded under a quota for each region.</summary>
     public double[] Records(double[] quotas) =>

@@ -59,21 +59,23 @@ internal sealed class QuotaAdvice
 
     private readonly CatchTrials trials;
 
-    public QuotaAdvice(Paths paths, QuotaRule rule, FutureValues futureValues)
+    public QuotaAdvice(Paths paths, QuotaRule rule, FutureValues futureValues, StageProgress stage = default)
     {
         (Paths, Rule, Mix) = (paths, rule, new(paths.Fits, rule));
         Largest = new(Fits, rule.LargestTo);
         trials = new(paths, rule, Mix, Largest, futureValues);
         int[] regions = [.. Fits.Areas[^1].Regions];
         double[] sizes = Array.ConvertAll(regions, region => trials.Present[region].Average());
-        var regional = Find(regions, catches => catches, Array.ConvertAll(sizes, size => FirstGuess * size));
+        var regional = Find(
+            regions, catches => catches, Array.ConvertAll(sizes, size => FirstGuess * size),
+            regions.Length == 1 ? stage : stage.Part(0, 2));
 
         double[] weights = regional.Any(quota => quota.Animals > 0) ? Array.ConvertAll(regional, quota => quota.Animals) : sizes;
         double[] Shared(double[] total) =>
             Array.ConvertAll(weights, weight => weight > 0 ? total[0] * weight / weights.Sum() : 0);
         Quotas = regions.Length == 1
             ? [regional[0], regional[0] with { Area = Fits.Areas[^1] }]
-            : [.. regional, .. Find([regions.Length], Shared, [regional.Sum(quota => quota.Animals)])];
+            : [.. regional, .. Find([regions.Length], Shared, [regional.Sum(quota => quota.Animals)], stage.Part(1, 2))];
         double[] catches = Array.ConvertAll(regional, quota => quota.Animals);
         Sum = trials.Run(catches).Point(regions.Length, catches.Sum());
     }
@@ -117,10 +119,11 @@ internal sealed class QuotaAdvice
     public IEnumerable<Removal> Removals(bool ofTotal) => Mix.Removals(
         ofTotal ? Quotas[^1].Records : [.. Quotas.SkipLast(1).Select((quota, region) => quota.Records[region])], CatchYears);
 
-    private Quota[] Find(int[] areas, Func<double[], double[]> byRegion, double[] guess)
+    private Quota[] Find(int[] areas, Func<double[], double[]> byRegion, double[] guess, StageProgress stage)
     {
-        var solver = new QuotaSolver(trials, Rule, areas, byRegion);
         bool pbr = Rule.Kind == RuleKind.Pbr;
+        double searching = pbr ? 0 : (double)QuotaSolver.UsualTrials / (QuotaSolver.UsualTrials + AboutQuota.Length);
+        var solver = new QuotaSolver(trials, Rule, areas, byRegion, stage.Between(0, searching));
         bool linked = areas.Length > 1 && Fits.Models.Any(model => model.Posterior.Analysis.Biology.Movement != Movement.None);
         double[] catches = pbr ? Array.ConvertAll(areas, area => Pbr(area, Rule.NminQuantile)) : solver.Solve(guess, linked);
         for (int index = 0; index < areas.Length; index++)
@@ -131,10 +134,12 @@ internal sealed class QuotaAdvice
         }
 
         double[] multiples = pbr ? AboutPbr : AboutQuota;
-        var curves = Sweep(areas, byRegion, multiples, (index, multiple) => multiple * catches[index]);
+        var sweeping = stage.Between(searching, 1);
+        int sweeps = catches.Contains(0) ? 2 : 1;
+        var curves = Sweep(areas, byRegion, multiples, sweeping.Part(0, sweeps), (index, multiple) => multiple * catches[index]);
 
         // An area with no quota has nothing to scale, so it gets a sweep of its own beside the others' quotas.
-        var closed = !catches.Contains(0) ? curves : Sweep(areas, byRegion, multiples, (index, multiple) =>
+        var closed = sweeps == 1 ? curves : Sweep(areas, byRegion, multiples, sweeping.Part(1, sweeps), (index, multiple) =>
             catches[index] > 0
                 ? catches[index]
                 : multiple * Math.Ceiling(FirstGuess / 2 * trials.Present[areas[index]].Average()));
@@ -157,13 +162,13 @@ internal sealed class QuotaAdvice
     }
 
     private RiskPoint[][] Sweep(
-        int[] areas, Func<double[], double[]> byRegion, double[] multiples, Func<int, double, double> catchOf)
+        int[] areas, Func<double[], double[]> byRegion, double[] multiples, StageProgress stage, Func<int, double, double> catchOf)
     {
         var curves = Array.ConvertAll(areas, _ => new RiskPoint[multiples.Length]);
         foreach (var (step, multiple) in multiples.Index())
         {
             double[] catches = [.. areas.Select((_, index) => Math.Round(catchOf(index, multiple), 8))];
-            var outcome = trials.Run(byRegion(catches));
+            var outcome = trials.Run(byRegion(catches), stage.Part(step, multiples.Length));
             foreach (var (index, area) in areas.Index())
                 curves[index][step] = outcome.Point(area, catches[index]);
         }

@@ -5,12 +5,19 @@ namespace Rookery.Assessment.Advice;
 /// <param name="rule">Gives the probability.</param>
 /// <param name="areas">The areas whose aims must be met, one for each catch.</param>
 /// <param name="byRegion">Shares the catches among the regions.</param>
-internal sealed class QuotaSolver(CatchTrials trials, QuotaRule rule, int[] areas, Func<double[], double[]> byRegion)
+/// <param name="stage">Is told of each trial, until there have been more than is usual.</param>
+internal sealed class QuotaSolver(
+    CatchTrials trials, QuotaRule rule, int[] areas, Func<double[], double[]> byRegion, StageProgress stage = default)
 {
+    /// <summary>About as many trials as a search takes.</summary>
+    public const int UsualTrials = 10;
+
     private const int MostRounds = 12;
 
     // Far more than could be taken in one year, of a population that may grow.
     private const double MostPerSeal = 1000;
+
+    private int tried;
 
     /// <summary>For each area, whether its aim is met however many are taken, so that only the supply limits its catch.</summary>
     public bool[] Unbounded { get; } = new bool[areas.Length];
@@ -42,6 +49,9 @@ internal sealed class QuotaSolver(CatchTrials trials, QuotaRule rule, int[] area
         return linked ? SpareDependants(Trim(catches)) : catches;
     }
 
+    private CatchTrials.TrialResult Try(double[] catches) =>
+        trials.Run(byRegion(catches), tried < UsualTrials ? stage.Part(tried++, UsualTrials) : default);
+
     private CatchSearch[] Search(double[] start, double reach)
     {
         CatchSearch[] searches =
@@ -49,7 +59,7 @@ internal sealed class QuotaSolver(CatchTrials trials, QuotaRule rule, int[] area
                 new CatchSearch(guess, reach * guess, Math.Ceiling(MostPerSeal * trials.Present[areas[index]].Max())))];
         while (!searches.All(search => search.Done))
         {
-            var outcome = trials.Run(byRegion(Array.ConvertAll(searches, search => search.Trial)));
+            var outcome = Try(Array.ConvertAll(searches, search => search.Trial));
             for (int index = 0; index < searches.Length; index++)
             {
                 if (!searches[index].Done) searches[index].Tell(Margin(outcome, index));
@@ -63,7 +73,7 @@ internal sealed class QuotaSolver(CatchTrials trials, QuotaRule rule, int[] area
     {
         for (double cut = CatchSearch.Tolerance / 2; ; cut *= 2)
         {
-            var outcome = trials.Run(byRegion(catches));
+            var outcome = Try(catches);
             int[] failing =
                 [.. Enumerable.Range(0, areas.Length).Where(index => catches[index] > 0 && Margin(outcome, index) < 0)];
             if (failing.Length == 0) return catches;
@@ -80,12 +90,12 @@ internal sealed class QuotaSolver(CatchTrials trials, QuotaRule rule, int[] area
         if (!catches.Contains(0)) return catches;
         double sum = catches.Sum();
         double[] Scaled(double total) => Array.ConvertAll(catches, animals => total > 0 ? Math.Floor(animals * total / sum) : 0);
-        var (taken, spared) = (trials.Run(byRegion(catches)), trials.Run(byRegion(Scaled(0))));
+        var (taken, spared) = (Try(catches), Try(Scaled(0)));
         int[] dependants = [.. areas.Where(area => taken.Margin(area) < 0 && spared.Margin(area) >= 0)];
         if (dependants.Length == 0) return catches;
 
         var search = new CatchSearch(sum / 2, sum / 4, sum);
-        while (!search.Done) search.Tell(dependants.Min(trials.Run(byRegion(Scaled(search.Trial))).Margin));
+        while (!search.Done) search.Tell(dependants.Min(Try(Scaled(search.Trial)).Margin));
         for (int index = 0; index < areas.Length; index++) Lowered[index] = catches[index] > 0;
         return Trim(Scaled(search.Trial));
     }

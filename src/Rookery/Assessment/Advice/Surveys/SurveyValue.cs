@@ -34,7 +34,7 @@ internal sealed class SurveyValue
     private readonly float[][] pups, fecundity;
     private readonly float[] population;
 
-    public SurveyValue(Paths paths, SurveyPlans plans, FutureValues futureValues)
+    public SurveyValue(Paths paths, SurveyPlans plans, FutureValues futureValues, StageProgress stage = default)
     {
         (Paths, Plans) = (paths, plans);
         var (total, regions) = (Fits.Areas[^1], Fits.Areas.SkipLast(1).ToList());
@@ -45,7 +45,7 @@ internal sealed class SurveyValue
             .. regions.Select(region => future.Of(Quantity.SurveyedPups, region, plans.Year)),
             .. regions.Select(region => future.Of(Quantity.Fecundity, region, plans.Year)),
         ]);
-        float[][] columns = projector.Run(recorded.Removals);
+        float[][] columns = projector.Run(recorded.Removals, stage.Between(0, 0.05));
         (population, pups, fecundity) = (columns[0], columns[1..^regions.Count], columns[^regions.Count..]);
         Total = paths.Summarise(population);
         List<Removal> taken = [.. recorded.Removals.Where(removal => removal.Year < plans.Year)];
@@ -55,7 +55,12 @@ internal sealed class SurveyValue
         Warnings = projector.Warnings;
 
         var counts = new double[regions.Count][];
-        paths.WorkerPool.For(counts.Length, (region, _) => counts[region] = CountPups(region));
+        var counted = stage.Between(0.05, 0.3).Counter(counts.Length);
+        paths.WorkerPool.For(counts.Length, (region, _) =>
+        {
+            counts[region] = CountPups(region);
+            counted();
+        });
         double[] truths = Observe("truths", _ => (path, _) => population[path]);
         SurveyWorth OfPups(Area area) =>
             new(SurveyKind.Pups, area, IntervalReduction.Of(truths, [.. area.Regions.Select(region => counts[region])]))
@@ -74,7 +79,12 @@ internal sealed class SurveyValue
                     new(SurveyKind.Pregnancy, total, IntervalReduction.Of(truths, Examine(size))) { Sampled = size })),
         ];
         var worths = new SurveyWorth[work.Count];
-        paths.WorkerPool.For(work.Count, (index, _) => worths[index] = work[index]());
+        var valued = stage.Between(0.3, 1).Counter(work.Count);
+        paths.WorkerPool.For(work.Count, (index, _) =>
+        {
+            worths[index] = work[index]();
+            valued();
+        });
         Worths = worths;
     }
 
@@ -164,6 +174,7 @@ internal sealed class SurveyValue
         var values = new double[SurveysOfAPath * Paths.Count];
         foreach (var block in Paths.Blocks)
         {
+            Paths.Options.Cancellation.ThrowIfCancellationRequested();
             var observe = observer(block);
             for (int index = SurveysOfAPath * block.First; index < SurveysOfAPath * (block.First + block.Draws.Length); index++)
                 values[index] = observe(index / SurveysOfAPath, random);
