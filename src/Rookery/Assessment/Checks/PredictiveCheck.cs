@@ -53,16 +53,16 @@ internal sealed record PredictiveCheck(
     /// One check for each area with a fitted survey: the regions in order, then those surveyed together. They rest on the draws
     /// that a saved fit keeps, so that its warnings, its tables and any later report agree.
     /// </summary>
-    public static IReadOnlyList<PredictiveCheck> Of(Posterior posterior)
+    public static IReadOnlyList<PredictiveCheck> Of(Posterior posterior, WorkerPool? workers = null)
     {
         var saved = Thinning.AsSaved(posterior);
-        var (analysis, checks) = Known.GetValue(saved.Draws, _ => new(saved.Analysis, Compute(saved)));
-        return ReferenceEquals(analysis, saved.Analysis) ? checks : Compute(saved);
+        var (analysis, checks) = Known.GetValue(saved.Draws, _ => new(saved.Analysis, Compute(saved, workers)));
+        return ReferenceEquals(analysis, saved.Analysis) ? checks : Compute(saved, workers);
     }
 
-    private static PredictiveCheck[] Compute(Posterior posterior)
+    private static PredictiveCheck[] Compute(Posterior posterior, WorkerPool? workers)
     {
-        var areas = Residual.Of(posterior, stream => stream.IsAbundanceSeries).GroupBy(residual => residual.Row.Series)
+        var areas = Residual.Of(posterior, stream => stream.IsAbundanceSeries, workers).GroupBy(residual => residual.Row.Series)
             .OrderBy(area => area.First().Row.Regions is [int only] ? only : int.MaxValue).ToList();
         // Shared among the areas, so that a large analysis does not raise a false alarm by its size alone.
         double limit = 0.02 / Math.Max(areas.Count, 2);

@@ -24,17 +24,20 @@ internal sealed record Residual(DataRow Row, double Observed, double Expected, d
     public Summary Value { get; } = Statistics.Summarise(ByDraw, Replicate);
 
     /// <summary>Of every observation in the likelihood, in the streams that are chosen.</summary>
-    public static IReadOnlyList<Residual> Of(Posterior posterior, Func<DataStream, bool> chosen)
+    public static IReadOnlyList<Residual> Of(Posterior posterior, Func<DataStream, bool> chosen, WorkerPool? workers = null)
     {
         var (analysis, draws) = (posterior.Analysis, posterior.Draws);
         if (!analysis.Data.Streams.Any(chosen)) return [];
         var rates = RowFit.RatesOf(analysis, new(analysis), draws, MostDraws);
         int[] replicate = Array.ConvertAll(draws.Spread(MostDraws), draw => draws.Replicate[draw]);
-        var random = new RandomStream(new Seed(1));
-        List<Residual> residuals = [];
-        foreach (var row in analysis.FittedRows().Where(row => chosen(row.Stream)))
+        DataRow[] rows = [.. analysis.FittedRows().Where(row => chosen(row.Stream))];
+        var residuals = new Residual[rows.Length];
+        (workers ?? new(1, CancellationToken.None)).For(rows.Length, (index, _) =>
         {
-            var fit = new RowFit(row, rates, draws);
+            // The rates work some things out on first use. The errors' tails, which take the time, share nothing.
+            RowFit fit;
+            lock (rates) fit = new(rows[index], rates, draws);
+            var random = new RandomStream(new Seed(1).For(index));
             double[] scores = new double[fit.Count];
             double expected = 0;
             for (int draw = 0; draw < scores.Length; draw++)
@@ -42,10 +45,8 @@ internal sealed record Residual(DataRow Row, double Observed, double Expected, d
                 scores[draw] = Score(fit, draw, random);
                 expected += fit.Expected(draw);
             }
-
-            residuals.Add(new(row, fit.Error(0).Observed, expected / scores.Length, scores, replicate));
-        }
-
+            residuals[index] = new(rows[index], fit.Error(0).Observed, expected / scores.Length, scores, replicate);
+        });
         return residuals;
     }
 

@@ -1,3 +1,5 @@
+using Rookery.Inference;
+
 namespace Rookery.Assessment;
 
 /// <summary>All that is worked out from one posterior, for its tables and its report.</summary>
@@ -5,6 +7,7 @@ internal sealed class DerivedResults
 {
     public DerivedResults(Posterior posterior, StageProgress stage = default)
     {
+        var workers = new WorkerPool(1, stage.Token);
         Growth = Assessment.Growth.Of(posterior);
         stage.Reach(0.2);
         Ages = AgeClass.Of(posterior);
@@ -12,9 +15,9 @@ internal sealed class DerivedResults
         Parameters = PriorAndPosterior.Of(posterior);
         Correlations = Correlation.Of(posterior.Draws, stage.Between(0.3, 0.7));
         SurveyCvs = SurveyCv.Of(posterior);
-        Checks = PredictiveCheck.Of(posterior);
+        Checks = PredictiveCheck.Of(posterior, workers);
         stage.Reach(0.9);
-        OtherResiduals = Residual.Of(posterior, stream => !stream.IsAbundanceSeries);
+        OtherResiduals = Residual.Of(posterior, stream => !stream.IsAbundanceSeries, workers);
         Totals = TotalCheck.Of(posterior);
         Posterior = posterior;
         stage.Reach(1);

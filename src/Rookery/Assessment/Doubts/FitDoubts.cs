@@ -1,3 +1,4 @@
+using Rookery.Inference;
 using Rookery.Population;
 
 namespace Rookery.Assessment;
@@ -16,9 +17,9 @@ internal static class FitDoubts
     private const int MostOfOneKind = 8;
 
     /// <summary>Those of the posterior predictive checks, which the report also shows as figures.</summary>
-    public static IEnumerable<Warning> Misfits(Posterior posterior) =>
+    public static IEnumerable<Warning> Misfits(Posterior posterior, WorkerPool? workers = null) =>
         TotalCheck.Of(posterior).Select(check => check.Warning)
-            .Prepend(PredictiveCheck.Warning(PredictiveCheck.Of(posterior))).OfType<Warning>();
+            .Prepend(PredictiveCheck.Warning(PredictiveCheck.Of(posterior, workers))).OfType<Warning>();
 
     /// <summary>Those that look for mistakes in the data, and for a model that cannot follow them.</summary>
     public static IEnumerable<Warning> Faults(Posterior posterior)

@@ -1,4 +1,6 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using Rookery.Population;
 
 namespace Rookery.Inference;
@@ -19,6 +21,7 @@ internal sealed class Summariser
     private readonly Model model;
     private readonly Pool pool;
     private readonly int parameters, states, years;
+    private readonly (int Pups, int Population)[] firstColumns;
     private readonly PooledMoments moments;
     private readonly ReplicateGroups replicates;
 
@@ -26,6 +29,10 @@ internal sealed class Summariser
     {
         (this.model, this.pool) = (model, pool);
         (parameters, states, years) = (model.Parameters.Count, model.Layout.Count, model.Analysis.Years);
+        int First(Quantity quantity, int region) => model.Layout.Of(quantity, region, model.Analysis.FirstYear);
+        firstColumns = new (int, int)[model.StartYears.Count];
+        for (int region = 0; region < firstColumns.Length; region++)
+            firstColumns[region] = (First(Quantity.Pups, region), First(Quantity.Population, region));
         int kept = (int)Math.Min(pool.Count, Math.Clamp(KeptNumbers / states, FewestKept, MostKept));
         Draws =
             new(model.Layout, new int[kept], [.. Enumerable.Range(0, parameters).Select(_ => new double[kept])], new double[kept],
@@ -76,25 +83,52 @@ internal sealed class Summariser
             int start = region < regions ? model.StartYears[region] : model.StartYears.Min();
             for (int year = start; year <= analysis.LastYear; year++)
             {
+                int series = parameters + (region < regions
+                    ? model.Layout.Of(quantity, region, year)
+                    : states + (int)quantity * years + year - analysis.FirstYear);
+                string place = region < regions ? analysis.Regions[region] : Estimate.Total;
+
+                // Many rates are the same in every year, and then so are their limits.
+                bool repeats = region < regions && year > start
+                    && Same(Draws.Of(quantity, region, year), Draws.Of(quantity, region, year - 1));
+                var value = repeats ? WithLimitsOf(series, groups[group][^1].Value) : Summarise(series, Gather(year));
+                groups[group].Add(new(StateLayout.NameOf(quantity), place, year, value));
+            }
+
+            double[] Gather(int year)
+            {
                 Array.Clear(values);
                 for (int part = 0; part < regions; part++)
                 {
                     if (part == region || region == regions) AddTo(values, Draws.Of(quantity, part, year));
                 }
-                int series = parameters + (region < regions
-                    ? model.Layout.Of(quantity, region, year)
-                    : states + (int)quantity * years + year - analysis.FirstYear);
-                string place = region < regions ? analysis.Regions[region] : Estimate.Total;
-                groups[group].Add(new(StateLayout.NameOf(quantity), place, year, Summarise(series, values)));
+                return values;
             }
         });
         return [.. groups.SelectMany(group => group)];
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static void AddTo(double[] sums, float[] values)
+    private static void AddTo(Span<double> sums, ReadOnlySpan<float> values)
     {
-        for (int index = 0; index < sums.Length; index++) sums[index] += values[index];
+        var wide = MemoryMarshal.Cast<double, Vector<double>>(sums);
+        var narrow = MemoryMarshal.Cast<float, Vector<float>>(values);
+        for (int index = 0; index < narrow.Length; index++)
+        {
+            Vector.Widen(narrow[index], out var low, out var high);
+            wide[2 * index] += low;
+            wide[2 * index + 1] += high;
+        }
+        for (int index = narrow.Length * Vector<float>.Count; index < values.Length; index++) sums[index] += values[index];
+    }
+
+    private static bool Same(float[] first, float[] second) =>
+        MemoryMarshal.AsBytes(first.AsSpan()).SequenceEqual(MemoryMarshal.AsBytes(second.AsSpan()));
+
+    private Summary WithLimitsOf(int series, Summary same)
+    {
+        var (mean, sd, mcse) = moments.Of(series);
+        return new(mean, sd, same.Lower, same.Upper, mcse, same.LowerMcse, same.UpperMcse);
     }
 
     private Summary Summarise(int series, double[] values)
@@ -109,17 +143,13 @@ internal sealed class Summariser
     {
         replicate.Parameters.AsSpan(draw * parameters, parameters).CopyTo(values);
         var own = replicate.States.AsSpan(draw * states, states);
-        for (int state = 0; state < own.Length; state++) values[parameters + state] = own[state];
+        values[parameters..].Clear();
+        AddTo(values[parameters..], own);
         var totals = values[(parameters + states)..];
-        totals.Clear();
-        for (int region = 0; region < model.StartYears.Count; region++)
+        foreach (var (pups, population) in firstColumns)
         {
-            var pups = own.Slice(model.Layout.Of(Quantity.Pups, region, model.Analysis.FirstYear), years);
-            var population = own.Slice(model.Layout.Of(Quantity.Population, region, model.Analysis.FirstYear), years);
-            for (int year = 0; year < years; year++)
-            {
-                (totals[year], totals[years + year]) = (totals[year] + pups[year], totals[years + year] + population[year]);
-            }
+            AddTo(totals, own.Slice(pups, years));
+            AddTo(totals[years..], own.Slice(population, years));
         }
     }
 
