@@ -1,8 +1,10 @@
 # Fits one analysis in Stan, one chain a core, and ends with a line of figures for the benchmark to read.
 #   Rscript stan.R canada PUPS.csv HARVEST.csv SE_MULTIPLIER
 #   Rscript stan.R uk PUPS.csv LAST_SURVEY_YEAR [total]
+#   Rscript stan.R uk-years PUPS.csv
 #   Rscript stan.R canada-2016 DATA_FOLDER
-# STAN_CHAINS, STAN_WARMUP and STAN_DRAWS (a chain) shorten a run. Compiled models are kept in the temporary folder.
+# STAN_CHAINS, STAN_WARMUP and STAN_DRAWS (a chain) shorten a run, and STAN_SEED sets its seed.
+# Compiled models are kept in the temporary folder.
 suppressMessages(library(rstan))
 args <- commandArgs(TRUE)
 model <- args[1]
@@ -37,6 +39,15 @@ uk <- function(pups_file, last_survey, use_total) {
     adapt_delta = .9, draws = 4000)
 }
 
+uk_years <- function(pups_file) {
+  list(
+    data = list(T = 33, y = wide(read.csv(pups_file), "estimate", 1984:2016), cv = .089, scale = c(2500, 1250, 3750, 10000),
+                total_t = 25, total = c(62914.7, 10.611, 2392.3)),
+    init = list(ua = .85, pp = .4, uf = .8, rho = 4, year_sd = .5, chi = c(8, 2.5, 3.2, 1.9), first = rep(1, 4),
+                z = array(0, c(33, 4, 8))),
+    adapt_delta = .9, draws = 4000)
+}
+
 canada_2016 <- function(folder) {
   years <- 1960:2016
   read <- function(name) read.csv(file.path(folder, paste0("seal-", name, ".csv")), strip.white = TRUE)
@@ -62,8 +73,9 @@ canada_2016 <- function(folder) {
 job <- switch(model,
   canada = canada(args[2], args[3], as.numeric(args[4])),
   uk = uk(args[2], as.numeric(args[3]), length(args) > 3),
+  "uk-years" = uk_years(args[2]),
   "canada-2016" = canada_2016(args[2]),
-  stop("The model is canada, uk or canada-2016."))
+  stop("The model is canada, uk, uk-years or canada-2016."))
 
 cache <- file.path(dirname(tempdir()), paste0(model, "-stan.rds"))
 boost <- if (dir.exists("/usr/include/boost")) "/usr/include"
@@ -74,7 +86,7 @@ chains <- setting("STAN_CHAINS", 2)
 warmup <- setting("STAN_WARMUP", 500)
 wall <- system.time(fit <- sampling(
   compiled, job$data, chains = chains, cores = chains, iter = warmup + setting("STAN_DRAWS", job$draws), warmup = warmup,
-  control = list(adapt_delta = job$adapt_delta), init = function() job$init, seed = 1, refresh = 0,
+  control = list(adapt_delta = job$adapt_delta), init = function() job$init, seed = setting("STAN_SEED", 1), refresh = 0,
   pars = intersect(c("z", "z_first_adults"), names(job$init)), include = FALSE))[["elapsed"]]
 
 summary <- posterior::summarise_draws(as.array(fit), "mean", "sd", ~quantile(.x, c(.025, .975)), "rhat", "ess_bulk", "mcse_mean")

@@ -45,8 +45,8 @@ internal static class Kernel
         string file = bench.NewPath(), script = Path.Combine(Bench.Root, "benchmarks", "peers", "rbinom.R");
         File.WriteAllLines(file, rows.SelectMany(row => row).Select(pair => $"{pair.Trials},{pair.Chance}").Prepend("n,p"));
 
-        double[] best = bench.Fastest(4, () => [Theirs(), .. Widths.Select(Ours)]);
-        return [$"{pairs:N0}", $"{best[0]:F1}", .. best[1..].Select(time => $"{time:F2}"), $"**{best[0] / best[1]:F0}**"];
+        double[] times = bench.MedianOfEach(() => [Theirs(), .. Widths.Select(Ours)]);
+        return [$"{pairs:N0}", $"{times[0]:F1}", .. times[1..].Select(time => $"{time:F2}"), $"**{times[0] / times[1]:F0}**"];
 
         double Theirs() => Bench.Number(Processes.Run(["Rscript", script, file, bench.Quick ? "1" : "10"], 300).Output);
 

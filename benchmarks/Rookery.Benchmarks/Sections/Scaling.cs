@@ -25,29 +25,34 @@ internal static class Scaling
         Compare(sizes, analysis => (1000 * new FilterPass(analysis, atPosterior: false).Seconds(bench, Machine.WidestBits), []));
 
         Markdown.Table(
-            "Their whole fits, at the default ESS with `--no-report`.",
+            "Their whole fits, at the default ESS with `--no-report`: the median of five.",
             "Analysis", "Seconds", "Ratio", "Replicates", "ESS", "Converged");
         Compare(sizes, analysis =>
         {
             string file = AnalysisWriter.Write(analysis, Directory.CreateDirectory(bench.NewPath()).FullName);
-            var fit = bench.Quick ? bench.Fit(file, "--no-report", "--replicates", "2") : bench.Fit(file, "--no-report");
+            string[] words = [file, "--no-report", .. bench.Quick ? (string[])["--replicates", "2"] : []];
+            var fit = bench.Median(_ => bench.Fit(words), one => one.Seconds);
             return (fit.Seconds, [$"{fit.Replicates}", $"{fit.MinEss:N0}", fit.Converged ? "yes" : "**no**"]);
         });
 
         Markdown.Table(
-            "A default fit of many regions on two cores, through the library. Each part of a cluster run repeats the tuning, and "
-            + "then runs its own replicates.",
+            "A default fit of many regions on two cores, through the library: the median of five.",
             "Analysis", "Fit, s", "Tuning, s", "Replicates", "ESS", "Converged", "One replicate, core-seconds",
             "ESS a replicate");
         Markdown.Row($"{many} regions, {years} years", () =>
         {
             var analysis = Colonies.Simulate(many, years, pups);
-            using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(180));
-            var stages = new Stages();
-            var fit = Fitter.Fit(analysis, new() { Threads = 2, Replicates = bench.Quick ? 2 : null }, stages, patience.Token);
+            var (fit, stages, seconds) = bench.Median(
+                _ =>
+                {
+                    using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(Processes.MostSeconds));
+                    var (stages, options) = (new Stages(), new FitOptions { Threads = 2, Replicates = bench.Quick ? 2 : null });
+                    return (Fit: Fitter.Fit(analysis, options, stages, patience.Token), Stages: stages, Seconds: stages.Now);
+                },
+                run => run.Seconds);
             return
             [
-                $"{stages.Now:F1}", $"{stages.Tuned:F1}", $"{fit.Replicates}", $"{fit.MinEss:N0}",
+                $"{seconds:F1}", $"{stages.Tuned:F1}", $"{fit.Replicates}", $"{fit.MinEss:N0}",
                 fit.Converged ? "yes" : "**no**",
                 $"{2 * (stages.Sampled - stages.Tuned) / fit.Replicates:F3}", $"{fit.MinEss / fit.Replicates:F1}",
             ];
@@ -79,6 +84,10 @@ internal static class Scaling
 
         public double Sampled { get; private set; }
 
-        public void Report(FitProgress value) => (Tuned, Sampled) = value.Stage == "tuning" ? (Now, Sampled) : (Tuned, Now);
+        public void Report(FitProgress value)
+        {
+            if (value.Stage.StartsWith("tuning", StringComparison.Ordinal)) Tuned = Now;
+            if (value.Stage.StartsWith("sampling", StringComparison.Ordinal)) Sampled = Now;
+        }
     }
 }

@@ -9,7 +9,7 @@ internal static class Threads
     {
         Markdown.Table(
             "One long fit, as a whole process with `--no-report`. Its length is set from a trial fit. The two "
-            + "take three turns, and each keeps its best.",
+            + "take five turns, and each keeps its median.",
             "Analysis", "Replicates", "One thread, s", "Two threads, s", "Ratio");
         foreach (string name in bench.Quick ? Bench.Peers[..1] : Bench.Peers[1..])
         {
@@ -24,8 +24,8 @@ internal static class Threads
                 }
 
                 int count = bench.Quick ? 4 : (int)Math.Clamp(400 * WantedSeconds / Fit(400, 2).Seconds, 100, 4000);
-                double[] best = bench.Fastest(3, () => [Fit(count, 1).Seconds, Fit(count, 2).Seconds]);
-                return [$"{count:N0}", $"{best[0]:F1}", $"{best[1]:F1}", $"**{best[0] / best[1]:F2}**"];
+                double[] times = bench.MedianOfEach(() => [Fit(count, 1).Seconds, Fit(count, 2).Seconds]);
+                return [$"{count:N0}", $"{times[0]:F1}", $"{times[1]:F1}", $"**{times[0] / times[1]:F2}**"];
             });
         }
     }

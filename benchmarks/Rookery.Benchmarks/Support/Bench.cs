@@ -13,18 +13,20 @@ internal sealed class Bench : IDisposable
     /// <summary>The analyses that Stan also fits.</summary>
     public static readonly string[] Peers = ["canada-2007", "canada-2007-true-se", "uk-2012"];
 
-    private const int MostSeconds = 150;
+    /// <summary>Every speed is the median of so many runs.</summary>
+    private const int Runs = 5;
 
     private readonly DirectoryInfo scratch = Directory.CreateTempSubdirectory("rookery-benchmark-");
-    private readonly Lazy<string> program;
+    private readonly Lazy<string> program, release1;
     private readonly string fieldFolder;
     private int places;
 
-    public Bench(bool quick, string? fieldFolder, string? program)
+    public Bench(bool quick, string? fieldFolder, string? program, string? release1)
     {
         Quick = quick;
         this.fieldFolder = fieldFolder ?? Path.GetFullPath(Path.Combine(Root, "..", "shared", "field"));
-        this.program = new(() => program ?? Publish());
+        this.program = new(() => program ?? Publish(Root, Path.Combine(Root, "artifacts", "benchmark")));
+        this.release1 = new(() => release1 ?? Benchmarks.Release1.Build());
     }
 
     public static string Root { get; } = FindRoot();
@@ -32,6 +34,15 @@ internal sealed class Bench : IDisposable
     public static IEnumerable<string> Examples => ExampleFiles.Select(file => Path.GetFileNameWithoutExtension(file)).Order();
 
     public bool Quick { get; }
+
+    /// <summary>The rows that were asked for by name; empty for all.</summary>
+    public IReadOnlyList<string> Rows { get; init; } = [];
+
+    public string Program => program.Value;
+
+    public string Release1 => release1.Value;
+
+    public string StellerPups => Path.Combine(fieldFolder, "steller", "wdpsPups.csv");
 
     public string UkPups => Path.Combine(fieldFolder, "uk-grey", "pups-long.csv");
 
@@ -42,29 +53,47 @@ internal sealed class Bench : IDisposable
 
     public static double Number(string text) => double.Parse(text, CultureInfo.InvariantCulture);
 
+    /// <summary>A file of one of the made-up analyses.</summary>
+    public static string Case(string name, string file) => Path.Combine(Root, "benchmarks", "cases", name, file);
+
+    /// <summary>Fits through the library, for measures that are not times.</summary>
+    public static Posterior FitHere(Analysis analysis, FitOptions options)
+    {
+        using var patience = new CancellationTokenSource(TimeSpan.FromHours(1));
+        return Fitter.Fit(analysis, options, cancellation: patience.Token);
+    }
+
+    public static string ProgramIn(string folder) =>
+        Path.Combine(folder, OperatingSystem.IsWindows() ? "rookery.exe" : "rookery");
+
+    /// <summary>Publishes the command of a checkout, and returns the executable.</summary>
+    public static string Publish(string checkout, string folder)
+    {
+        Console.Error.WriteLine($"(publishing rookery to {folder})");
+        string project = Path.Combine(checkout, "src", "Rookery.Cli");
+        Processes.Run(["dotnet", "publish", project, "-c", "Release", "-o", folder, "--disable-build-servers",
+            "-p:RunAnalyzers=false"], 1200);
+        return ProgramIn(folder);
+    }
+
     public void Dispose() => scratch.Delete(recursive: true);
 
     /// <summary>A path that nothing has used.</summary>
     public string NewPath() => Path.Combine(scratch.FullName, $"{Interlocked.Increment(ref places)}");
 
-    public Analysis Load(string example) => AnalysisFile.Load(FileOf(example), DataOf(example));
+    /// <summary>An example with its real data.</summary>
+    public Source Source(string example) => new(FileOf(example), DataOf(example));
+
+    public Analysis Load(string example) => Source(example).Load();
 
     /// <summary>An example's file, and the flags that give it its real data.</summary>
-    public string[] Example(string example) => DataOf(example) switch
-    {
-        { Pups: { } pups } => [FileOf(example), "--pups", pups],
-        { DataDir: { } folder } => [FileOf(example), "--data-dir", folder],
-        _ => [FileOf(example)],
-    };
+    public string[] Example(string example) => Source(example).Words;
 
-    public Finished Rookery(params string[] words) => Processes.Run([program.Value, .. words], MostSeconds);
+    public Finished Rookery(params string[] words) => Processes.Run([Program, .. words], Processes.MostSeconds);
 
-    /// <summary>The largest resident set of a command in MB, by GNU time.</summary>
-    public double PeakMemory(params string[] words)
-    {
-        string error = Processes.Run(["/usr/bin/time", "-f", "\n%M", program.Value, .. words], MostSeconds).Error;
-        return Number(error.TrimEnd().Split('\n')[^1]) * 1024 / 1e6;
-    }
+    public Usage Measure(params string[] words) => Processes.Measure([Program, .. words]);
+
+    public double PeakMemory(params string[] words) => Measure(words).PeakMegabytes;
 
     /// <summary>Fits on two threads, unless the flags say otherwise.</summary>
     public TimedFit Fit(params string[] words)
@@ -78,28 +107,20 @@ internal sealed class Bench : IDisposable
             seconds, Value("min_ess").GetDouble(), Value("converged").GetBoolean(), Value("replicates").GetInt32(), folder);
     }
 
-    /// <summary>Each side's least time over some turns, since a shared host's speed drifts over seconds.</summary>
-    public double[] Fastest(int turns, Func<double[]> timeEachSide)
-    {
-        double[][] times = [.. Enumerable.Range(0, Quick ? 1 : turns).Select(_ => timeEachSide())];
-        return [.. times[0].Select((_, side) => times.Min(turn => turn[side]))];
-    }
+    /// <summary>Five measurements, which are numbered from 1.</summary>
+    public T[] Repeat<T>(Func<int, T> measure) => [.. Enumerable.Range(1, Quick ? 1 : Runs).Select(measure)];
 
-    /// <summary>The middle one of three measurements, which are numbered from 1.</summary>
-    public T Median<T>(Func<int, T> measure, Func<T, double> key) =>
-        Quick ? measure(1) : Enumerable.Range(1, 3).Select(measure).OrderBy(key).ElementAt(1);
+    /// <summary>The middle one of five measurements.</summary>
+    public T Median<T>(Func<int, T> measure, Func<T, double> key) => Repeat(measure).Middle(key);
+
+    /// <summary>Each side's median time. The sides take turns, since a shared host's speed drifts over seconds.</summary>
+    public double[] MedianOfEach(Func<double[]> timeEachSide)
+    {
+        double[][] turns = Repeat(_ => timeEachSide());
+        return [.. turns[0].Select((_, side) => turns.Middle(turn => turn[side])[side])];
+    }
 
     private static string FileOf(string example) => ExampleFiles.First(file => Path.GetFileNameWithoutExtension(file) == example);
-
-    private static string Publish()
-    {
-        string folder = Path.Combine(Root, "artifacts", "benchmark");
-        Console.Error.WriteLine($"(publishing rookery to {folder})");
-        string project = Path.Combine(Root, "src", "Rookery.Cli");
-        Processes.Run(["dotnet", "publish", project, "-c", "Release", "-o", folder, "--disable-build-servers",
-            "-p:RunAnalyzers=false"], 1200);
-        return Path.Combine(folder, OperatingSystem.IsWindows() ? "rookery.exe" : "rookery");
-    }
 
     private static string FindRoot()
     {

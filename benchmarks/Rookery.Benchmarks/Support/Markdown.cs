@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace Rookery.Benchmarks;
 
 /// <summary>Prints results as they come, so that a failure or an interruption loses nothing before it.</summary>
@@ -20,6 +22,9 @@ internal static class Markdown
     /// <summary>A row that says why, if it cannot be measured.</summary>
     public static void Row(string name, Func<IEnumerable<string>> measure) =>
         Attempt(() => Row([name, .. measure()]), cause => Row(name, cause));
+
+    public static string WithError(double value, double error, string format) =>
+        $"{value.ToString(format, CultureInfo.InvariantCulture)} ({error.ToString(format, CultureInfo.InvariantCulture)})";
 
     public static void Attempt(Action work, Action<string> tell)
     {

@@ -5,8 +5,22 @@ namespace Rookery.Benchmarks;
 /// <summary>A process that ended well, and its wall time from start to exit.</summary>
 internal sealed record Finished(double Seconds, string Output, string Error);
 
+/// <summary>What a process used: wall time, user and system time together, and its largest resident set.</summary>
+internal sealed record Usage(double Seconds, double CpuSeconds, double PeakMegabytes);
+
 internal static class Processes
 {
+    /// <summary>How long one run of <c>rookery</c> may take.</summary>
+    public const int MostSeconds = 600;
+
+    /// <summary>Runs a command under GNU time.</summary>
+    public static Usage Measure(string[] words)
+    {
+        var finished = Run(["/usr/bin/time", "-f", "\n%U %S %M", .. words], MostSeconds);
+        double[] figures = Array.ConvertAll(finished.Error.TrimEnd().Split('\n')[^1].Split(' '), Bench.Number);
+        return new(finished.Seconds, figures[0] + figures[1], figures[2] * 1024 / 1e6);
+    }
+
     public static Finished Run(string[] words, int mostSeconds, params (string Name, string Value)[] environment)
     {
         var start = new ProcessStartInfo(words[0], words[1..]) { RedirectStandardOutput = true, RedirectStandardError = true };

@@ -20,18 +20,18 @@ public class ShortJob
     [Benchmark]
     public void Work() => work();
 
-    /// <summary>The time of one call in the fastest trial, since other work on a shared host can only add to it.</summary>
+    /// <summary>The time of one call in the median trial.</summary>
     internal static double Seconds(Bench bench, Action work)
     {
         next = work;
 
-        // As many trials as rbinom gets, and as long: the fastest of shorter ones would catch more of a host's quiet moments.
+        // As many trials as rbinom gets, and as long.
         var job = Job.Default.WithToolchain(InProcessNoEmitToolchain.Instance).WithUnrollFactor(1).WithEvaluateOverhead(false)
             .WithIterationTime(TimeInterval.FromMilliseconds(bench.Quick ? 5 : 60))
             .WithWarmupCount(bench.Quick ? 1 : 4).WithIterationCount(bench.Quick ? 1 : 20);
         var settings = ManualConfig.CreateEmpty().AddJob(job).AddLogger(NullLogger.Instance).WithArtifactsPath(bench.NewPath())
             .WithOptions(ConfigOptions.DisableLogFile | ConfigOptions.DisableOptimizationsValidator);
         work();
-        return 1e-9 * BenchmarkRunner.Run<ShortJob>(settings).Reports.Single().ResultStatistics!.Min;
+        return 1e-9 * BenchmarkRunner.Run<ShortJob>(settings).Reports.Single().ResultStatistics!.Median;
     }
 }

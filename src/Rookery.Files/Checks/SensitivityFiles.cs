@@ -53,7 +53,8 @@ internal static class SensitivityFiles
 
     private static ResultTable Comparison(Posterior posterior, AlternativePrior alternative)
     {
-        var table = new ResultTable(["priors", "quantity", "region", "year", .. SummaryTables.Columns, .. ResultTable.LimitErrors]);
+        var table =
+            new ResultTable(["priors", "quantity", "region", "year", .. SummaryTables.Columns, .. ResultTable.LimitErrors]);
         void Add(string priors, IEnumerable<Estimate> estimates, IEnumerable<ParameterEstimate> parameters)
         {
             void Row(string name, string region, int? year, Summary value) =>
