@@ -20,19 +20,22 @@ internal sealed record IntervalReduction(double Before, double After, double Mcs
     /// </summary>
     /// <param name="totals">The truths. Those far apart in the list are independent.</param>
     /// <param name="data">One column for each number observed, with no ties.</param>
-    public static IntervalReduction Of(double[] totals, IReadOnlyList<double[]> data)
+    /// <param name="token">Stops the work.</param>
+    public static IntervalReduction Of(double[] totals, IReadOnlyList<double[]> data, CancellationToken token = default)
     {
         int count = totals.Length, bins = Math.Max(count / BinSize, 1);
         double[] logs = Array.ConvertAll(totals, total => Math.Log(1 + total));
-        var (suggested, terms) = Suggest(logs, data);
+        var (suggested, terms) = Suggest(logs, data, token);
         int[] order = [.. Enumerable.Range(0, count)];
         Array.Sort(suggested, order);
+        token.ThrowIfCancellationRequested();
 
         // Index g of a list of widths leaves out the g-th tenth of the truths, for a jackknife; the last leaves out none.
         double[] before = Widths([.. totals], [.. Enumerable.Range(0, count)], count), after = new double[Groups + 1];
         double overfit = Math.Sqrt((double)count / Math.Max(count - terms - bins, 1));
         for (int bin = 0; bin < bins; bin++)
         {
+            token.ThrowIfCancellationRequested();
             var range = (int)((long)bin * count / bins)..(int)((bin + 1L) * count / bins);
             int[] members = order[range];
             double[] widths =
@@ -44,7 +47,7 @@ internal sealed record IntervalReduction(double Before, double After, double Mcs
     }
 
     /// <summary>A number that rises or falls with the expected total, and how many terms were fitted to get it.</summary>
-    private static (double[] Suggested, int Terms) Suggest(double[] logs, IReadOnlyList<double[]> data)
+    private static (double[] Suggested, int Terms) Suggest(double[] logs, IReadOnlyList<double[]> data, CancellationToken token)
     {
         List<double[]> terms = [.. data.Select(LogLike)];
         if (terms is [var only]) return (only, 0);
@@ -53,6 +56,7 @@ internal sealed record IntervalReduction(double Before, double After, double Mcs
         var products = Matrix<double>.Build.Dense(terms.Count, terms.Count);
         for (int row = 0; row < terms.Count; row++)
         {
+            token.ThrowIfCancellationRequested();
             for (int column = 0; column <= row; column++)
                 products[row, column] = products[column, row] = Dot(terms[row], terms[column]);
             products[row, row] += 1e-6 * logs.Length;

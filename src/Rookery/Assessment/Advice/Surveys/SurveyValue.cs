@@ -62,8 +62,9 @@ internal sealed class SurveyValue
             counted();
         });
         double[] truths = Observe("truths", _ => (path, _) => population[path]);
+        IntervalReduction Reduction(double[][] data) => IntervalReduction.Of(truths, data, paths.Options.Cancellation);
         SurveyWorth OfPups(Area area) =>
-            new(SurveyKind.Pups, area, IntervalReduction.Of(truths, [.. area.Regions.Select(region => counts[region])]))
+            new(SurveyKind.Pups, area, Reduction([.. area.Regions.Select(region => counts[region])]))
             {
                 Cv = area.Regions.Select(region => PupCv(Fits.Analysis, region)).Distinct().ToList() is [var same] ? same : null,
             };
@@ -73,10 +74,10 @@ internal sealed class SurveyValue
             .. regions.Where(_ => regions.Count > 1).Select(region => (Func<SurveyWorth>)(() => OfPups(region))),
             .. plans.TotalCvs.Select(cv =>
                 (Func<SurveyWorth>)(() =>
-                    new(SurveyKind.Total, total, IntervalReduction.Of(truths, [EstimateTotal(cv)])) { Cv = cv })),
+                    new(SurveyKind.Total, total, Reduction([EstimateTotal(cv)])) { Cv = cv })),
             .. plans.PregnancySamples.Select(size =>
                 (Func<SurveyWorth>)(() =>
-                    new(SurveyKind.Pregnancy, total, IntervalReduction.Of(truths, Examine(size))) { Sampled = size })),
+                    new(SurveyKind.Pregnancy, total, Reduction(Examine(size))) { Sampled = size })),
         ];
         var worths = new SurveyWorth[work.Count];
         var valued = stage.Between(0.3, 1).Counter(work.Count);
@@ -174,10 +175,12 @@ internal sealed class SurveyValue
         var values = new double[SurveysOfAPath * Paths.Count];
         foreach (var block in Paths.Blocks)
         {
-            Paths.Options.Cancellation.ThrowIfCancellationRequested();
             var observe = observer(block);
             for (int index = SurveysOfAPath * block.First; index < SurveysOfAPath * (block.First + block.Draws.Length); index++)
+            {
+                Paths.Options.Cancellation.ThrowIfCancellationRequested();
                 values[index] = observe(index / SurveysOfAPath, random);
+            }
         }
         return values;
     }
