@@ -93,7 +93,7 @@ public sealed class WrongFitTests : IDisposable
         Assert.Contains("is forecast, from surveys to 2012", File.ReadAllText(temp["fit/report.html"]));
         Assert.All(
             File.ReadLines(temp["fit/estimates.csv"]).Skip(1).Select(line => line.Split(',')),
-            row => Assert.Equal(row[2] is "2013" or "2014" ? "TRUE" : "FALSE", row[^1]));
+            row => Assert.Equal(row[2] is "2013" or "2014" ? "TRUE" : "FALSE", row[9]));
     }
 
     [Theory]

@@ -97,7 +97,7 @@ public sealed class FitReportTests : IDisposable
         Assert.All(Directory.GetFiles(temp["fit/figures"], "*.svg"),
             file => Assert.Contains("Simulated data, approximate method", ReportWriterTests.Words(file)));
         Assert.All(Directory.GetFiles(temp["fit/derived"]).SelectMany(file => File.ReadLines(file).Skip(1)),
-            line => Assert.EndsWith(",simulated data (approximate fit)", line));
+            line => Assert.Contains("simulated data (approximate fit)", line.Split(',')));
     }
 
     [Fact]
