@@ -172,7 +172,7 @@ internal sealed class Target : IDensity
         var point = graph.Inputs(Space.Dimension);
         var stateSpace =
             model.StateSpace(part, ParameterValues.At(model.Parameters, parameter => point[coordinateOf[parameter]]));
-        var filter = KalmanFilter.Record(graph, stateSpace);
+        var filter = KalmanFilter.Record(graph, stateSpace, stateSpace.HasYearEffects ? int.Parse(Environment.GetEnvironmentVariable("PASSES") ?? "2", CultureInfo.InvariantCulture) : 1);
         var logPrior = LogPrior(point, part + 1);
         var shares = new Term[2 * jointErrors.Length];
         foreach (var (total, mean, variance) in filter.Shares) (shares[2 * total], shares[2 * total + 1]) = (mean, variance);

@@ -9,6 +9,9 @@ internal interface IStateSpace
 
     IReadOnlyList<StateSlot> Slots { get; }
 
+    /// <summary>Whether any step calls <see cref="IChance.Vary"/>.</summary>
+    bool HasYearEffects { get; }
+
     /// <summary>
     /// Records one step. Before step 0 the state is all zeros. It calls on chance in the same order every time.
     /// </summary>
@@ -16,13 +19,16 @@ internal interface IStateSpace
 }
 
 /// <param name="Block">Approximations keep covariances only within a block.</param>
-/// <param name="IsCount">Whether it cannot be negative.</param>
+/// <param name="IsCount">Whether it is a number of animals. If not, it is a rate.</param>
 internal readonly record struct StateSlot(int Block, bool IsCount);
 
 /// <summary>One block's part of an observed quantity.</summary>
 internal readonly record struct Addend(int Block, Term Value);
 
-internal sealed record Observation(IReadOnlyList<Addend> Truth, IErrorModel Error);
+/// <param name="Truth">What it measures.</param>
+/// <param name="Error">How well.</param>
+/// <param name="IsOfRate">Whether it measures a rate, and not a number of animals.</param>
+internal sealed record Observation(IReadOnlyList<Addend> Truth, IErrorModel Error, bool IsOfRate = false);
 
 /// <summary>A part of the quantity behind an observation that spans several independent models.</summary>
 internal sealed record Share(int Observation, IReadOnlyList<Addend> Truth);

@@ -24,6 +24,8 @@ internal sealed class SealStateSpace : IStateSpace
 
     public IReadOnlyList<StateSlot> Slots { get; }
 
+    public bool HasYearEffects => Analysis.Biology.YearEffects.Count > 0;
+
     private Analysis Analysis => model.Analysis;
 
     public Step Advance(int step, ReadOnlySpan<Term> state, IChance chance)
@@ -69,7 +71,7 @@ internal sealed class SealStateSpace : IStateSpace
                     "Leave that out, or start the region earlier with a prior on first_pups.");
             }
 
-            observations.Add(new(Measure(herds, row), row.Error(rates)));
+            observations.Add(new(Measure(herds, row), row.Error(rates), IsOfRate: !row.Stream.MeasuresSize));
         }
 
         return observations;

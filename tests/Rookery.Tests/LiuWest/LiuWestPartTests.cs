@@ -101,19 +101,19 @@ public sealed class LiuWestPartTests
         const int Count = 2048, Rounds = 20;
         const double Discount = 0.8, Shrinkage = (3 * Discount - 1) / (2 * Discount);
         var random = new RandomStream(Seed.From(1));
-        var swarm = new ParticleSet(Count, 3);
+        var particles = new ParticleSet(Count, 3);
         for (int particle = 0; particle < Count; particle++)
         {
-            (swarm[particle, 0], swarm[particle, 1]) = ((float)(3 + random.Normal()), particle);
-            swarm[particle, 2] = swarm[particle, 0] + (float)random.Normal();
+            (particles[particle, 0], particles[particle, 1]) = ((float)(3 + random.Normal()), particle);
+            particles[particle, 2] = particles[particle, 0] + (float)random.Normal();
         }
-        var kernel = new SmoothingKernel(Discount, 3, [0, 2], swarm, [.. Enumerable.Repeat(1.0 / Count, Count)], 0.5);
+        var kernel = new SmoothingKernel(Discount, 3, [0, 2], particles, [.. Enumerable.Repeat(1.0 / Count, Count)], 0.5);
         var machine = Machine.Create();
         machine.Reseed(Seed.From(2));
         List<double>[] before = [[], [], []], after = [[], [], []];
         for (int batch = 0; batch < Rounds * Count / Batch.Lanes; batch++)
         {
-            var rows = swarm.Rows(batch / Rounds, 3);
+            var rows = particles.Rows(batch / Rounds, 3);
             machine.Run(kernel.Jitter, rows);
             for (int at = 0; at < rows.Length; at++)
             {

@@ -49,15 +49,15 @@ internal sealed class LiuWestSampler : ISampler
             : double.NegativeInfinity;
         int kept = RejectionControl.Thin(logWeights, logMean, random.Uniform()), unique = 0;
         var before = Worth.Of(logWeights, ancestors);
-        var swarm = filter.Generations.Current;
+        var set = filter.Generations.Current;
         for (int particle = 0, last = -1; particle < logWeights.Length; particle++)
         {
             if (double.IsNegativeInfinity(logWeights[particle])) continue;
             if (ancestors[particle] != last) (unique, last) = (unique + 1, ancestors[particle]);
-            if (double.IsNaN(logWeights[particle] += swarm[particle, plan.Parameters]))
+            if (double.IsNaN(logWeights[particle] += set[particle, plan.Parameters]))
             {
                 var (batch, lane) = Math.DivRem(particle, Batch.Lanes);
-                throw plan.Failure(plan.Model.Analysis.Totals[0].Year, swarm.Rows(batch, plan.Rows), lane);
+                throw plan.Failure(plan.Model.Analysis.Totals[0].Year, set.Rows(batch, plan.Rows), lane);
             }
         }
         return new(priorDraws, kept, unique, before, Worth.Of(logWeights, ancestors), RunTally.HistogramOf(logWeights));

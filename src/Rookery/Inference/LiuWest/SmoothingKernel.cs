@@ -15,15 +15,15 @@ internal sealed class SmoothingKernel
     /// <param name="discount">Above a third and below 1.</param>
     /// <param name="parameters">The number of parameters.</param>
     /// <param name="smoothed">Those that are smoothed.</param>
-    /// <param name="swarm">The particles.</param>
+    /// <param name="set">The particles.</param>
     /// <param name="weights">Their weights, which sum to 1.</param>
     /// <param name="uniform">A random number.</param>
     public SmoothingKernel(
-        double discount, int parameters, int[] smoothed, ParticleSet swarm, ReadOnlySpan<double> weights, double uniform)
+        double discount, int parameters, int[] smoothed, ParticleSet set, ReadOnlySpan<double> weights, double uniform)
     {
         var picked = new int[Sampled];
         Weights.Systematic<int>(weights, uniform, picked);
-        var spread = Moments(swarm, picked, smoothed);
+        var spread = Moments(set, picked, smoothed);
         double shrinkage = (3 * discount - 1) / (2 * discount), width = Math.Sqrt(1 - shrinkage * shrinkage);
 
         var graph = new Graph();
@@ -45,25 +45,25 @@ internal sealed class SmoothingKernel
     public Tape Jitter { get; }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static Gaussian Moments(ParticleSet swarm, int[] picked, int[] rows)
+    private static Gaussian Moments(ParticleSet set, int[] picked, int[] rows)
     {
         double[] mean = new double[rows.Length], centred = new double[rows.Length];
         var covariance = new double[rows.Length, rows.Length];
         foreach (int particle in picked)
         {
-            for (int row = 0; row < rows.Length; row++) mean[row] += swarm[particle, rows[row]] / (double)picked.Length;
+            for (int row = 0; row < rows.Length; row++) mean[row] += set[particle, rows[row]] / (double)picked.Length;
         }
         foreach (int particle in picked)
         {
             for (int row = 0; row < rows.Length; row++)
             {
-                centred[row] = swarm[particle, rows[row]] - mean[row];
+                centred[row] = set[particle, rows[row]] - mean[row];
                 for (int column = 0; column <= row; column++)
                     covariance[row, column] += centred[row] * centred[column] / picked.Length;
             }
         }
 
-        // A swarm that has collapsed onto a few particles has a singular covariance, whose factor would be noise.
+        // A particle set that has collapsed onto a few particles has a singular covariance, whose factor would be noise.
         for (int row = 0; row < rows.Length; row++) covariance[row, row] *= 1.0001;
         return new(1, mean, covariance);
     }

@@ -6,10 +6,18 @@ internal readonly record struct Partial(int Variable, Term Slope);
 /// <summary>
 /// Differentiates the terms recorded after its creation, by the variables that it hands out. Earlier terms are fixed.
 /// </summary>
-internal sealed class Differentiator(Graph graph)
+/// <param name="graph">Holds the terms.</param>
+/// <param name="joinable">A junction is kept apart only if all its variables are below this number.</param>
+internal sealed class Differentiator(Graph graph, int joinable = 0)
 {
+    // With fewer variables, a junction costs more than it saves.
+    private const int LeastJoined = 4;
+
     private readonly int start = graph.Count;
     private readonly Dictionary<int, Partial[]> gradients = [];
+
+    /// <summary>The derivatives of each <see cref="Term.Junction"/> met so far. The one at j is the variable <c>~j</c>.</summary>
+    public List<Partial[]> Junctions { get; } = [];
 
     /// <summary>
     /// A term that equals <paramref name="value"/> plus the variable, taken at 0. Variables are numbered in rising order.
@@ -39,6 +47,7 @@ internal sealed class Differentiator(Graph graph)
         Term self = new(graph, index), a = graph.TermOf(node.A), b = node.B < 0 ? 0 : graph.TermOf(node.B);
         return node.Op switch
         {
+            Op.Junction => Join(byA),
             Op.Add => Combine(byA, 1, byB, 1),
             Op.Subtract => Combine(byA, 1, byB, -1),
             Op.Multiply => Combine(byA, b, byB, a),
@@ -55,6 +64,13 @@ internal sealed class Differentiator(Graph graph)
             Op.Sqrt => Combine(byA, 0.5 / self, [], 0),
             _ => throw new InvalidOperationException($"{node.Op} has no derivative."),
         };
+    }
+
+    private Partial[] Join(Partial[] gradient)
+    {
+        if (gradient.Length < LeastJoined || gradient[^1].Variable >= joinable) return gradient;
+        Junctions.Add(gradient);
+        return [new(~(Junctions.Count - 1), 1)];
     }
 
     private static Partial[] Combine(Partial[] left, Term leftFactor, Partial[] right, Term rightFactor) =>

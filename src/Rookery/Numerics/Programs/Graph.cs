@@ -123,7 +123,7 @@ internal sealed class Graph
         table = new int[4 * Count];
         for (int index = 0; index < Count; index++)
         {
-            if (nodes[index].Op < Op.Uniform) table[Place(nodes[index])] = index + 1;
+            if (nodes[index].Op is < Op.Uniform or Op.Junction) table[Place(nodes[index])] = index + 1;
         }
         return Count - 1;
     }

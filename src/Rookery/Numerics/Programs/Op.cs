@@ -36,6 +36,9 @@ internal enum Op
     Poisson,
     Gamma,
 
+    /// <summary>A, marked by <see cref="Term.Junction"/>; never an instruction.</summary>
+    Junction,
+
     /// <summary>Filled by the caller; never an instruction.</summary>
     Input,
 

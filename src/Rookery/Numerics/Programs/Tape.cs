@@ -115,7 +115,7 @@ internal sealed class Tape
 
     private static int Resolve(Graph graph, int node)
     {
-        while (node >= 0 && graph[node].Op == Op.Variable) node = graph[node].A;
+        while (node >= 0 && graph[node].Op is Op.Variable or Op.Junction) node = graph[node].A;
         return node;
     }
 }

@@ -88,6 +88,12 @@ internal readonly struct Term
         : then.IsSame(otherwise) ? then
         : test.Graph!.Record(Op.IfPositive, test, then, otherwise);
 
+    /// <summary>
+    /// The same value, marked as one that depends on many variables and is read by many formulas. Derivatives pass through it
+    /// as through one more variable, so that a Jacobian stays sparse.
+    /// </summary>
+    public static Term Junction(Term value) => value.IsConstant ? value : Record(Op.Junction, value);
+
     public static Term Sum(IEnumerable<Term> terms)
     {
         Term sum = 0;

@@ -26,9 +26,6 @@ internal sealed class Herd(int region, int ageClasses)
     /// <summary>The females that have just reached the age of moving, and have yet to settle.</summary>
     public Term Movers { get; set; }
 
-    /// <summary>The year effect on the coming breeding season, in SDs.</summary>
-    public Term FecundityEffect { get; set; }
-
     /// <summary>The year's catches, each with the deaths that it asked for and the animals that there were.</summary>
     public List<(Catch Catch, Term Deaths, Term Present)> Catches { get; } = [];
 

@@ -5,15 +5,16 @@ namespace Rookery.Population;
 /// <summary>How the biology's chance events fall: at their expected values, at random, or guided by the data.</summary>
 internal interface IChance
 {
+    /// <summary>False if counts are treated as continuous.</summary>
+    bool KeepsAnimalsWhole { get; }
+
     Term Binomial(Term trials, Rate rate);
 
     /// <summary>The failures before so many successes: a negative binomial.</summary>
     Term Failures(Term successes, Rate rate);
 
-    Term StandardNormal();
-
-    /// <summary>Rounds a count, unless counts are treated as continuous.</summary>
-    Term Whole(Term count);
+    /// <summary>The rates that a good or bad year gives.</summary>
+    Rate[] Vary(YearEffect effect);
 }
 
 /// <summary>Every event at its expected value.</summary>
@@ -21,24 +22,24 @@ internal sealed class ExpectedChance : IChance
 {
     public static ExpectedChance Instance { get; } = new();
 
+    public bool KeepsAnimalsWhole => false;
+
     public Term Binomial(Term trials, Rate rate) => trials * rate.Value;
 
     public Term Failures(Term successes, Rate rate) => successes * (rate.Complement / rate.Value);
 
-    public Term StandardNormal() => 0;
-
-    public Term Whole(Term count) => count;
+    public Rate[] Vary(YearEffect effect) => effect.Baselines;
 }
 
 /// <summary>Every event drawn from its own distribution.</summary>
 internal sealed class RandomChance(Graph graph) : IChance
 {
+    public bool KeepsAnimalsWhole => true;
+
     public Term Binomial(Term trials, Rate rate) => trials.IsZero ? 0 : graph.Binomial(trials, rate.Value, rate.Complement);
 
     public Term Failures(Term successes, Rate rate) =>
         successes.IsZero ? 0 : graph.Poisson(graph.Gamma(successes) * (rate.Complement / rate.Value));
 
-    public Term StandardNormal() => graph.Normal();
-
-    public Term Whole(Term count) => Term.Round(count);
+    public Rate[] Vary(YearEffect effect) => effect.At(graph.Normal());
 }

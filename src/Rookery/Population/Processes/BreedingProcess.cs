@@ -36,7 +36,7 @@ internal sealed class BreedingProcess : IProcess
         int last = year.Biology.LastClass;
         foreach (var herd in herds)
         {
-            var fecundity = year.Rates.Fecundity(herd.Region, year.Number, herd.Ages[last], herd.FecundityEffect);
+            var fecundity = year.Rates.Fecundity(herd.Region, year.Best(VitalRate.Fecundity, herd.Region), herd.Ages[last]);
             EndSeason(year, herd, Births(year, herd, fecundity, oldest: last), fecundity);
         }
     }
@@ -61,6 +61,7 @@ internal sealed class BreedingProcess : IProcess
         (herd.Born, herd[LastFecundity][0]) = (born, fecundity.Value);
         var spared = year.Biology.MultiplierBeforeSurvey ? year.Rates.Conditions.PupMultiplier(herd.Region, year.Number) : 1;
         herd.Ages[0] = spared.Is(1) ? born : year.Chance.Binomial(born, Rate.Of(spared));
-        herd[YearEffects.OnPups][0] = year.YearEffect(VitalRate.PupSurvival);
+        if (year.Biology.YearEffects.Contains(VitalRate.PupSurvival))
+            herd[YearEffects.BestPupSurvival][0] = year.Best(VitalRate.PupSurvival, herd.Region).Value;
     }
 }

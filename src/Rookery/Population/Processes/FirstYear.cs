@@ -24,17 +24,18 @@ internal sealed class FirstYear : IModelPart
         var herd = new Herd(region, biology.AgeClasses);
         var pups = Round(Min(rates.Parameters[FirstPups, region] / CountedShare(year, region), Year.MostAnimals));
 
-        herd.Ages[1] = SurvivalProcess.Yearlings(year, pups, rates.PupSurvival(region, year: null, pups, yearEffect: 0));
+        var pupSurvival = rates.PupSurvival(region, rates.Baseline(VitalRate.PupSurvival, region, year: null), pups);
+        herd.Ages[1] = SurvivalProcess.Yearlings(year, pups, pupSurvival);
         for (int age = 2; age < last; age++)
             herd.Ages[age] = year.Chance.Binomial(herd.Ages[age - 1], rates.Survival(region, age - 1, year: null));
 
-        var fecundity = rates.BestFecundity(region, year.Number, year.YearEffect(VitalRate.Fecundity));
+        var fecundity = year.Best(VitalRate.Fecundity, region);
         var maturity = rates.Maturity(region, last, year.Number);
         Term allowed = 1;
         if (biology.DensityDependence == DensityDependence.Fecundity)
         {
             // Whether the parameters are allowed must not be left to chance, so crowding is that of an average year.
-            var average = rates.BestFecundity(region, year.Number, yearEffect: 0);
+            var average = rates.Baseline(VitalRate.Fecundity, region, year.Number);
             var logCrowding = DensityTerm.LogCrowding(rates, region, pups / (average * maturity).Value);
             (var logExcess, allowed) = SolveForMothers(logCrowding, rates.Parameters[DensityShape, region]);
             fecundity *= new Rate(Exp(-logExcess), -ExpM1(-logExcess));

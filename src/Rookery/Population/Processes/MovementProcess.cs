@@ -82,6 +82,6 @@ internal sealed class MovementProcess : IProcess
         if (year.Biology.DensityDependence != DensityDependence.Fecundity)
             return SurvivalProcess.OfPups(herd, year.Rates, year.Number - 1).Value;
         var adults = herd.Ages[last] + (movingAge == last ? herd.Movers : 0);
-        return year.Rates.Fecundity(herd.Region, year.Number, adults, herd.FecundityEffect).Value;
+        return year.Rates.Fecundity(herd.Region, year.Best(VitalRate.Fecundity, herd.Region), adults).Value;
     }
 }

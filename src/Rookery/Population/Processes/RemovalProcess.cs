@@ -37,11 +37,18 @@ internal sealed class RemovalProcess : IProcess
         var present = Sum(ages[youngest..(oldest + 1)]);
         herd.Catches.Add((recorded, deaths, present));
         var share = Min(deaths / Max(present, 1e-3), 1);
+        if (!year.Chance.KeepsAnimalsWhole)
+        {
+            var spared = Junction(1 - share);
+            for (int age = youngest; age <= oldest; age++) ages[age] *= spared;
+            return;
+        }
+
         Term counted = 0, taken = 0;
         for (int age = youngest; age <= oldest; age++)
         {
             counted += ages[age];
-            var takenSoFar = age == oldest ? deaths : year.Chance.Whole(share * counted);
+            var takenSoFar = age == oldest ? deaths : Round(share * counted);
             ages[age] = Max(ages[age] - (takenSoFar - taken), 0);
             taken = takenSoFar;
         }

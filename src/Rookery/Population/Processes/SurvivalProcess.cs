@@ -31,8 +31,13 @@ internal sealed class SurvivalProcess : IProcess
     }
 
     /// <summary>The survival of the pups that a herd bore in a year, before any known multiplier.</summary>
-    public static Rate OfPups(Herd herd, VitalRates rates, int born) =>
-        rates.PupSurvival(herd.Region, born, herd.Born, herd[YearEffects.OnPups][0]);
+    public static Rate OfPups(Herd herd, VitalRates rates, int born)
+    {
+        var best = rates.Analysis.Biology.YearEffects.Contains(VitalRate.PupSurvival)
+            ? Rate.Of(herd[YearEffects.BestPupSurvival][0])
+            : rates.Baseline(VitalRate.PupSurvival, herd.Region, born);
+        return rates.PupSurvival(herd.Region, best, herd.Born);
+    }
 
     /// <summary>The female pups that live to their first birthday.</summary>
     public static Term Yearlings(Year year, Term pups, Rate survival) => year.Chance.Binomial(pups, Female * survival);
@@ -55,8 +60,5 @@ internal sealed class SurvivalProcess : IProcess
 
         if (moving > 0) (herd.Movers, ages[moving]) = (ages[moving], 0);
         ages[last] += biology.DensityDependence == DensityDependence.None ? Term.Min(adults, Year.MostAnimals) : adults;
-
-        // Movement and breeding both need this year's effect on fecundity, so it is drawn before either.
-        herd.FecundityEffect = year.YearEffect(VitalRate.Fecundity);
     }
 }

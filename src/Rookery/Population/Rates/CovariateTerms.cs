@@ -15,9 +15,10 @@ internal sealed class CovariateTerms : IModelPart
         }
     }
 
-    /// <summary>Adds their terms to a shift of the log-odds. A null year is a typical one, and has none.</summary>
-    public static Term Add(Term shift, VitalRates rates, VitalRate rate, int region, int? year)
+    /// <summary>What they add to the log-odds. A null year is a typical one, and has none.</summary>
+    public static Term Shift(VitalRates rates, VitalRate rate, int region, int? year)
     {
+        Term shift = 0;
         var covariates = rates.Analysis.Covariates;
         for (int index = 0; year is not null && index < covariates.Count; index++)
         {

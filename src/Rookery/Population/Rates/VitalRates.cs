@@ -21,6 +21,8 @@ internal sealed class VitalRates(Analysis analysis, ParameterValues parameters, 
 
     public ModelStructure Structure => field ??= new(analysis);
 
+    public int[] StartYears => field ??= [.. Enumerable.Range(0, analysis.Regions.Count).Select(analysis.StartYear)];
+
     /// <summary>The chance that a female of an age class lives from a year to the next.</summary>
     public Rate Survival(int region, int age, int? year)
     {
@@ -29,27 +31,20 @@ internal sealed class VitalRates(Analysis analysis, ParameterValues parameters, 
         {
             if (age >= ages.First && age <= (ages.Last ?? age)) name = SurvivalAt(ages);
         }
-        return Shifted(name, VitalRate.AdultSurvival, region, year, yearEffect: 0);
+        return WithCovariates(name, VitalRate.AdultSurvival, region, year);
     }
 
-    /// <summary>The first-year survival of a year's pups, before any known multiplier.</summary>
-    public Rate PupSurvival(int region, int? year, Term born, Term yearEffect)
-    {
-        var best = Shifted(ParameterNames.PupSurvival, VitalRate.PupSurvival, region, year, yearEffect);
-        return biology.DensityDependence == DensityDependence.PupSurvival
-            ? best * DensityTerm.Multiplier(this, region, born) : best;
-    }
+    /// <summary>Pup survival or fecundity at low density, before any year effect.</summary>
+    public Rate Baseline(VitalRate rate, int region, int? year) => WithCovariates(
+        rate == VitalRate.PupSurvival ? ParameterNames.PupSurvival : ParameterNames.Fecundity, rate, region, year);
 
-    /// <summary>The fecundity of mature females, among so many of the last class.</summary>
-    public Rate Fecundity(int region, int year, Term adults, Term yearEffect)
-    {
-        var best = BestFecundity(region, year, yearEffect);
-        return biology.DensityDependence == DensityDependence.Fecundity
-            ? best * DensityTerm.Multiplier(this, region, adults) : best;
-    }
+    /// <summary>The first-year survival among so many pups, from that at low density, before any known multiplier.</summary>
+    public Rate PupSurvival(int region, Rate best, Term born) =>
+        biology.DensityDependence == DensityDependence.PupSurvival ? best * DensityTerm.Multiplier(this, region, born) : best;
 
-    public Rate BestFecundity(int region, int year, Term yearEffect) =>
-        Shifted(ParameterNames.Fecundity, VitalRate.Fecundity, region, year, yearEffect);
+    /// <summary>The fecundity of mature females among so many of the last class, from that at low density.</summary>
+    public Rate Fecundity(int region, Rate best, Term adults) =>
+        biology.DensityDependence == DensityDependence.Fecundity ? best * DensityTerm.Multiplier(this, region, adults) : best;
 
     /// <summary>The share of an age class that is mature.</summary>
     public Rate Maturity(int region, int age, int year) => biology.Breeding switch
@@ -78,8 +73,6 @@ internal sealed class VitalRates(Analysis analysis, ParameterValues parameters, 
         return (netReproduction[region] = seasons * parameters[ParameterNames.Fecundity, region]).Value;
     }
 
-    /// <summary>A rate's baseline, moved on the log-odds by its year effect and its covariates.</summary>
-    private Rate Shifted(string baseline, VitalRate rate, int region, int? year, Term yearEffect) =>
-        parameters.RateOf(baseline, region)
-            .Shifted(CovariateTerms.Add(YearEffects.Shift(this, rate, region, yearEffect), this, rate, region, year));
+    private Rate WithCovariates(string name, VitalRate rate, int region, int? year) =>
+        parameters.RateOf(name, region).Shifted(CovariateTerms.Shift(this, rate, region, year));
 }

@@ -8,7 +8,7 @@ internal sealed record StateVariable(string Name)
 {
     public bool ByAge { get; init; }
 
-    /// <summary>Whether it is a whole number that cannot be negative.</summary>
+    /// <summary>Whether it is a number of animals. If not, it is a rate.</summary>
     public bool IsCount { get; init; } = true;
 
     /// <summary>Whether next year depends on it. If not, it is only reported, and filters need not carry it.</summary>
@@ -18,9 +18,9 @@ internal sealed record StateVariable(string Name)
     public Quantity? SavedAs { get; init; }
 
     /// <summary>
-    /// For a variable on which no datum bears: draws it afresh at the start of a projection, in place of saving it.
+    /// For a variable on which no datum bears: draws it afresh for a region at the start of a projection, in place of saving it.
     /// </summary>
-    public Func<Year, Term>? Redraw { get; init; }
+    public Func<Year, int, Term>? Redraw { get; init; }
 
     public bool HasOwnColumns => SavedAs is null && Redraw is null;
 

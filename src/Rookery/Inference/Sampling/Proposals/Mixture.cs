@@ -26,15 +26,6 @@ internal sealed record Mixture(IReadOnlyList<Gaussian> Components, Gaussian Over
         return sum;
     }
 
-    /// <summary>The exponentials of some terms over that of the largest, their sum, and the log of the unscaled sum.</summary>
-    public static (Term[] Shares, Term Sum, Term LogSum) Exponentiate(Term[] logs)
-    {
-        var most = logs.Aggregate(Max);
-        Term[] shares = [.. logs.Select(log => Exp(log - most))];
-        var sum = Sum(shares);
-        return (shares, sum, most + Log(sum));
-    }
-
     /// <summary>At the given coordinates followed by the block's own.</summary>
     public Term LogDensity(Term[] point)
     {
@@ -48,7 +39,7 @@ internal sealed record Mixture(IReadOnlyList<Gaussian> Components, Gaussian Over
         }
         double constant = SpecialFunctions.GammaLn(0.5 * (Freedom + Own)) - SpecialFunctions.GammaLn(0.5 * Freedom)
             - 0.5 * Own * Math.Log(Math.PI * Freedom);
-        return Exponentiate(both).LogSum - Exponentiate(gates).LogSum + constant;
+        return LogSumExp.Of(both).LogSum - LogSumExp.Of(gates).LogSum + constant;
     }
 
     public Term[] Draw(Graph graph, Term[] given)
@@ -58,7 +49,7 @@ internal sealed record Mixture(IReadOnlyList<Gaussian> Components, Gaussian Over
         var stretch = Sqrt(0.5 * Freedom / graph.Gamma(0.5 * Freedom));
         Term[] noise = [.. drawn.Select(_ => graph.Normal() * stretch)];
         Term[][] whites = [.. Components.Select(component => (Term[])[.. component.Whiten(given), .. noise])];
-        var (shares, sum, _) = Exponentiate([.. Components.Select((component, index) => LogGate(component, whites[index]))]);
+        var (shares, sum, _) = LogSumExp.Of([.. Components.Select((component, index) => LogGate(component, whites[index]))]);
         var left = graph.Uniform() * sum;
         for (int index = 0; index < Components.Count; index++)
         {

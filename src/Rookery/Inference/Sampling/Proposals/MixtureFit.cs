@@ -53,7 +53,7 @@ internal sealed class MixtureFit
         var point = graph.Inputs(size);
         Term[] logShares = [.. components.Select(component =>
             Math.Log(component.Weight) - component.LogVolume(0, size) - 0.5 * Mixture.Square(component.Whiten(point)))];
-        var (shares, sum, _) = Mixture.Exponentiate(logShares);
+        var (shares, sum, _) = LogSumExp.Of(logShares);
         var tape = new Tape(graph, point, [.. shares.Select(share => share * (1 / sum))]);
 
         Products[] products = [.. components.Select(_ => new Products(size))];

@@ -148,7 +148,7 @@ internal sealed class Proposal(Space space, Warp[] warps, Mixture[] mixtures) : 
             if (share == 0) continue;
             var plain = -0.5 * Mixture.Square(point.AsSpan(space.Start(block), space.Size(block)))
                 - space.Size(block) * LogGamma.HalfLogTwoPi;
-            factors[block] = Mixture.Exponentiate([factors[block] + Math.Log(1 - share), plain + Math.Log(share)]).LogSum;
+            factors[block] = LogSumExp.Of([factors[block] + Math.Log(1 - share), plain + Math.Log(share)]).LogSum;
         }
         return factors;
     }

@@ -8,17 +8,18 @@ internal readonly record struct Fault(int Step, int Lane);
 
 /// <summary>
 /// Runs one particle filter in each lane, for an unbiased estimate of that lane's likelihood and one path drawn by weight.
-/// It holds one thread's buffers, which grow to the largest filter that it has run.
+/// The estimate is the product of the mean weights between resamplings (Del Moral 2004), which look ahead as in the auxiliary
+/// filter of Pitt and Shephard (1999). It holds one thread's buffers,.
 /// </summary>
 internal sealed class ParticleFilter
 {
     // Weights within this log range of each other have an ESS above a half, so they need no closer look.
     private const float EvenEnough = 1.7f;
 
-    // The share of resampling that ignores the outlook, so that no survivor's weight grows more than tenfold.
+    // The share of resampling that ignores the twisting function, so that no survivor's weight grows more than tenfold.
     private const double Unguided = 0.1;
 
-    private float[] states = [], history = [], logWeights = [], outlooks = [], spare = [];
+    private float[] states = [], history = [], logWeights = [], twists = [], spare = [];
     private ushort[] ancestors = [];
     private bool[] resampled = [];
     private double[] weights = [], guided = [];
@@ -48,7 +49,7 @@ internal sealed class ParticleFilter
                 states.AsSpan(particle * stride, held * Lanes).CopyTo(machine.Inputs(step.FirstInput, held));
                 machine.Run(number + 1);
                 if (Weigh(particle, machine.Output(step.FirstOutput)) is int lane) return new(number, lane);
-                machine.Output(step.FirstOutput + 1).CopyTo(outlooks.AsSpan(particle * Lanes));
+                machine.Output(step.FirstOutput + 1).CopyTo(twists.AsSpan(particle * Lanes));
                 machine.CopyOutputs(step.FirstOutput + 2, states.AsSpan(particle * stride, step.States * Lanes));
                 machine.CopyOutputs(step.FirstOutput + 2 + step.States, history.AsSpan(written, step.Traced.Length * Lanes));
                 written += step.Traced.Length * Lanes;
@@ -63,7 +64,7 @@ internal sealed class ParticleFilter
         int width = paths.Length / Lanes;
         for (int lane = 0; lane < Lanes; lane++)
         {
-            logEstimates[lane] += Normalise(weights, lane, withOutlook: false).LogMean;
+            logEstimates[lane] += Normalise(weights, lane, twisted: false).LogMean;
             int chosen = 0;
             for (double left = random.Uniform(); chosen < particles - 1 && (left -= weights[chosen]) > 0;) chosen++;
             if (Trace(filter, lane, chosen, written, paths.Slice(lane * width, width)) is int step) return new(step, lane);
@@ -82,7 +83,7 @@ internal sealed class ParticleFilter
         Grow(ref states, count * filter.MostStates * Lanes);
         Grow(ref history, count * filter.TracedRows * Lanes);
         Grow(ref logWeights, count * Lanes);
-        Grow(ref outlooks, count * Lanes);
+        Grow(ref twists, count * Lanes);
         Grow(ref spare, count * filter.MostStates);
         Grow(ref ancestors, count * filter.Steps.Count * Lanes);
         Grow(ref resampled, filter.Steps.Count * Lanes);
@@ -103,29 +104,29 @@ internal sealed class ParticleFilter
         return null;
     }
 
-    private (double LogMean, double Ess) Normalise(double[] into, int lane, bool withOutlook)
+    private (double LogMean, double Ess) Normalise(double[] into, int lane, bool twisted)
     {
         for (int particle = 0; particle < particles; particle++)
-            into[particle] = (double)logWeights[particle * Lanes + lane] + (withOutlook ? outlooks[particle * Lanes + lane] : 0);
+            into[particle] = (double)logWeights[particle * Lanes + lane] + (twisted ? twists[particle * Lanes + lane] : 0);
         return Weights.Normalise(into.AsSpan(0, particles));
     }
 
     /// <summary>
-    /// Resamples a lane whose weights are uneven, by weight times outlook, so that a particle is judged by the data
-    /// to come as well as the data so far. Each survivor's weight then undoes that favour.
+    /// Resamples a lane whose weights are uneven, by weight times twisting function, so that a particle is judged by the
+    /// data to come as well as the data so far. Each survivor's weight then undoes that favour.
     /// </summary>
     private bool Resample(RandomStream random, int step, int lane, int held, int stride)
     {
         float least = float.PositiveInfinity, most = float.NegativeInfinity;
         for (int at = lane; at < particles * Lanes; at += Lanes)
         {
-            float value = logWeights[at] + outlooks[at];
+            float value = logWeights[at] + twists[at];
             (least, most) = (value < least ? value : least, value > most ? value : most);
         }
         if (!(most - least > EvenEnough)) return false;
-        double ess = Normalise(guided, lane, withOutlook: true).Ess;
+        double ess = Normalise(guided, lane, twisted: true).Ess;
         if (!(ess > 0 && ess < 0.5 * particles)) return false;
-        double logMean = Normalise(weights, lane, withOutlook: false).LogMean;
+        double logMean = Normalise(weights, lane, twisted: false).LogMean;
         for (int particle = 0; particle < particles; particle++)
         {
             guided[particle] += Unguided * (weights[particle] - guided[particle]);

@@ -23,6 +23,36 @@ internal static class Symmetric
         return result;
     }
 
+    /// <summary>Cut down, or padded with zeros. At its own size it is not copied.</summary>
+    public static Term[,] Resized(Term[,] matrix, int size)
+    {
+        if (matrix.GetLength(0) == size) return matrix;
+        var resized = new Term[size, size];
+        for (int row = 0, kept = Math.Min(size, matrix.GetLength(0)); row < kept; row++)
+        {
+            for (int column = 0; column < kept; column++) resized[row, column] = matrix[row, column];
+        }
+        return resized;
+    }
+
+    /// <summary><c>M v</c>.</summary>
+    public static Term[] Times(Term[,] matrix, Term[] vector)
+    {
+        var product = new Term[vector.Length];
+        for (int row = 0; row < vector.Length; row++)
+        {
+            for (int column = 0; column < vector.Length; column++) product[row] += matrix[row, column] * vector[column];
+        }
+        return product;
+    }
+
+    public static Term Dot(Term[] left, Term[] right)
+    {
+        Term sum = 0;
+        for (int row = 0; row < left.Length; row++) sum += left[row] * right[row];
+        return sum;
+    }
+
     public static Term[] Column(Term[,] matrix, int column)
     {
         var entries = new Term[matrix.GetLength(0)];

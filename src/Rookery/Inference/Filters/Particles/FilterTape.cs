@@ -5,7 +5,7 @@ namespace Rookery.Inference;
 
 /// <summary>Where one step of a particle reads and writes on a <see cref="FilterTape"/>.</summary>
 /// <param name="FirstInput">Its first input; it has as many as the step before has <paramref name="States"/>.</param>
-/// <param name="FirstOutput">Its log weight. The outlook, the states and the traced values follow in that order.</param>
+/// <param name="FirstOutput">Its log weight. The twisting function, the states and the traced values follow in that order.</param>
 /// <param name="States">The values carried to the next step.</param>
 /// <param name="Traced">The column that each traced value is added to.</param>
 internal sealed record FilterStep(int FirstInput, int FirstOutput, int States, int[] Traced);
@@ -16,7 +16,7 @@ internal sealed record FilterStep(int FirstInput, int FirstOutput, int States, i
 /// </summary>
 internal sealed class FilterTape
 {
-    // Resampling believes the guide's outlook only so far, since a particle that it wrongly writes off comes back very heavy.
+    // Resampling believes the twisting function only so far: a particle that it wrongly writes off comes back very heavy.
     private const double Trust = 0.8;
 
     /// <param name="graph">Holds the parameters, and nothing of a later stage.</param>
@@ -31,8 +31,9 @@ internal sealed class FilterTape
     public FilterTape(
         Graph graph, Term[] parameters, IStateSpace model, KalmanFilter kalman, Term logPrior, int columns, bool exact)
     {
-        var steps = exact ? kalman.Recentred() : kalman.Steps;
-        var guide = new Guide(steps);
+        // A count's parabola at the prediction asks far too much of a small colony, so it is taken again at the smoothed mean.
+        var steps = exact && kalman.HasCounts && !model.HasYearEffects ? kalman.Again().Steps : kalman.Steps;
+        var guide = new BackwardInformationFilter(steps);
         List<Term> inputs = [.. parameters], outputs = [logPrior], carried = [];
         var state = new Term[model.Slots.Count];
         for (int number = 0; number < model.Steps; number++)
@@ -47,15 +48,15 @@ internal sealed class FilterTape
 
             var linear = steps[number];
             var deviations = linear.Deviations(
-                LinearStep.Watched(model, model.Advance(number, state, new AnchoredChance(linear))), fromFiltered: false);
+                LinearStep.Watched(model, model.Advance(number, state, new AnchoredChance(linear))), block => block.Origin);
             GuidedChance chance = exact
-                ? new TiltedChance(graph, linear, guide.Leans[number], deviations)
-                : new SmoothingChance(graph, linear, guide.Leans[number], deviations);
+                ? new TiltedChance(graph, linear, guide.Tilts[number], deviations)
+                : new SmoothingChance(graph, linear, guide.Tilts[number], deviations);
             var step = model.Advance(number, state, chance);
             var logDensity = exact
                 ? step.LogDensity()
                 : Term.Sum(step.Observations.Select(seen => seen.Error.SmoothLogDensity(Step.Sum(seen.Truth))));
-            var reached = linear.Deviations(LinearStep.Watched(model, step), fromFiltered: true);
+            var reached = linear.Deviations(LinearStep.Watched(model, step), block => block.Anchor);
             List<Kept> traced =
             [
                 .. step.Keep(), .. step.Shares.Select(share => new Kept(columns + 1 + share.Observation, Step.Sum(share.Truth))),
@@ -72,7 +73,7 @@ internal sealed class FilterTape
             outputs[0] += step.LogAllowed;
             outputs.Add(exact ? chance.LogWeight + logDensity : 0);
             outputs.Add(
-                exact ? Trust * Term.Sum(guide.Outlooks[number].Zip(reached, (outlook, deviation) => outlook.At(deviation))) : 0);
+                exact ? Trust * Term.Sum(guide.Twists[number].Zip(reached, (twist, deviation) => twist.At(deviation))) : 0);
             outputs.AddRange(carried);
             outputs.AddRange(traced.Select(kept => kept.Value));
         }
