@@ -20,15 +20,16 @@ public static class Fitter
         Fit(analysis, options ?? new(), store: null, progress, cancellation);
 
     /// <summary>Takes the replicates that a store has, and saves the others to it. The result is the same either way.</summary>
+    /// <remarks>Tuning starts from the plan of a related fit, if that suits this model.</remarks>
     internal static Posterior Fit(
         Analysis analysis, FitOptions options, IReplicateStore? store, IProgress<FitProgress>? progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation, SamplerPlan? related = null)
     {
         var (model, workers) = Prepare(analysis, options, cancellation);
-        var runner = new ReplicateRunner(model, options, store, progress, workers);
+        var runner = new ReplicateRunner(model, options, store, related, progress, workers);
         if (FixedReplicates(analysis, options) is int count) runner.RunTo(count);
         else runner.RunToEss();
-        return Conclude(model, options, runner.Pool(), runner.Load, workers);
+        return Conclude(model, options, runner.Plan, runner.Pool(), runner.Load, progress, workers);
     }
 
     /// <summary>How many replicates a fit has, unless it goes on until it reaches its ESS.</summary>
@@ -41,13 +42,24 @@ public static class Fitter
         IProgress<FitProgress>? progress, CancellationToken cancellation)
     {
         var (model, workers) = Prepare(analysis, options, cancellation);
-        new ReplicateRunner(model, options, store, progress, workers).Run(indices, replicate => replicate.Release());
+        new ReplicateRunner(model, options, store, related: null, progress, workers).Run(indices, replicate => replicate.Release());
+    }
+
+    /// <summary>The plan that a fit of this analysis and seed follows; null for the papers' filter.</summary>
+    internal static SamplerPlan? Tune(
+        Analysis analysis, FitOptions options, IProgress<FitProgress>? progress, CancellationToken cancellation)
+    {
+        var (model, workers) = Prepare(analysis, options, cancellation);
+        return new ReplicateRunner(model, options, store: null, related: null, progress, workers).Plan;
     }
 
     /// <summary>The posterior of replicates 0 to <paramref name="count"/> - 1, each loaded twice, from several threads.</summary>
-    internal static Posterior Pool(Analysis analysis, FitOptions options, int count, Func<int, Replicate> load)
+    internal static Posterior Pool(
+        Analysis analysis, FitOptions options, SamplerPlan? plan, int count, Func<int, Replicate> load,
+        IProgress<FitProgress>? progress = null, CancellationToken cancellation = default)
     {
-        var (model, workers) = Prepare(analysis, options, CancellationToken.None);
+        var (model, workers) = Prepare(analysis, options, cancellation);
+        progress?.Report(new("checking", 0));
         var outlines = new ReplicateOutline[count];
         workers.For(count, (index, _) =>
         {
@@ -55,7 +67,7 @@ public static class Fitter
             outlines[index] = ReplicateOutline.Of(replicate);
             replicate.Release();
         });
-        return Conclude(model, options, new(outlines, ReplicateRunner.PoolSeed(options)), load, workers);
+        return Conclude(model, options, plan, new(outlines, ReplicateRunner.PoolSeed(options)), load, progress, workers);
     }
 
     /// <summary>
@@ -85,12 +97,16 @@ public static class Fitter
         return (new(analysis), new(options.Threads, cancellation));
     }
 
-    private static Posterior Conclude(Model model, FitOptions options, Pool pool, Func<int, Replicate> load, WorkerPool workers)
+    private static Posterior Conclude(
+        Model model, FitOptions options, SamplerPlan? plan, Pool pool, Func<int, Replicate> load, IProgress<FitProgress>? progress,
+        WorkerPool workers)
     {
+        progress?.Report(new("checking", 0));
         if (pool.Count == 0) throw Verdict.Impossible(Suspects(model, options, workers));
         var runs = options.Method == FitMethod.LiuWest
             ? new PooledRuns(model.Analysis, pool.Replicates, load, ReplicateRunner.PoolSeed(options), workers)
             : null;
+        var tail = runs is null ? WeightTail.Of(pool.Outlines) : null;
         if (runs is not null) (pool, load) = (runs.Pool, runs.Load);
         var summariser = new Summariser(model, pool, load, workers);
         var posterior = new Posterior(model.Analysis, options.Method, options.Seed, summariser.Draws)
@@ -100,11 +116,13 @@ public static class Fitter
             LogEvidence = pool.LogEvidence,
             LogEvidenceMcse = pool.LogEvidenceMcse,
             Replicates = pool.Replicates,
-            Diagnostics = runs?.Diagnostics ?? ExactSampler.Describe(load(0)),
+            Diagnostics = runs?.Diagnostics ?? [.. plan?.Describe() ?? [], new("pareto_k", Math.Clamp(tail!.ParetoK, -1, 10))],
+            Plan = plan,
+            Shortcuts = plan?.Shortcuts ?? [],
         };
         double ess = posterior.Parameters.Select(row => row.Value).Append(posterior.LastTotal).Min(summary => summary.Ess);
         posterior = posterior with { MinEss = double.IsFinite(ess) ? ess : pool.EffectiveDraws };
-        var (converged, warnings) = Verdict.Give(posterior, model, options, pool, () => Suspects(model, options, workers));
+        var (converged, warnings) = Verdict.Give(posterior, model, options, pool, tail, () => Suspects(model, options, workers));
 
         // The survivors of a collapsed filter miss counts that the model can explain, so they are no witnesses.
         bool collapsed = warnings.Exists(warning => warning.Code == "filter-collapsed");
@@ -123,7 +141,7 @@ public static class Fitter
     {
         var found = new List<Warning>[2];
         workers.For(
-            found.Length, (kind, _) => found[kind] = [.. kind == 0 ? FitDoubts.Faults(posterior) : FitDoubts.Misfits(posterior)]);
+            found.Length, (kind, _) => found[kind] = [.. kind == 0 ? FitDoubts.Faults(posterior) : FitDoubts.Misfits(posterior, workers)]);
         return [.. found[0], .. found[1]];
     }
 
@@ -132,7 +150,7 @@ public static class Fitter
     {
         var forgiving = new Model(Conflicts.Forgiving(model));
         var runner =
-            new ReplicateRunner(forgiving, options with { Method = FitMethod.Kalman }, store: null, progress: null, workers);
+            new ReplicateRunner(forgiving, options with { Method = FitMethod.Kalman }, store: null, related: null, progress: null, workers);
         runner.RunTo(4);
         var draws = new Summariser(forgiving, runner.Pool(), runner.Load, workers).Draws;
         return Conflicts.Find(model, draws, Conflicts.TypicalParameters(model))

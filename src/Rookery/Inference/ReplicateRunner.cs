@@ -1,34 +1,42 @@
 using Rookery.Numerics;
 using Rookery.Population;
+using static Rookery.Inference.TuningSettings;
 
 namespace Rookery.Inference;
 
 /// <summary>Runs a fit's replicates, or takes them from a store, and decides when there are enough.</summary>
+/// <param name="model">What to fit.</param>
+/// <param name="options">How.</param>
+/// <param name="store">Keeps the plan and the replicates.</param>
+/// <param name="related">The plan of a like fit, from which tuning can start.</param>
+/// <param name="progress">Told of each stage.</param>
+/// <param name="workers">Do the work.</param>
 internal sealed class ReplicateRunner(
-    Model model, FitOptions options, IReplicateStore? store, IProgress<FitProgress>? progress, WorkerPool workers)
+    Model model, FitOptions options, IReplicateStore? store, SamplerPlan? related, IProgress<FitProgress>? progress, WorkerPool workers)
 {
-    private const int FirstReplicates = 24, FewestReplicates = 16;
-
     // Past this many numbers in memory, replicates that a store holds are read back from it.
     private const long MostCached = 8_000_000;
 
-    // The work after which a fit gives up, in the units of a tape's cost, for each region-year and effective draw wanted.
-    private const double Patience = 100_000;
-
+    private readonly Seed seed = Seed.From(options.Seed);
     private readonly List<Replicate?> cached = [];
     private readonly List<Digest> digests = [];
     private ISampler? sampler;
+    private SamplerPlan? plan = store?.LoadPlan();
+    private double sampled;
 
     public int Count => digests.Count;
 
-    private ISampler Sampler => sampler ??= options.Method switch
-    {
-        FitMethod.LiuWest => new LiuWestSampler(model.Analysis, Seed.From(options.Seed), workers.Threads),
-        _ =>
-            new ExactSampler(
-                model, options.Method == FitMethod.Exact, Seed.From(options.Seed), workers,
-                share => progress?.Report(new("tuning", share))),
-    };
+    /// <summary>The plan that the replicates follow; null for the papers' filter. It is tuned if the store has none.</summary>
+    public SamplerPlan? Plan => plan ??= options.Method == FitMethod.LiuWest ? null : ((ExactSampler)Sampler).Plan;
+
+    private bool IsExact => options.Method == FitMethod.Exact;
+
+    private string Again => plan?.Restarts > 0 ? " again" : "";
+
+    private ISampler Sampler => sampler ??=
+        options.Method == FitMethod.LiuWest ? new LiuWestSampler(model.Analysis, seed, workers.Threads)
+        : plan is not null ? ExactSampler.Following(plan, new(model), IsExact, seed, workers)
+        : Adopt(NewTuner("tuning").Tune(related));
 
     public static Seed PoolSeed(FitOptions options) => Seed.From(options.Seed).For("pool");
 
@@ -39,18 +47,25 @@ internal sealed class ReplicateRunner(
     public Pool Pool() => new([.. digests.Select(digest => digest.Outline)], PoolSeed(options));
 
     /// <summary>Runs those of some replicates that the store lacks, and hands each to <paramref name="finished"/>.</summary>
-    public void Run(IReadOnlyList<int> indices, Action<Replicate> finished, int before = 0)
+    /// <param name="indices">The replicates.</param>
+    /// <param name="finished">Is called from any thread.</param>
+    /// <param name="until">The share of all the sampling that will be done after these.</param>
+    public void Run(IReadOnlyList<int> indices, Action<Replicate> finished, double until = 1)
     {
+        int? restarts = Plan?.Restarts;
         var missing = new bool[indices.Count];
-        int done = before;
+        var (done, from) = (0, sampled);
         workers.For(indices.Count, (place, _) =>
         {
-            if (store?.Load(indices[place]) is { } saved) Finish(saved);
-            else missing[place] = true;
+            // A replicate from before a restart counts for nothing.
+            var saved = store?.Load(indices[place]);
+            missing[place] = saved is null || (restarts is not null && RawWeights.Unpack(saved.Diagnostics).Restarts != restarts);
+            if (!missing[place]) Finish(saved!);
         });
         int[] wanted = [.. indices.Where((_, place) => missing[place])];
         if (wanted.Length == 0) return;
         var tuned = Sampler;
+        progress?.Report(new("sampling" + Again, sampled));
         workers.For(wanted.Length, (place, worker) =>
         {
             var replicate = tuned.Run(wanted[place], workers.Alone(worker));
@@ -61,17 +76,21 @@ internal sealed class ReplicateRunner(
         void Finish(Replicate replicate)
         {
             finished(replicate);
-            lock (missing) progress?.Report(new("sampling", (double)++done / (before + indices.Count)));
+            lock (missing)
+            {
+                sampled = Math.Max(sampled, from + (until - from) * ++done / indices.Count);
+                progress?.Report(new("sampling" + Again, sampled));
+            }
         }
     }
 
-    /// <summary>Runs until there are so many replicates in all.</summary>
-    public void RunTo(int count)
+    /// <summary>Runs until there are so many replicates in all, which is a share of all the sampling.</summary>
+    public void RunTo(int count, double share = 1)
     {
         int first = Count;
         var fresh = new Digest[count - first];
         cached.AddRange(new Replicate?[fresh.Length]);
-        Run([.. Enumerable.Range(first, fresh.Length)], before: first, finished: replicate =>
+        Run([.. Enumerable.Range(first, fresh.Length)], until: share, finished: replicate =>
         {
             fresh[replicate.Index - first] = Digest.Of(replicate, model);
             if (store is null || (long)replicate.Index * replicate.States.Length < MostCached)
@@ -86,27 +105,58 @@ internal sealed class ReplicateRunner(
         digests.AddRange(fresh);
     }
 
-    /// <summary>
-    /// Runs in rounds, each sized from the rounds before alone, so that where it stops does not depend on the threads.
-    /// </summary>
+    /// <summary>Runs until the ESS is reached. If the weights' tail is heavy, it learns from them and starts again.</summary>
     public void RunToEss()
     {
-        double work = Patience * Math.Max(options.Ess, 2000) * Math.Max(model.Analysis.Regions.Count * model.Analysis.Years, 100);
-        int most = (int)Math.Clamp(work / Sampler.Cost, FewestReplicates, Math.Max(options.Ess / 4, 1024));
-        for (int count = Math.Min(FirstReplicates, most); ;)
+        while (RunRounds() is { } heavy)
         {
-            RunTo(count);
+            sampler = Adopt(NewTuner("tuning again").Learn((ExactSampler)Sampler, heavy));
+            cached.Clear();
+            digests.Clear();
+            sampled = 0;
+        }
+    }
+
+    private Tuner NewTuner(string stage)
+    {
+        progress?.Report(new(stage, 0));
+        return new(new(model), IsExact, seed, new(workers, share => progress?.Report(new(stage, share))));
+    }
+
+    private ExactSampler Adopt(ExactSampler tuned)
+    {
+        store?.SavePlan(tuned.Plan);
+        plan = tuned.Plan;
+        return tuned;
+    }
+
+    /// <summary>
+    /// Runs in rounds, each sized from the rounds before alone, so that where it stops does not depend on the threads. It gives
+    /// the weights' tail if it stopped to learn from that.
+    /// </summary>
+    private WeightTail? RunRounds()
+    {
+        double size = Math.Clamp(model.Analysis.Regions.Count * model.Analysis.Years, 100, Replicates.MostRegionYears);
+        double affordable = Plan!.Correction.IsHopeless ? 0 : Replicates.Patience * Math.Max(options.Ess, 2000) * size / Sampler.Cost;
+        int most = (int)Math.Clamp(affordable, Replicates.Fewest, Math.Max(options.Ess / 4, 1024));
+        double needed = (double)options.Ess / (Replicates.Batches * Batch.Lanes / 4);
+        for (int count = Math.Min(Replicates.First, most); ;)
+        {
+            // However far the end seemed, a further round gets a part of what is left.
+            RunTo(count, Math.Max(Math.Min(count / Math.Min(needed, most), sampled + 0.9 * (1 - sampled)), sampled));
             var pool = Pool();
-            if (pool.Count == 0 || count == most) return;
+            if (pool.Count == 0) return null;
+            var tail = WeightTail.Of(pool.Outlines);
+            if (tail.IsHeavy && Plan.Restarts < Replicates.MostRestarts && !Plan.Correction.IsHopeless) return tail;
             double ess = SmallestEss(pool);
-            if (ess > options.Ess && pool.EffectiveReplicates >= Verdict.FewestEffectiveReplicates) return;
+            bool enough = ess > options.Ess && pool.EffectiveReplicates >= Verdict.FewestEffectiveReplicates && !tail.IsHeavy;
+            if (enough || count == most) return null;
 
             // An ESS from few replicates errs on the low side, being the least of several, so a long way is gone in parts.
             // A goal is given up early if it would be out of reach even were one heavy replicate all that is wrong.
-            double needed = count * options.Ess / Math.Max(ess, 1);
-            if (Math.Sqrt(needed * count) > 2.0 * most && count >= most / 8) return;
-            count =
-                (int)Math.Min(Math.Clamp(needed > 2 * count ? 0.6 * needed : 1.02 * needed, 1.05 * count + 2, 3.0 * count), most);
+            needed = count * Math.Max(options.Ess / Math.Max(ess, 1), tail.IsHeavy ? 2 : 1);
+            if (Math.Sqrt(needed * count) > 2.0 * most && count >= most / 8) return null;
+            count = (int)Math.Min(Math.Clamp(needed > 2 * count ? 0.6 * needed : 1.02 * needed, 1.05 * count + 2, 3.0 * count), most);
         }
     }
 

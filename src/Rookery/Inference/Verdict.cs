@@ -22,9 +22,10 @@ internal static class Verdict
     /// <param name="model">What it fitted.</param>
     /// <param name="options">What was asked.</param>
     /// <param name="pool">Its replicates.</param>
+    /// <param name="tail">Of their raw weights; null for the papers' filter.</param>
     /// <param name="suspects">Looks, by a second fit, for the surveys that are really at fault. Null if that fit fails.</param>
     public static (bool Converged, List<Warning> Warnings) Give(
-        Posterior posterior, Model model, FitOptions options, Pool pool, Func<List<Conflict>?> suspects)
+        Posterior posterior, Model model, FitOptions options, Pool pool, WeightTail? tail, Func<List<Conflict>?> suspects)
     {
         bool uneven = pool.EffectiveReplicates < Math.Min(FewestEffectiveReplicates, 0.8 * pool.Replicates);
         bool accurate = pool.EffectiveReplicates >= FewestEffectiveReplicates && posterior.MinEss >= options.Ess;
@@ -32,6 +33,11 @@ internal static class Verdict
         bool collapsed = options.Method == FitMethod.LiuWest
             && (uneven || Math.Min(posterior.MinEss, pool.EffectiveDraws) < CollapsedEss);
         List<Warning> warnings = accurate ? [] : [Unconverged(posterior, options, pool, uneven, ranToEss)];
+        if (accurate && tail is { IsHeavy: true })
+        {
+            accurate = false;
+            warnings.Add(HeavyTail(tail, ranToEss));
+        }
         if (collapsed)
         {
             warnings.Add(Warning.DoNotUse(
@@ -84,6 +90,14 @@ internal static class Verdict
             : "Run more replicates" + (options.Method == FitMethod.LiuWest ? "." : ", or leave out --replicates.");
         return Warning.Caution("not-converged", "", $"The fit did not converge: {cause}", remedy);
     }
+
+    private static Warning HeavyTail(WeightTail tail, bool ranToEss) => Warning.Caution(
+        "not-converged", "",
+        $"The fit did not converge: a few draws have far too much weight (Pareto k is {Prose.Number(Math.Round(tail.ParetoK, 2))}). "
+        + "It may have missed a part of the posterior, so its intervals and stated errors cannot be trusted.",
+        ranToEss
+            ? "Deal with any other warning first. Then ask for a larger --ess, or fix a parameter that the data say little about."
+            : "Leave out --replicates, so that the fit can learn from those draws and start again, or run many more replicates.");
 
     private static Warning InConflict(List<Conflict> conflicts, bool gross, bool bySecondFit)
     {

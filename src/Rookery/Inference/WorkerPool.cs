@@ -7,11 +7,14 @@ namespace Rookery.Inference;
 /// <summary>
 /// One thread's machine and buffers. Nothing in it outlives a piece of work, so results cannot depend on who did it.
 /// </summary>
-internal sealed class Worker(Machine machine)
+internal sealed class Worker(Machine machine, CancellationToken cancellation = default)
 {
     private readonly float[][] buffers = [[], [], [], []];
 
     public Machine Machine => machine;
+
+    /// <summary>For a long piece of work to look at.</summary>
+    public CancellationToken Cancellation => cancellation;
 
     public ParticleFilter Filter { get; } = new();
 
@@ -23,7 +26,7 @@ internal sealed class Worker(Machine machine)
     }
 }
 
-internal enum ScratchUse { Proposal, Correction, Shares, Paths }
+internal enum ScratchUse { Proposal, Correction, Shares, Local }
 
 /// <summary>Spreads numbered pieces of work over some threads.</summary>
 internal sealed class WorkerPool(int threads, CancellationToken cancellation, Func<Machine>? newMachine = null)
@@ -31,6 +34,8 @@ internal sealed class WorkerPool(int threads, CancellationToken cancellation, Fu
     private readonly ConcurrentStack<Worker> idle = [];
 
     public int Threads => threads;
+
+    public CancellationToken Cancellation => cancellation;
 
     /// <summary>A pool of one thread, for work within a piece of this pool's work.</summary>
     public WorkerPool Alone(Worker worker)
@@ -53,7 +58,7 @@ internal sealed class WorkerPool(int threads, CancellationToken cancellation, Fu
 
         void Drain()
         {
-            var worker = idle.TryPop(out var rested) ? rested : new(newMachine?.Invoke() ?? Machine.Create());
+            var worker = idle.TryPop(out var rested) ? rested : new(newMachine?.Invoke() ?? Machine.Create(), cancellation);
             for (int index; (index = Interlocked.Increment(ref next)) < count;)
             {
                 try

@@ -3,15 +3,16 @@ namespace Rookery.Population;
 /// <summary>Regions whose fates are linked, so that they must be filtered together.</summary>
 /// <param name="Regions">In rising order.</param>
 /// <param name="Correlated">Whether approximations keep the covariances between them.</param>
-internal sealed record LinkedRegions(IReadOnlyList<int> Regions, bool Correlated);
+/// <param name="LosesCovariances">Whether they ought to, and the state is too large.</param>
+internal sealed record LinkedRegions(IReadOnlyList<int> Regions, bool Correlated, bool LosesCovariances);
 
 /// <summary>
 /// An analysis made ready for computing: its parameters, and its regions in parts that are independent given them.
 /// </summary>
 internal sealed class Model
 {
-    // Full covariances cost the cube of the state's size.
-    private const int LargestCorrelatedState = 45;
+    // Full covariances cost the square of the state's size.
+    private const int LargestCorrelatedState = 72;
 
     private readonly int[] partOf;
 
@@ -39,9 +40,12 @@ internal sealed class Model
             var joined = link.Select(region => leader[region]).ToHashSet();
             foreach (int region in all.Where(region => joined.Contains(leader[region]))) leader[region] = joined.Min();
         }
-        Parts = [.. all.GroupBy(region => leader[region]).Select(regions => new LinkedRegions(
-            [.. regions],
-            regions.Any(correlated.Contains) && regions.Count() * analysis.Biology.AgeClasses <= LargestCorrelatedState))];
+        Parts = [.. all.GroupBy(region => leader[region]).Select(regions =>
+        {
+            bool wanted = regions.Any(correlated.Contains);
+            bool affordable = regions.Count() == 1 || regions.Count() * analysis.Biology.AgeClasses <= LargestCorrelatedState;
+            return new LinkedRegions([.. regions], wanted && affordable, wanted && !affordable);
+        })];
         partOf = Array.ConvertAll(all, region => Parts.TakeWhile(part => !part.Regions.Contains(region)).Count());
         JointData = [.. rows.Where(row => PartHolding(row.Regions) is null).Select(row => (row, row.DetachedError!))];
     }

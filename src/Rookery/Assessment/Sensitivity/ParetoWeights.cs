@@ -19,7 +19,7 @@ internal sealed class ParetoWeights
         weights = [.. logRatios];
         int[] order =
             [.. Enumerable.Range(0, weights.Length).Where(draw => double.IsFinite(weights[draw])).OrderBy(draw => weights[draw])];
-        int tail = (int)Math.Ceiling(Math.Min(0.2 * order.Length, 3 * Math.Sqrt(order.Length)));
+        int tail = GeneralisedPareto.TailLength(order.Length);
         K = tail < ShortestTail ? double.PositiveInfinity : Smooth(order[^tail..], weights[order[^(tail + 1)]]);
         Share = Weights.Normalise(weights).Ess / weights.Length;
     }
@@ -56,36 +56,14 @@ internal sealed class ParetoWeights
         return new(mean, sd, groups.ErrorOfMean(values, mean, sd), Limit.Both(Quantile, level => groups.Below(values, level)));
     }
 
-    /// <summary>By Zhang and Stephens (2009): the posterior mean of the rate, over a grid of its prior's quantiles.</summary>
-    private static (double Shape, double Scale) FitPareto(double[] rising)
-    {
-        // Copies of one draw can tie with the cut, and leave the first quartile at zero.
-        double quartile = rising.Skip((int)(rising.Length / 4.0 + 0.5) - 1).First(excess => excess > 0);
-        int points = 30 + (int)Math.Sqrt(rising.Length);
-        double[] rates =
-            [.. Enumerable.Range(0, points).Select(at => 1 / rising[^1] + (1 - Math.Sqrt(points / (at + 0.5))) / (3 * quartile))];
-        double ShapeAt(double rate) => rising.Average(excess => Math.Log(1 - rate * excess));
-        double[] support = Array.ConvertAll(rates, rate => rising.Length * (Math.Log(-rate / ShapeAt(rate)) - ShapeAt(rate) - 1));
-        Weights.Normalise(support);
-        double best = rates.Zip(support, (rate, weight) => rate * weight).Sum();
-        return (ShapeAt(best), -ShapeAt(best) / best);
-    }
-
     /// <summary>Smooths the log weights of the tail, which come in rising order, and returns k.</summary>
     private double Smooth(int[] tail, double logCut)
     {
         double top = weights[tail[^1]], cut = Math.Exp(logCut - top);
         if (1 - cut < 1e-9) return double.NegativeInfinity;
-        var (shape, scale) = FitPareto(Array.ConvertAll(tail, draw => Math.Exp(weights[draw] - top) - cut));
-
-        // A weak prior, worth ten draws, pulls the shape towards one half.
-        shape = (tail.Length * shape + 5) / (tail.Length + 10);
-        if (!double.IsFinite(shape)) return double.PositiveInfinity;
-        for (int place = 0; place < tail.Length; place++)
-        {
-            double quantile = scale * (Math.Pow(1 - (place + 0.5) / tail.Length, -shape) - 1) / shape;
-            weights[tail[place]] = top + Math.Min(Math.Log(cut + quantile), 0);
-        }
-        return shape;
+        var fitted = GeneralisedPareto.Fit(Array.ConvertAll(tail, draw => Math.Exp(weights[draw] - top) - cut));
+        for (int place = 0; place < tail.Length && double.IsFinite(fitted.Shape); place++)
+            weights[tail[place]] = top + Math.Min(Math.Log(cut + fitted.Quantile((place + 0.5) / tail.Length)), 0);
+        return fitted.Shape;
     }
 }

@@ -3,10 +3,10 @@ using Rookery.Numerics;
 namespace Rookery.Inference;
 
 /// <summary>What pooling needs to know of a replicate before it reads its draws.</summary>
-internal readonly record struct ReplicateOutline(double LogEvidence, int Draws, double WeightSquares)
+internal readonly record struct ReplicateOutline(double LogEvidence, int Draws, double WeightSquares, double[] Diagnostics)
 {
     public static ReplicateOutline Of(Replicate replicate) =>
-        new(replicate.LogEvidence, replicate.Weights.Length, replicate.Weights.Sum(weight => weight * weight));
+        new(replicate.LogEvidence, replicate.Weights.Length, replicate.Weights.Sum(weight => weight * weight), replicate.Diagnostics);
 }
 
 /// <summary>
@@ -23,6 +23,7 @@ internal sealed class Pool
 
     public Pool(IReadOnlyList<ReplicateOutline> replicates, Seed seed)
     {
+        Outlines = replicates;
         shares = [.. replicates.Select(replicate => replicate.LogEvidence)];
         (LogEvidence, EffectiveReplicates) = Weights.Normalise(shares);
         LogEvidenceMcse = Math.Sqrt(Math.Max(shares.Length / EffectiveReplicates - 1, 0) / Math.Max(shares.Length - 1, 1));
@@ -37,6 +38,8 @@ internal sealed class Pool
         for (int index = 0; index < shares.Length; index++) starts[index + 1] = starts[index] + shares[index];
         for (int index = shares.Length; index > 0 && (index == shares.Length || shares[index] == 0); index--) starts[index] = 1;
     }
+
+    public IReadOnlyList<ReplicateOutline> Outlines { get; }
 
     public double LogEvidence { get; }
 

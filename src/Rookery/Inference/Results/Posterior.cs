@@ -136,6 +136,12 @@ public sealed record Posterior
     /// <summary>The version of Rookery that made a saved fit; null for one that was computed just now.</summary>
     internal string? Version { get; init; }
 
+    /// <summary>What tuning chose, from which a refit can start. A saved fit may have none.</summary>
+    internal SamplerPlan? Plan { get; init; }
+
+    /// <summary>The corners that tuning cut.</summary>
+    internal IReadOnlyList<Shortcut> Shortcuts { get; init; } = [];
+
     /// <summary>Named numbers that describe the run, such as the papers' K and U.</summary>
     internal IReadOnlyList<KeyValuePair<string, double>> Diagnostics { get; init; } = [];
 

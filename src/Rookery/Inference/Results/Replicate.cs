@@ -32,4 +32,9 @@ internal interface IReplicateStore
 
     /// <summary>Keeps a copy, since the arrays may be used again.</summary>
     void Save(Replicate replicate);
+
+    /// <summary>The plan that the replicates follow, or null if it is not there whole.</summary>
+    SamplerPlan? LoadPlan();
+
+    void SavePlan(SamplerPlan plan);
 }

@@ -13,10 +13,16 @@ internal sealed class Graph
     /// <summary>The nodes of two constants that every tape needs.</summary>
     public const int Zero = 0, One = 1;
 
+    private readonly CancellationToken cancellation;
     private Node[] nodes = new Node[256];
     private int[] table = new int[512];
 
-    public Graph() => _ = (NodeOf(0), NodeOf(1));
+    /// <param name="cancellation">Stops the recording, which for a large model takes seconds.</param>
+    public Graph(CancellationToken cancellation = default)
+    {
+        this.cancellation = cancellation;
+        _ = (NodeOf(0), NodeOf(1));
+    }
 
     public int Count { get; private set; }
 
@@ -118,6 +124,7 @@ internal sealed class Graph
     private int Append(in Node node)
     {
         nodes[Count++] = node;
+        if (Count % 4096 == 0) cancellation.ThrowIfCancellationRequested();
         if (Count < nodes.Length) return Count - 1;
         Array.Resize(ref nodes, 2 * Count);
         table = new int[4 * Count];

@@ -25,16 +25,32 @@ internal sealed class KalmanFilter
     private readonly SmoothedStep[]? smoothed;
     private List<Addend> watched = [];
 
-    private KalmanFilter(Graph graph, IStateSpace model, SmoothedStep[]? smoothed)
+    private KalmanFilter(Graph graph, IStateSpace model, KalmanFilter? before)
     {
-        (this.graph, this.model, this.smoothed) = (graph, model, smoothed);
+        (this.graph, this.model, smoothed) = (graph, model, before?.Smoothed);
         blocks = model.Slots.Max(slot => slot.Block) + 1;
         for (int step = 0; step < model.Steps; step++) Advance(step);
     }
 
     public List<LinearStep> Steps { get; } = [];
 
-    /// <summary>The approximate log likelihood after each step.</summary>
+    /// <summary>
+    /// The approximate log likelihood, with what the stand-ins for the year effects got wrong put right. That can be worked out
+    /// from the cavities before this pass, or from those after it. They agree once the passes settle. Where they do not, either
+    /// may be far too high and make a false mode, so the lower is taken.
+    /// </summary>
+    public Term LogLikelihood()
+    {
+        if (!model.HasYearEffects) return LogLikelihoods[^1];
+        Term before = 0, after = 0;
+        foreach (var (noise, cavity) in Steps.Zip(Smoothed).SelectMany(pair => pair.First.Noises.Zip(pair.Second.Cavities)))
+        {
+            if (noise.Site is { } site) (before, after) = (before + site.LogCorrection(), after + site.LogCorrection(cavity));
+        }
+        return LogLikelihoods[^1] + Min(before, after);
+    }
+
+    /// <summary>That of the linear model alone, after each step.</summary>
     public List<Term> LogLikelihoods { get; } = [];
 
     /// <summary>The filtered mean and variance of the model's part in each observation that lies beyond it.</summary>
@@ -43,16 +59,18 @@ internal sealed class KalmanFilter
     /// <summary>Whether any observation is a count, whose parabola depends much on where it is taken.</summary>
     public bool HasCounts { get; private set; }
 
+    private SmoothedStep[] Smoothed => field ??= KalmanSmoother.Smooth(Steps);
+
     /// <summary>The last of so many passes.</summary>
     public static KalmanFilter Record(Graph graph, IStateSpace model, int passes)
     {
-        var filter = new KalmanFilter(graph, model, smoothed: null);
+        var filter = new KalmanFilter(graph, model, before: null);
         for (int pass = 1; pass < passes; pass++) filter = filter.Again();
         return filter;
     }
 
     /// <summary>One more pass, made linear about what this one says given all the data.</summary>
-    public KalmanFilter Again() => new(graph, model, KalmanSmoother.Smooth(Steps));
+    public KalmanFilter Again() => new(graph, model, this);
 
     /// <summary>
     /// Laplace's approximation to the log likelihood of one observation of a normal truth. It is taken at the updated
@@ -90,8 +108,7 @@ internal sealed class KalmanFilter
         Predict(linear, last);
         Steps.Add(linear);
 
-        var logLikelihood = LogLikelihoods.LastOrDefault() + step.LogAllowed
-            + Sum(linear.Noises.Select(noise => noise.Site?.LogCorrection ?? 0));
+        var logLikelihood = LogLikelihoods.LastOrDefault() + step.LogAllowed;
         int next = state.Length;
         foreach (var (index, observation) in step.Observations.Index())
         {

@@ -1,4 +1,5 @@
 using Rookery.Numerics;
+using static Rookery.Inference.TuningSettings.Filter;
 using static Rookery.Numerics.Term;
 
 namespace Rookery.Inference;
@@ -39,9 +40,6 @@ internal sealed record Tilt(Term Slope, List<(Place Place, Term Slope)> Feedback
 /// </summary>
 internal sealed class BackwardInformationFilter
 {
-    // Integrating each of a block's events out alone costs the cube of its size. In a larger block they go in runs.
-    private const int LargestExactBlock = 20, RowsForEachInRun = 4;
-
     public BackwardInformationFilter(IReadOnlyList<LinearStep> steps)
     {
         Twists = new TwistingFunction[steps.Count][];
@@ -83,7 +81,10 @@ internal sealed class BackwardInformationFilter
         return new([.. twist.Slope.Zip(shift, (slope, more) => slope + more)], (Term[,])twist.Curvature.Clone());
     }
 
-    /// <summary>The first of the events that go together with the one before <paramref name="end"/>.</summary>
+    /// <summary>
+    /// The first of the events that go together with the one before <paramref name="end"/>. Integrating each of a block's
+    /// events out alone costs the cube of its size.
+    /// </summary>
     private static int StartOfRun(LinearStep step, int end)
     {
         int? BlockOf(int noise) =>

@@ -16,9 +16,6 @@ internal sealed record FilterStep(int FirstInput, int FirstOutput, int States, i
 /// </summary>
 internal sealed class FilterTape
 {
-    // Resampling believes the twisting function only so far: a particle that it wrongly writes off comes back very heavy.
-    private const double Trust = 0.8;
-
     /// <param name="graph">Holds the parameters, and nothing of a later stage.</param>
     /// <param name="parameters">The inputs on which the model depends.</param>
     /// <param name="model">The model.</param>
@@ -73,7 +70,7 @@ internal sealed class FilterTape
             outputs[0] += step.LogAllowed;
             outputs.Add(exact ? chance.LogWeight + logDensity : 0);
             outputs.Add(
-                exact ? Trust * Term.Sum(guide.Twists[number].Zip(reached, (twist, deviation) => twist.At(deviation))) : 0);
+                exact ? TuningSettings.Filter.Trust * Term.Sum(guide.Twists[number].Zip(reached, (twist, deviation) => twist.At(deviation))) : 0);
             outputs.AddRange(carried);
             outputs.AddRange(traced.Select(kept => kept.Value));
         }

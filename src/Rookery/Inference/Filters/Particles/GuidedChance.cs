@@ -79,12 +79,11 @@ internal abstract class GuidedChance(Graph graph, LinearStep step, Tilt[] tilts,
 internal sealed class TiltedChance(Graph graph, LinearStep step, Tilt[] tilts, Term[][] deviations)
     : GuidedChance(graph, step, tilts, deviations)
 {
-    // No probability is cut to less than a quarter or raised more than fourfold, which keeps the weights' tails light.
-    private const double Cut = 0.75;
+    private const double Cut = TuningSettings.Filter.LargestCut;
 
     public override bool KeepsAnimalsWhole => true;
 
-    protected override double DefensiveShare => 0.01;
+    protected override double DefensiveShare => TuningSettings.Filter.DefensiveShare;
 
     protected override Term Binomial(Term trials, Rate rate, Term tilt, Term narrowing)
     {

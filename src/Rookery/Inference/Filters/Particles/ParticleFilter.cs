@@ -16,9 +16,6 @@ internal sealed class ParticleFilter
     // Weights within this log range of each other have an ESS above a half, so they need no closer look.
     private const float EvenEnough = 1.7f;
 
-    // The share of resampling that ignores the twisting function, so that no survivor's weight grows more than tenfold.
-    private const double Unguided = 0.1;
-
     private float[] states = [], history = [], logWeights = [], twists = [], spare = [];
     private ushort[] ancestors = [];
     private bool[] resampled = [];
@@ -31,7 +28,7 @@ internal sealed class ParticleFilter
     /// <param name="parameters">A batch of them, by rows.</param>
     /// <param name="count">The particles in each lane.</param>
     /// <param name="logEstimates">Each lane's estimate is added here.</param>
-    /// <param name="paths">Each lane's path is added here, lane after lane.</param>
+    /// <param name="paths">Each lane's path is added here, lane after lane, unless it is empty.</param>
     public Fault? Run(
         Machine machine, RandomStream random, FilterTape filter, ReadOnlySpan<float> parameters, int count,
         Span<double> logEstimates, Span<float> paths)
@@ -65,6 +62,7 @@ internal sealed class ParticleFilter
         for (int lane = 0; lane < Lanes; lane++)
         {
             logEstimates[lane] += Normalise(weights, lane, twisted: false).LogMean;
+            if (width == 0) continue;
             int chosen = 0;
             for (double left = random.Uniform(); chosen < particles - 1 && (left -= weights[chosen]) > 0;) chosen++;
             if (Trace(filter, lane, chosen, written, paths.Slice(lane * width, width)) is int step) return new(step, lane);
@@ -129,7 +127,7 @@ internal sealed class ParticleFilter
         double logMean = Normalise(weights, lane, twisted: false).LogMean;
         for (int particle = 0; particle < particles; particle++)
         {
-            guided[particle] += Unguided * (weights[particle] - guided[particle]);
+            guided[particle] += TuningSettings.Filter.UnguidedShare * (weights[particle] - guided[particle]);
         }
 
         var parents = ancestors.AsSpan((step * Lanes + lane) * particles, particles);

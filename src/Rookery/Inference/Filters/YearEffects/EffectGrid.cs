@@ -49,6 +49,8 @@ internal sealed class EffectGrid
     // A grid cannot measure an SD that is much below its spacing, so this share of that is added.
     private const double Blur = 0.35;
 
+    private const int Refinements = 2;
+
     private readonly Term[] logPriors;
 
     private EffectGrid(MeasuredEffect effect, Term middle, Term spacing)
@@ -70,7 +72,14 @@ internal sealed class EffectGrid
 
     public Term[] Levels { get; }
 
-    public static EffectGrid OnPrior(MeasuredEffect effect) => new(effect, 0, NodeSpacing);
+    /// <summary>Laid for the prior, and moved to the posterior if that may be much narrower.</summary>
+    public static EffectGrid For(MeasuredEffect effect, Cavity cavity)
+    {
+        var grid = new EffectGrid(effect, 0, NodeSpacing);
+        bool narrow = effect.LogLikelihood is not null || cavity.IsSharp || effect.Effect.Divides;
+        for (int round = 0; narrow && round < Refinements; round++) grid = grid.Refined(cavity);
+        return grid;
+    }
 
     /// <summary>A node's distance from the middle, in spacings.</summary>
     public static double Offset(int node) => node - (Nodes - 1) / 2.0;

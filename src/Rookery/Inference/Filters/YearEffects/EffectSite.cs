@@ -12,24 +12,20 @@ namespace Rookery.Inference;
 internal sealed class EffectSite
 {
     // A skewed prior can widen what the cavity says. No normal can, so the stand-in is at most this many times v.
-    private const double MostWidening = 10;
+    private const double MostWidening = 2;
 
     // The stand-in is only good near the anchor, so its mean lies within so many of its SDs of that.
-    private const double FurthestMean = 5;
-
-    private const int Refinements = 2;
+    private const double FurthestMean = 4;
 
     private readonly Term[] anchors, loadings;
+    private readonly Cavity fittedTo;
 
     /// <param name="effect">With its direct data.</param>
     /// <param name="cavity">From the pass before; null in the first.</param>
     public EffectSite(MeasuredEffect effect, Cavity? cavity)
     {
-        cavity ??= Cavity.Flat;
-        Grid = EffectGrid.OnPrior(effect);
-        bool narrow = effect.LogLikelihood is not null || cavity.IsSharp || (effect.Effect.Divides && cavity != Cavity.Flat);
-        for (int round = 0; narrow && round < Refinements; round++) Grid = Grid.Refined(cavity);
-
+        cavity ??= effect.Effect.Divides ? NearTypical(effect) : Cavity.Flat;
+        (fittedTo, Grid) = (cavity, EffectGrid.For(effect, cavity));
         var weights = Grid.Weights(cavity);
         Anchor = Symmetric.Dot(weights, Grid.Levels);
         Term[] gaps = Array.ConvertAll(Grid.Levels, level => level - Anchor);
@@ -40,8 +36,6 @@ internal sealed class EffectSite
         var steepest = FurthestMean / Sqrt(Variance + 1e-30);
         var slope = Min(Max(cavity.SlopeAt(Anchor), -steepest), steepest);
         Mean = -Variance * slope;
-        LogCorrection = Grid.LogIntegralBeyond(cavity)
-            - 0.5 * (cavity.Curvature * variance + Mean * slope - LogP1(Variance * cavity.Curvature));
 
         // Where one effect moves several rates, each is regressed on their average level.
         int rates = effect.Effect.Baselines.Length;
@@ -67,12 +61,33 @@ internal sealed class EffectSite
 
     public Term Variance { get; }
 
-    /// <summary>The log of the cavity's integral under the true prior and direct data, over that under the stand-in.</summary>
-    public Term LogCorrection { get; }
+    /// <summary>The log of a cavity's integral under the true prior and direct data, over that under the stand-in.</summary>
+    /// <param name="later">A later cavity, in place of the one to which the stand-in was fitted.</param>
+    public Term LogCorrection(Cavity? later = null)
+    {
+        var (cavity, grid) = later is null ? (fittedTo, Grid) : (later, EffectGrid.For(Grid.Effect, later));
+        var weights = grid.Weights(cavity);
+        var mean = Symmetric.Dot(weights, grid.Levels);
+        var variance = Sum(weights.Zip(grid.Levels, (weight, level) => weight * (level - mean) * (level - mean)));
+
+        // Each integral is taken about its own posterior mean, so that no digits cancel. At first the two means are one.
+        var surprise = 1 + Variance * cavity.Curvature;
+        var shift = later is null ? -Mean : Variance * cavity.SlopeAt(Anchor + Mean) / surprise;
+        var gap = later is null ? 0 : mean - (Anchor + Mean + shift);
+        return grid.LogIntegralBeyond(cavity) + gap * cavity.SlopeAt(mean - 0.5 * gap)
+            - 0.5 * (cavity.Curvature * variance - shift * shift / (Variance + 1e-30) - Log(surprise));
+    }
 
     /// <summary>The rates when the level lies so far from the anchor.</summary>
     public Rate[] RatesAt(Term deviation) =>
         [.. anchors.Zip(loadings, (anchor, loading) => Grid.Effect.RateAt(Bounded(anchor) + loading * deviation))];
+
+    /// <summary>One over a rate has so long a tail that its mean and variance say little. The first pass keeps near its middle.</summary>
+    private static Cavity NearTypical(MeasuredEffect effect)
+    {
+        var typical = effect.Level(effect.Effect.Baselines);
+        return new(typical, 0, 4 / (typical * typical), IsSharp: false);
+    }
 
     // Rounding must not carry a mean of rates past 1.
     private Term Bounded(Term level) => Grid.Effect.Effect.Divides ? Max(level, 1) : Min(level, 1);

@@ -4,9 +4,9 @@ using static Rookery.Numerics.Batch;
 namespace Rookery.Inference;
 
 /// <summary>
-/// A population of points, in batches. A batch has rows for the coordinates, the target's factors and the reference's.
+/// Parameter particles, in batches. A batch has rows for the coordinates, the target's factors and the reference's.
 /// </summary>
-internal sealed class Cloud(Space space, int batches)
+internal sealed class ParameterParticles(Space space, int batches) : ISmcParticles<ParameterParticles>
 {
     private readonly float[] rows = new float[batches * RowsOf(space) * Lanes];
 
@@ -17,6 +17,21 @@ internal sealed class Cloud(Space space, int batches)
     public int Count => batches * Lanes;
 
     public Span<float> this[int batch] => rows.AsSpan(batch * RowsOf(space) * Lanes, RowsOf(space) * Lanes);
+
+    /// <summary>For fresh draws whose parts chose among candidates, the logs of their weights, in place of their ratios.</summary>
+    public double[]? MarginalLogRatios { get; set; }
+
+    /// <summary>Copies of some points in turn, with no factors as yet.</summary>
+    public static ParameterParticles At(Space space, int batches, IReadOnlyList<double[]> points)
+    {
+        var particles = new ParameterParticles(space, batches);
+        for (int member = 0; member < particles.Count; member++)
+        {
+            foreach (var (row, value) in points[member % points.Count].Index())
+                particles.rows[particles.Offset(member) + row * Lanes] = (float)value;
+        }
+        return particles;
+    }
 
     public static int RowsOf(Space space) => space.Dimension + 2 * space.Factors;
 
@@ -39,6 +54,8 @@ internal sealed class Cloud(Space space, int batches)
     public Span<float> TargetFactors(int batch) => this[batch].Slice(space.Dimension * Lanes, space.Factors * Lanes);
 
     public Span<float> ReferenceFactors(int batch) => this[batch][((space.Dimension + space.Factors) * Lanes)..];
+
+    public double[] PointOf(int member) => [.. Enumerable.Range(0, space.Dimension).Select(row => rows[Offset(member) + row * Lanes])];
 
     public (double Mean, double Sd) MeanAndSd(int coordinate)
     {
@@ -84,6 +101,7 @@ internal sealed class Cloud(Space space, int batches)
     /// <summary>Each member's log of the target over the reference.</summary>
     public double[] LogRatios()
     {
+        if (MarginalLogRatios is not null) return MarginalLogRatios;
         var ratios = new double[Count];
         for (int batch = 0; batch < batches; batch++)
         {
@@ -93,30 +111,46 @@ internal sealed class Cloud(Space space, int batches)
         return ratios;
     }
 
-    /// <summary>A new cloud of the members listed, which fill whole batches.</summary>
-    public Cloud Gather(ReadOnlySpan<int> members)
+    /// <summary>New particles of the members listed, which fill whole batches. These stay as they are.</summary>
+    public ParameterParticles Select(int[] members)
     {
-        var gathered = new Cloud(space, members.Length / Lanes);
+        var gathered = new ParameterParticles(space, members.Length / Lanes);
         for (int member = 0; member < members.Length; member++) gathered.Take(member, this, members[member]);
         return gathered;
     }
 
-    public Cloud Resample(ReadOnlySpan<double> weights, int newBatches, double uniform)
+    /// <summary>Evenly by weight, with no chance in it, so it serves tuning alone.</summary>
+    public ParameterParticles Resample(ReadOnlySpan<double> weights, int newBatches)
     {
         var members = new int[newBatches * Lanes];
-        Weights.Systematic<int>(weights, uniform, members);
-        return Gather(members);
+        Weights.Systematic<int>(weights, 0.5, members);
+        return Select(members);
     }
 
-    public Cloud Copy()
+    /// <summary>Evenly spaced members.</summary>
+    public ParameterParticles Spread(int newBatches) =>
+        Select([.. Enumerable.Range(0, newBatches * Lanes).Select(member => (int)((long)member * batches / newBatches))]);
+
+    /// <summary>Works out the factors of another reference, and those of a target if one is given.</summary>
+    public void Evaluate(IDensity? reference, WorkerPool workers, IDensity? target = null)
     {
-        var copy = new Cloud(space, batches);
+        MarginalLogRatios = null;
+        workers.For(batches, (batch, worker) =>
+        {
+            reference?.Evaluate(worker, Points(batch), ReferenceFactors(batch));
+            target?.Evaluate(worker, Points(batch), TargetFactors(batch));
+        });
+    }
+
+    public ParameterParticles Copy()
+    {
+        var copy = new ParameterParticles(space, batches);
         rows.CopyTo(copy.rows, 0);
         return copy;
     }
 
-    /// <summary>Makes one member a copy of a member of another cloud.</summary>
-    public void Take(int member, Cloud other, int otherMember)
+    /// <summary>Makes one member a copy of one of other particles.</summary>
+    public void Take(int member, ParameterParticles other, int otherMember)
     {
         int to = Offset(member), from = other.Offset(otherMember);
         for (int row = RowsOf(space); row > 0; row--, to += Lanes, from += Lanes) rows[to] = other.rows[from];

@@ -1,13 +1,15 @@
 using Rookery.Numerics;
+using static Rookery.Inference.TuningSettings.Proposals;
 using static Rookery.Numerics.Batch;
 
 namespace Rookery.Inference;
 
-/// <summary>Fits mixtures of normals to points that lie near a standard normal, by expectation-maximisation.</summary>
+/// <summary>
+/// Fits mixtures of normals to points that lie near a standard normal, by expectation-maximisation (Dempster, Laird and Rubin
+/// 1977): each point is shared among the components by their densities, and each takes the moments of its share.
+/// </summary>
 internal sealed class MixtureFit
 {
-    private const int RoundsEachSplit = 3, PointsEachNumber = 4;
-
     private readonly int size;
     private readonly double ess;
     private readonly List<float[]> batches;
@@ -52,7 +54,7 @@ internal sealed class MixtureFit
         var graph = new Graph();
         var point = graph.Inputs(size);
         Term[] logShares = [.. components.Select(component =>
-            Math.Log(component.Weight) - component.LogVolume(0, size) - 0.5 * Mixture.Square(component.Whiten(point)))];
+            Math.Log(component.Weight) - component.LogVolume(0, size) - 0.5 * Gaussian.Square(component.Whiten(point)))];
         var (shares, sum, _) = LogSumExp.Of(logShares);
         var tape = new Tape(graph, point, [.. shares.Select(share => share * (1 / sum))]);
 

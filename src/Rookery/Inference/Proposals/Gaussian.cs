@@ -3,8 +3,6 @@ using Rookery.Numerics;
 
 namespace Rookery.Inference;
 
-internal readonly record struct Regression(double Intercept, double[] Slopes);
-
 /// <summary>
 /// A weighted normal distribution, kept as its Cholesky factor. The factor is triangular, so the first whitened coordinates
 /// are those of the marginal, and the rest those of the conditional.
@@ -50,6 +48,21 @@ internal sealed class Gaussian
         var identity = new double[size, size];
         for (int row = 0; row < size; row++) identity[row, row] = 1;
         return new(1, new double[size], identity);
+    }
+
+    public static Term Square(ReadOnlySpan<Term> vector)
+    {
+        Term sum = 0;
+        foreach (var part in vector) sum += part * part;
+        return sum;
+    }
+
+    /// <summary>With another weight, and its SDs multiplied.</summary>
+    public Gaussian Widened(double weight, double factor)
+    {
+        var covariance = (double[,])Covariance.Clone();
+        for (int entry = 0; entry < covariance.Length; entry++) covariance[entry / Mean.Length, entry % Mean.Length] *= factor * factor;
+        return new(weight, Mean, covariance);
     }
 
     /// <summary>The log of the volume that the coordinates from one place up to another take up.</summary>

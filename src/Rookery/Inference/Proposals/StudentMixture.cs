@@ -7,24 +7,17 @@ namespace Rookery.Inference;
 /// <summary>
 /// A distribution of one block's coordinates given the shared ones: a mixture of Student-t components, whose weights
 /// and means depend on the shared coordinates as in a mixture fitted to both. Its tails are heavier than any prior's
-/// on the unbounded scale, so importance weights are bounded.
+/// on the unbounded scale, so importance weights are bounded (Geweke 1989).
 /// </summary>
 /// <param name="Components">Each over the given coordinates and then the block's own.</param>
 /// <param name="Overall">The single normal over the same.</param>
 /// <param name="Given">The number of coordinates that are given.</param>
 /// <param name="Freedom">The degrees of freedom of every component.</param>
-internal sealed record Mixture(IReadOnlyList<Gaussian> Components, Gaussian Overall, int Given, double Freedom)
+internal sealed record StudentMixture(IReadOnlyList<Gaussian> Components, Gaussian Overall, int Given, double Freedom)
 {
     private int Size => Overall.Mean.Length;
 
     private int Own => Size - Given;
-
-    public static Term Square(ReadOnlySpan<Term> vector)
-    {
-        Term sum = 0;
-        foreach (var part in vector) sum += part * part;
-        return sum;
-    }
 
     /// <summary>At the given coordinates followed by the block's own.</summary>
     public Term LogDensity(Term[] point)
@@ -66,5 +59,5 @@ internal sealed record Mixture(IReadOnlyList<Gaussian> Components, Gaussian Over
     private Term LogGate(Gaussian component, Term[] white) =>
         LogKernel(white.AsSpan(0, Given)) + (Math.Log(component.Weight) - component.LogVolume(0, Given));
 
-    private Term LogKernel(ReadOnlySpan<Term> white) => -0.5 * (Freedom + white.Length) * LogP1(Square(white) / Freedom);
+    private Term LogKernel(ReadOnlySpan<Term> white) => -0.5 * (Freedom + white.Length) * LogP1(Gaussian.Square(white) / Freedom);
 }

@@ -40,6 +40,16 @@ internal sealed class Space(int[] sizes, Func<Term, Term>[] effects, Hint[] hint
 
     /// <summary>Those coordinates, followed by the block's own.</summary>
     public int[] WithShared(int block) => [.. Enumerable.Range(0, Given(block)), .. Enumerable.Range(Start(block), Size(block))];
+
+    /// <summary>Their rows, from those of whole points. They last until the worker is next asked for such rows.</summary>
+    public ReadOnlySpan<float> Local(int block, ReadOnlySpan<float> points, Worker worker)
+    {
+        if (Start(block) == Given(block)) return points[..((Given(block) + Size(block)) * Batch.Lanes)];
+        var local = worker.Scratch(ScratchUse.Local, (Shared + Size(block)) * Batch.Lanes);
+        points[..(Shared * Batch.Lanes)].CopyTo(local);
+        points.Slice(Start(block) * Batch.Lanes, Size(block) * Batch.Lanes).CopyTo(local[(Shared * Batch.Lanes)..]);
+        return local;
+    }
 }
 
 /// <summary>A formula, and the coordinates that it reads.</summary>
@@ -53,9 +63,19 @@ internal interface IDensity
     /// <summary>The cost of one batch, in the units of a tape's.</summary>
     long Cost { get; }
 
-    /// <summary>False if the joint factor is always 0.</summary>
-    bool HasJointFactor => false;
-
     /// <summary>Fills a row for each factor, from a row for each coordinate.</summary>
     void Evaluate(Worker worker, ReadOnlySpan<float> points, Span<float> factors);
+}
+
+/// <summary>A density to be sampled, whose parts can be evaluated one at a time.</summary>
+internal interface ITarget : IDensity
+{
+    /// <summary>False if the joint factor is always 0.</summary>
+    bool HasJointFactor { get; }
+
+    /// <summary>Fills one part's factor, from the rows of the shared coordinates and its own.</summary>
+    void EvaluatePart(int block, Worker worker, ReadOnlySpan<float> local, Span<float> factor);
+
+    /// <summary>Fills at least the shared and the joint factor.</summary>
+    void EvaluateShared(Worker worker, ReadOnlySpan<float> points, Span<float> factors);
 }

@@ -3,21 +3,36 @@ using static Rookery.Numerics.Batch;
 
 namespace Rookery.Inference;
 
-internal readonly record struct Move(MoveKind Kind, float Step);
-
 /// <summary>
-/// Metropolis-Hastings moves, each reversible for <c>reference^(1 - power) target^power</c>. A null reference is flat.
+/// Metropolis-Hastings moves (Hastings 1970), each reversible for <c>reference^(1 - power) target^power</c>. A null reference is
+/// flat. Given the shared coordinates, each part accepts a move of its own coordinates for itself.
 /// </summary>
-internal sealed class Mover(IDensity target, IDensity? reference, double power, Proposal proposal)
+internal sealed class MetropolisKernel(ITarget target, IDensity? reference, double power, Proposal proposal)
 {
     private readonly Space space = target.Space;
 
-    /// <summary>Moves one batch of a cloud, and returns the share of its proposals that were accepted.</summary>
-    public double Apply(Move move, Span<float> batch, Worker worker, RandomStream random)
+    /// <summary>Confines the particles to where the log of the target over the reference is at least this.</summary>
+    public double? LeastLogRatio { get; init; }
+
+    /// <summary>Makes some moves on every particle, and returns the share accepted of each move.</summary>
+    public double[] Sweep(ParameterParticles particles, IReadOnlyList<Move> moves, WorkerPool workers, Seed seed)
+    {
+        if (moves.Count == 0) return [];
+        var accepted = new double[particles.Batches][];
+        workers.For(particles.Batches, (batch, worker) =>
+        {
+            worker.Machine.Reseed(seed.For(batch));
+            var random = new RandomStream(seed.For(batch).For("accept"));
+            accepted[batch] = [.. moves.Select(move => Apply(move, particles[batch], worker, random))];
+        });
+        return [.. moves.Select((_, move) => accepted.Average(batch => batch[move]))];
+    }
+
+    private double Apply(Move move, Span<float> batch, Worker worker, RandomStream random)
     {
         var proposed = worker.Scratch(ScratchUse.Proposal, batch.Length);
         var corrections = worker.Scratch(ScratchUse.Correction, space.Factors * Lanes);
-        proposal.Propose(move.Kind, move.Step, worker, batch[..(space.Dimension * Lanes)], proposed, corrections);
+        proposal.Moves.Propose(move, worker, batch[..(space.Dimension * Lanes)], proposed, corrections);
         Evaluate(proposed, worker);
         if (move.Kind is MoveKind.RedrawParts or MoveKind.WalkParts)
         {
@@ -32,8 +47,8 @@ internal sealed class Mover(IDensity target, IDensity? reference, double power, 
             {
                 gain += Gain(batch, proposed, factor, lane) + corrections[factor * Lanes + lane];
             }
-            if (!Accept(gain, random)) continue;
-            Cloud.CopyRows(proposed, batch, 0, Cloud.RowsOf(space), lane);
+            if (!Accept(gain, random) || !IsAllowed(proposed, lane)) continue;
+            ParameterParticles.CopyRows(proposed, batch, 0, ParameterParticles.RowsOf(space), lane);
             accepted++;
         }
         return (double)accepted / Lanes;
@@ -58,7 +73,7 @@ internal sealed class Mover(IDensity target, IDensity? reference, double power, 
                     accepted++;
                     continue;
                 }
-                Cloud.CopyPart(space, batch, proposed, block, lane);
+                ParameterParticles.CopyPart(space, batch, proposed, block, lane);
             }
         }
         if (target.HasJointFactor)
@@ -68,26 +83,35 @@ internal sealed class Mover(IDensity target, IDensity? reference, double power, 
         }
         for (int lane = 0; lane < Lanes; lane++)
         {
-            if (Accept(Gain(batch, proposed, space.Joint, lane), random))
+            if (Accept(Gain(batch, proposed, space.Joint, lane), random) && IsAllowed(proposed, lane))
             {
-                Cloud.CopyRows(proposed, batch, 0, Cloud.RowsOf(space), lane);
+                ParameterParticles.CopyRows(proposed, batch, 0, ParameterParticles.RowsOf(space), lane);
             }
         }
         return (double)accepted / tried;
+    }
+
+    private bool IsAllowed(ReadOnlySpan<float> batch, int lane)
+    {
+        if (LeastLogRatio is not double least) return true;
+        double logRatio = 0;
+        for (int row = space.Dimension; row < space.Dimension + space.Factors; row++)
+            logRatio += (double)batch[row * Lanes + lane] - batch[(row + space.Factors) * Lanes + lane];
+        return logRatio >= least;
     }
 
     private void Evaluate(Span<float> batch, Worker worker)
     {
         var points = batch[..(space.Dimension * Lanes)];
         target.Evaluate(worker, points, batch.Slice(points.Length, space.Factors * Lanes));
-        if (power < 1) reference?.Evaluate(worker, points, batch[(points.Length + space.Factors * Lanes)..]);
+        reference?.Evaluate(worker, points, batch[(points.Length + space.Factors * Lanes)..]);
     }
 
     private double Gain(ReadOnlySpan<float> batch, ReadOnlySpan<float> proposed, int factor, int lane)
     {
         int inTarget = (space.Dimension + factor) * Lanes + lane, inReference = inTarget + space.Factors * Lanes;
         double gain = power * ((double)proposed[inTarget] - batch[inTarget]);
-        return power < 1 && reference is not null
+        return power != 1 && reference is not null
             ? gain + (1 - power) * ((double)proposed[inReference] - batch[inReference])
             : gain;
     }

@@ -7,17 +7,17 @@ namespace Rookery.Inference;
 /// Makes one skewed coordinate nearly normal: about its median, each side is bent by a power of its own, as in Yeo and
 /// Johnson (2000). A power below 1 pulls in a long tail.
 /// </summary>
-internal sealed record Tails(double Median, double Scale, double LowerPower, double UpperPower)
+internal sealed record YeoJohnson(double Median, double Scale, double LowerPower, double UpperPower)
 {
-    public static Tails None { get; } = new(0, 1, 1, 1);
+    public static YeoJohnson None { get; } = new(0, 1, 1, 1);
 
     /// <summary>Matches a sample's quantiles at the median, and at 1 and 2.33 SDs on each side. It sorts the sample.</summary>
-    public static Tails Fit(float[] sample)
+    public static YeoJohnson Fit(float[] sample)
     {
         Array.Sort(sample);
         double median = sample[sample.Length / 2];
         double Distance(double probability) => Math.Abs(sample[(int)(probability * sample.Length)] - median) + 1e-6;
-        var tails = new Tails(median, (Distance(0.1587) + Distance(0.8413)) / 2, 1, 1);
+        var tails = new YeoJohnson(median, (Distance(0.1587) + Distance(0.8413)) / 2, 1, 1);
         for (int round = 0; round < 4; round++)
         {
             double lower = PowerFor(Distance(0.01) / tails.Scale), upper = PowerFor(Distance(0.99) / tails.Scale);

@@ -1,0 +1,104 @@
+using Rookery.Numerics;
+using static Rookery.Inference.TuningSettings;
+using static Rookery.Numerics.Batch;
+
+namespace Rookery.Inference;
+
+/// <summary>
+/// Looks for posterior mass that a proposal q seldom visits, which the proposal's own draws cannot show. With the weight
+/// <c>w = target / q</c>, it tempers past the target, to <c>q w^p</c> for a power p above 2. There the particles climb to wherever
+/// w is large, however thin the way. They are then spread over the target as far as w stays large, and a new layer of the
+/// proposal is fitted to them, as in the incremental mixture importance sampling of Raftery and Bao (2010). That layer's draws
+/// measure the mass that was hidden.
+/// </summary>
+/// <param name="target">What the proposal is for.</param>
+/// <param name="context">Of the tuning.</param>
+/// <param name="isFalse">Whether some particles lie where the target is only a bad approximation of what is wanted.</param>
+internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Func<ParameterParticles, bool>? isFalse = null)
+{
+    private readonly AdaptiveTempering tempering = new(target, new(target.Space, context.Workers, mostSweeps: HiddenMass.MostSweeps), context);
+
+    /// <summary>Adds layers until a search finds nothing, or twice finds nothing that matters.</summary>
+    public AdaptedProposal Cover(AdaptedProposal adapted, Seed seed)
+    {
+        // A target that the proposal fits badly is the more likely to hide something, and is searched the harder.
+        var (attempts, batches) = adapted.IsGood ? (1, HiddenMass.Batches) : (HiddenMass.HardAttempts, HiddenMass.HardBatches);
+        ParameterParticles? last = null;
+        for (int round = 0, trifles = 0; trifles < HiddenMass.MostTrifles; round++)
+        {
+            // A neck may go on beyond its last layer, where few draws from the whole target would lie.
+            var found = last is null ? null : Search(adapted, last.Spread(HiddenMass.Batches), seed.For(round).For("onwards"));
+            for (int attempt = 0; found is null && attempt < attempts; attempt++)
+                found = Search(adapted, adapted.Resample(batches), seed.For(round).For(attempt));
+            if (found is null) break;
+            if (isFalse?.Invoke(found) == true)
+            {
+                context.Cut("false-mode", "The search for hidden mass ended at a fault of the Kalman filter, and went no further.");
+                break;
+            }
+            if (round == HiddenMass.MostLayers)
+            {
+                context.Cut("hidden-mass", "The proposal has the most layers allowed, and may still seldom visit some of the posterior.");
+                break;
+            }
+            (adapted, last, double mass) = WithLayer(adapted, found, seed.For(round).For("layer"));
+            if (mass < HiddenMass.Matters) trifles++;
+        }
+        return adapted;
+    }
+
+    /// <summary>Adds a layer about some points that had heavy weights.</summary>
+    public AdaptedProposal Learn(AdaptedProposal adapted, IReadOnlyList<double[]> points, Seed seed)
+    {
+        var (particles, proposal) = (ParameterParticles.At(target.Space, HiddenMass.Batches, points), adapted.Proposal);
+        particles.Evaluate(reference: proposal, context.Workers, target);
+
+        // Copies of a point have no spread, so nothing can tell that they are mixed. They get every sweep.
+        tempering.Mcmc.Mix(particles, new(target, proposal, HiddenMass.Power, proposal), mixed: -1, seed, redraw: false);
+        return WithLayer(adapted, particles, seed.For("layer")).Adapted;
+    }
+
+    // A part's candidates are so many more chances to find its own hidden mass.
+    private static double LogHeavy(AdaptedProposal adapted) =>
+        adapted.Fresh.LogEvidence + Math.Log(HiddenMass.HeavyWeight * adapted.Sampler.Counts.Max());
+
+    /// <summary>Particles where the weights are heavy, if there is such a place.</summary>
+    private ParameterParticles? Search(AdaptedProposal adapted, ParameterParticles start, Seed seed)
+    {
+        // The search starts at the target, so its own power counts from there.
+        start.Evaluate(reference: adapted.Proposal, context.Workers);
+        var schedule = SmcSampler.Adaptive(Exploration.Kept, HiddenMass.LongestRise, Tempering.MostSteps, HiddenMass.Power - 1);
+        var reached = SmcSampler.Run(start, schedule, (particles, step, power, ess) =>
+        {
+            tempering.Refit(particles, adapted.Proposal, 1 + power, ess, HiddenMass.SearchComponents, Moves.WellMixed, seed.For(step));
+            return particles;
+        }, seed.For("resample")).Particles;
+        return reached.LogRatios().Order().ElementAt(reached.Count / 2) > LogHeavy(adapted) ? reached : null;
+    }
+
+    private (AdaptedProposal Adapted, ParameterParticles Fitted, double Mass) WithLayer(AdaptedProposal adapted, ParameterParticles found, Seed seed)
+    {
+        var (space, workers, old) = (target.Space, context.Workers, adapted.Proposal);
+        double heavy = LogHeavy(adapted), median = found.LogRatios().Order().ElementAt(found.Count / 2);
+        double least = Math.Min(heavy, median) - Math.Log(HiddenMass.Fringe);
+        int batches = Adaptation.Quick.BatchesFor(space) / 2;
+        int[] within = [.. found.LogRatios().Index().Where(each => each.Item >= least).Select(each => each.Index)];
+        var particles = found.Select([.. Enumerable.Range(0, batches * Lanes).Select(member => within[member % within.Length])]);
+        var local = Proposal.Fit(particles, Adaptation.Worth * within.Length, 1, workers, seed.For("first"));
+        for (int round = 0; round < HiddenMass.SpreadingRounds; round++)
+        {
+            tempering.Mcmc.Mix(particles, new(target, old, 1, local) { LeastLogRatio = least }, Moves.WellMixed, seed.For(round));
+            local = Proposal.Fit(particles, Adaptation.Worth * particles.Count, HiddenMass.Components, workers, seed.For(round).For("fit"));
+        }
+
+        var own = new ImportanceSampler(target, local).Draw(batches, workers, seed.For("measure"));
+        double[] logWeights = own.LogWeights;
+        own.Particles.Evaluate(reference: old, workers);
+        double[] hidden = [.. logWeights.Zip(own.Particles.LogRatios(), (logWeight, oldRatio) => oldRatio > heavy ? logWeight : double.NegativeInfinity)];
+        double mass = Math.Exp(Weights.Normalise(hidden).LogMean - adapted.Fresh.LogEvidence);
+        double share = Math.Clamp(HiddenMass.SharePerMass * mass, HiddenMass.LeastShare, HiddenMass.MostShare);
+        var wider = adapted.Sampler with { Proposal = old.With(local.Layers[0], share) };
+        var result = new AdaptedProposal(wider, wider.Draw(adapted.Fresh.Particles.Batches, workers, seed.For("draw")));
+        return (result, particles, mass);
+    }
+}

@@ -1,0 +1,61 @@
+using Rookery.Numerics;
+using static Rookery.Inference.TuningSettings;
+using static Rookery.Numerics.Batch;
+
+namespace Rookery.Inference;
+
+/// <summary>
+/// Finds a target that has independent parts, by adaptive importance sampling (Cappé, Guillin, Marin and Robert 2004) of
+/// <c>prior^(1 - power) marginal^power</c> of the shared coordinates, while each part's candidates close in on its own posterior.
+/// Tempering everything would favour shared values at which the parts are vague, once for each part. With dozens of parts the
+/// particles then settle at a false mode, and cannot leave it.
+/// </summary>
+internal static class MarginalTempering
+{
+    private const double LeastPower = 1e-12;
+
+    /// <summary>Draws from near the target, or null if they did not get there.</summary>
+    public static ParameterParticles? Find(ITarget target, WorkerPool workers, Seed seed, Action<double> progress)
+    {
+        var space = target.Space;
+        var proposal = Proposal.Standard(space);
+        double reached = LeastPower, tooFew = 2 * space.Shared + 8;
+        for (int round = 0; round < Exploration.MarginalRounds; round++)
+        {
+            var fresh = new ImportanceSampler(target, proposal, ImportanceSampler.Guessed(space))
+                .Draw(Exploration.FewestBatches, workers, seed.For(round).For("draw"));
+            double wanted = Exploration.MarginalKept * fresh.LogWeights.Count(double.IsFinite);
+            if (wanted < tooFew) return null;
+
+            double[] priors = LogPriors(fresh.Particles), weights;
+            double power = 1 / Exploration.MarginalFactor, ess;
+            do
+            {
+                power = Math.Max(power * Exploration.MarginalFactor, reached);
+                weights = fresh.Flattened(power);
+                for (int member = 0; member < weights.Length; member++) weights[member] += (1 - power) * priors[member];
+                ess = Weights.Normalise(weights).Ess;
+            }
+            while (ess < wanted && power > reached);
+
+            var particles = fresh.Particles.Resample(weights, Exploration.FewestBatches);
+            if (power == 1) return particles;
+            if (ess < tooFew) return null;
+            (reached, proposal) = (power, Proposal.Fit(particles, ess, 1, workers, seed.For(round).For("fit")));
+            progress(Math.Pow(power, 0.2));
+        }
+        return null;
+    }
+
+    /// <summary>The standard normal, near which the priors of the shared coordinates lie.</summary>
+    private static double[] LogPriors(ParameterParticles particles)
+    {
+        var logs = new double[particles.Count];
+        for (int batch = 0; batch < particles.Batches; batch++)
+        {
+            var shared = particles.Points(batch)[..(particles.Space.Shared * Lanes)];
+            for (int at = 0; at < shared.Length; at++) logs[batch * Lanes + at % Lanes] -= 0.5 * shared[at] * shared[at];
+        }
+        return logs;
+    }
+}
