@@ -83,6 +83,8 @@ internal static class Kernel
     {
         public List<(double Trials, double Chance)> Seen { get; } = [];
 
+        public bool KeepsAnimalsWhole => true;
+
         public Term Binomial(Term trials, Rate rate)
         {
             Seen.Add((trials.Value, rate.Value.Value));
@@ -92,8 +94,6 @@ internal static class Kernel
         public Term Failures(Term successes, Rate rate) =>
             successes.IsZero ? 0 : random.Poisson(random.Gamma(successes.Value) * rate.Complement.Value / rate.Value.Value);
 
-        public Term StandardNormal() => random.Normal();
-
-        public Term Whole(Term count) => Term.Round(count);
+        public Rate[] Vary(YearEffect effect) => effect.At(random.Normal());
     }
 }

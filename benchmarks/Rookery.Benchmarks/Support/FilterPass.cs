@@ -10,7 +10,7 @@ internal sealed class FilterPass
     public const int ParticlesPerLane = 16;
 
     private readonly Model model;
-    private readonly Target target;
+    private readonly ParticleLikelihood likelihood;
     private readonly float[] points;
 
     /// <param name="analysis">What to filter.</param>
@@ -19,11 +19,16 @@ internal sealed class FilterPass
     {
         var workers = new WorkerPool(Environment.ProcessorCount, CancellationToken.None);
         model = new(analysis);
-        target = new(model, exact: true, workers);
-        points = new float[target.Space.Dimension * Batch.Lanes];
-        if (!atPosterior) return;
-        var (_, _, cloud) = new Pilot(target, workers, _ => { }).FindRoute(Seed.From(1));
-        cloud.Points(0).CopyTo(points);
+        var coordinates = new Coordinates(model);
+        var tuned = atPosterior ? new Tuner(coordinates, exact: true, Seed.From(1), new(workers)).Tune() : null;
+        int passes = analysis.Biology.YearEffects.Count > 0 ? TuningSettings.Kalman.FewestPasses : 1;
+        var kalman = tuned?.Kalman ?? new(coordinates, passes, exact: true, workers);
+        kalman.CompileFilters(workers);
+        likelihood = new(kalman, [.. model.Parts.Select(_ => ParticlesPerLane)]);
+        points = new float[kalman.Space.Dimension * Batch.Lanes];
+        if (tuned?.Plan.Kalman is not { } stage) return;
+        var sampler = new ImportanceSampler(kalman, new(kalman.Space, stage.Layers), stage.Candidates);
+        new AdaptedProposal(sampler, sampler.Draw(stage.StartBatches, workers, Seed.From(1))).Resample(1).Points(0).CopyTo(points);
     }
 
     /// <summary>A particle-year covers all the regions.</summary>
@@ -33,14 +38,14 @@ internal sealed class FilterPass
     {
         var worker = new Worker(Machine.Create(bits));
         var random = new RandomStream(Seed.From(2));
-        var (estimates, paths) = (new double[Batch.Lanes], new float[Batch.Lanes * target.PathWidth]);
+        var (estimates, paths) = (new double[Batch.Lanes], new float[Batch.Lanes * likelihood.PathWidth]);
         worker.Machine.Reseed(Seed.From(3));
         return ShortJob.Seconds(bench, () =>
         {
             Array.Clear(estimates);
             Array.Clear(paths);
             for (int part = 0; part < model.Parts.Count; part++)
-                target.Filter(part, ParticlesPerLane, worker, random, points, estimates, paths);
+                likelihood.FilterPart(part, worker, random, points, estimates, paths);
         });
     }
 }

@@ -1,6 +1,7 @@
 using System.Buffers;
 using System.Buffers.Binary;
 using System.Globalization;
+using System.Security.Cryptography;
 using Rookery.Inference;
 
 namespace Rookery.Files;
@@ -9,15 +10,23 @@ namespace Rookery.Files;
 /// The finished units of one run, a file each. Any thread may call. A file appears by renaming, and carries its run's stamp,
 /// its number and a checksum. So nothing waits for the disk: a unit that a power cut spoils is seen to be missing.
 /// </summary>
+/// <remarks>
+/// A run may also keep its sampler's plan here. The units' stamp then covers that plan, so that a unit which was made under
+/// another plan, or under none, is seen to be missing too.
+/// </remarks>
 internal sealed class Checkpoints(string runFolder, RunIdentity identity)
 {
     public const string FolderName = "checkpoints";
     private const string Extension = ".unit";
-    private const int StampLength = 32;
+    private const int StampLength = 32, PlanUnit = -1;
     private const int HeaderLength = StampLength + 3 * sizeof(int);
 
     private readonly string folder = Path.Combine(runFolder, FolderName);
-    private readonly byte[] stamp = identity.Stamp;
+    private readonly byte[] runStamp = identity.Stamp;
+    private byte[]? unitStamp;
+
+    /// <summary>The same for two folders only if their units belong together.</summary>
+    public byte[] UnitStamp => unitStamp ??= StampUnder(PlanBytes());
 
     /// <summary>The number of units saved in a run's folder, whole or not.</summary>
     public static int CountIn(string runFolder) => UnitFiles(runFolder).Count(file => Path.GetExtension(file) == Extension);
@@ -29,7 +38,19 @@ internal sealed class Checkpoints(string runFolder, RunIdentity identity)
         new WorkerPool(threads, CancellationToken.None).For(files.Length, (file, _) => File.Delete(files[file]));
     }
 
-    public string PathOf(int unit) => Path.Combine(folder, unit.ToString("D6", CultureInfo.InvariantCulture) + Extension);
+    public string PathOf(int unit) =>
+        Path.Combine(folder, unit == PlanUnit ? PlanFile.Name : unit.ToString("D6", CultureInfo.InvariantCulture) + Extension);
+
+    /// <summary>The sampler's plan; null if it is absent, damaged or of another run.</summary>
+    public SamplerPlan? LoadPlan() => PlanBytes() is { } bytes ? PlanFile.Decode(bytes) : null;
+
+    /// <summary>From now on, only the units that follow this plan count. No other thread may be saving or loading.</summary>
+    public void SavePlan(SamplerPlan plan)
+    {
+        byte[] bytes = PlanCodec.Encode(plan);
+        Save(PlanUnit, bytes);
+        unitStamp = StampUnder(bytes);
+    }
 
     public void Save(int unit, ReadOnlyMemory<byte> content) =>
         AtomicFile.Write(PathOf(unit), [Header(unit, content.Span), content], durable: false);
@@ -65,15 +86,18 @@ internal sealed class Checkpoints(string runFolder, RunIdentity identity)
     private static string[] UnitFiles(string runFolder)
     {
         string folder = Path.Combine(runFolder, FolderName);
-        return Directory.Exists(folder)
-            ? [.. Directory.GetFiles(folder, $"*{Extension}"), .. Directory.GetFiles(folder, $"*{Extension}{AtomicFile.Suffix}")]
-            : [];
+        string[] patterns = [$"*{Extension}", $"*{Extension}{AtomicFile.Suffix}", PlanFile.Name, PlanFile.Name + AtomicFile.Suffix];
+        return Directory.Exists(folder) ? [.. patterns.SelectMany(pattern => Directory.GetFiles(folder, pattern))] : [];
     }
+
+    private byte[]? PlanBytes() => Load(PlanUnit, content => content.ToArray());
+
+    private byte[] StampUnder(byte[]? plan) => plan is null ? runStamp : SHA256.HashData([.. runStamp, .. plan]);
 
     private byte[] Header(int unit, ReadOnlySpan<byte> content)
     {
         var header = new byte[HeaderLength];
-        stamp.CopyTo(header, 0);
+        (unit == PlanUnit ? runStamp : UnitStamp).CopyTo(header, 0);
         BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(StampLength), unit);
         BinaryPrimitives.WriteInt32LittleEndian(header.AsSpan(StampLength + 4), content.Length);
         BinaryPrimitives.WriteUInt32LittleEndian(header.AsSpan(StampLength + 8), Checksum.Of(content));

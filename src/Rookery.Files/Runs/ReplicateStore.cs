@@ -24,6 +24,10 @@ internal sealed class ReplicateStore(Checkpoints checkpoints) : IReplicateStore
     /// <summary>A replicate that was whole a moment ago.</summary>
     public Replicate Require(int index) => checkpoints.Require(index, bytes => Decode(index, bytes));
 
+    public SamplerPlan? LoadPlan() => checkpoints.LoadPlan();
+
+    public void SavePlan(SamplerPlan plan) => checkpoints.SavePlan(plan);
+
     public void Save(Replicate replicate)
     {
         var (index, logEvidence, weights, parameters, logLikelihood, states, diagnostics) = replicate;

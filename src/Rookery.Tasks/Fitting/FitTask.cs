@@ -15,7 +15,11 @@ internal sealed class FitTask(TaskContext context) : LongRun(context)
     {
         var counted = Counted(plan, holder, times: 2);
         Replicate Load(int index) => new ReplicateStore(counted(index)).Require(index);
-        return Save(Fitter.Pool(plan.Analysis, plan.Options, plan.Units!.Value, Load), destination);
+
+        // The reading of the replicates is the progress, so the stages of pooling are not told.
+        return Save(
+            Fitter.Pool(plan.Analysis, plan.Options, holder(0).LoadPlan(), plan.Units!.Value, Load, progress: null, Context.Token),
+            destination);
     }
 
     public override RunResult ResultOf(SavedRun saved)
