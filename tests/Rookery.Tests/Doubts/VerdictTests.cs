@@ -40,10 +40,10 @@ public class VerdictTests
         };
         var options = new FitOptions { Replicates = 10 };
         var fit = Fitter.Fit(slipped, options);
-        var pool = new Pool([.. Enumerable.Repeat(new ReplicateOutline(0, 256, 1 / 256.0), 10)], new Seed(1));
+        var pool = new Pool([.. Enumerable.Repeat(new ReplicateOutline(0, 256, 1 / 256.0, []), 10)], new Seed(1));
 
         var (_, warnings) = Verdict.Give(
-            fit, new(slipped), options, pool,
+            fit, new(slipped), options, pool, tail: null,
             () => Fitter.Diagnose<List<Conflict>>(() => throw new FitException(ErrorCode.ComputationFailed, "No number.")));
 
         Assert.Contains("diagnostic-failed", warnings.Codes());

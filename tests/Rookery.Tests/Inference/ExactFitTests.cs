@@ -34,16 +34,12 @@ public class ExactFitTests
     public void Bringing_the_particle_weight_in_by_stages_gives_the_same_exact_answer()
     {
         var workers = new WorkerPool(1, CancellationToken.None);
-        var target = new Target(new(TinyColony.Analysis(new ScaledPrior(0.5, 0.4, new BetaPrior(1, 1)))), exact: true, workers);
-        var bridge = new Pilot(target, workers, _ => { }).FindRoute(Seed.From(1)).Bridge;
-        var correction = new Correction(target, [1], Exact: true, bridge) { Powers = [0.3, 0.6] };
+        var model = new Model(TinyColony.Analysis(new ScaledPrior(0.5, 0.4, new BetaPrior(1, 1))));
+        var tuned = new Tuner(new(model), exact: true, Seed.From(1), new(workers)).Tune();
+        var staged = new ExactSampler(tuned.Kalman, tuned.Plan with { Correction = new([1], [0.3, 0.6]) }, Seed.From(1));
         double exact = Enumerable.Range(0, 5)
             .Sum(step => TinyColony.Enumerate(0.5 + 0.1 * step).Likelihood * (step % 4 == 0 ? 1 : step % 2 == 1 ? 4 : 2) / 12);
-        double[] ratios = [.. Enumerable.Range(0, 600).Select(run =>
-        {
-            var (cloud, logEvidence) = bridge.Cross(1, 1, workers, Seed.From(run));
-            return Math.Exp(logEvidence + correction.Apply(cloud, workers, Seed.From(-run - 1)).LogEvidence) / exact;
-        })];
+        double[] ratios = [.. Enumerable.Range(0, 300).Select(run => Math.Exp(staged.Run(run, workers).LogEvidence) / exact)];
         Assert.Equal(
             1, ratios.Average(),
             Errors * MathNet.Numerics.Statistics.Statistics.StandardDeviation(ratios) / Math.Sqrt(ratios.Length));

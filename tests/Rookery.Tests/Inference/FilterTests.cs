@@ -15,7 +15,7 @@ public class FilterTests
     public void The_mean_estimate_is_the_exact_likelihood_with_or_without_resampling(int bits)
     {
         double exact = TinyColony.Enumerate(0.8).Likelihood;
-        var target = new Target(new(TinyColony.Analysis(new FixedPrior(0.8))), exact: true, One);
+        var target = Compiled(TinyColony.Analysis(new FixedPrior(0.8)));
         foreach (int particles in (int[])[1, 8])
         {
             double[] ratios =
@@ -66,7 +66,7 @@ public class FilterTests
                 [ParameterNames.FirstPups] = 2,
             }.ToDictionary(pair => pair.Key, pair => ParameterPrior.Shared(new FixedPrior(pair.Value), 1)),
         };
-        double[] estimates = Estimates(new(new(analysis), exact: true, One), Machine.WidestBits, 16, [], batches: 300);
+        double[] estimates = Estimates(Compiled(analysis), Machine.WidestBits, 16, [], batches: 300);
         Assert.InRange(Weights.Normalise(estimates).Ess / estimates.Length, 0.6, 1);
     }
 
@@ -76,12 +76,13 @@ public class FilterTests
         var target = LargeColonies();
         var (worker, random) = (new Worker(Machine.Create()), new RandomStream(Seed.From(1)));
         worker.Machine.Reseed(Seed.From(1));
-        float[] points = new float[target.Space.Dimension * Batch.Lanes], paths = new float[target.PathWidth * Batch.Lanes];
+        var likelihood = new ParticleLikelihood(target, [8]);
+        float[] points = new float[target.Space.Dimension * Batch.Lanes], paths = new float[likelihood.PathWidth * Batch.Lanes];
         var estimates = new double[Batch.Lanes];
         long Allocated()
         {
             long before = GC.GetAllocatedBytesForCurrentThread();
-            target.Filter(0, 8, worker, random, points, estimates, paths);
+            likelihood.FilterPart(0, worker, random, points, estimates, paths);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 
@@ -90,7 +91,7 @@ public class FilterTests
     }
 
     /// <summary>Two colonies with movement, surveyed from a truth at the centre of the priors.</summary>
-    private static Target LargeColonies()
+    private static KalmanPosterior LargeColonies()
     {
         var design = Colonies.Growing(20, 3000, 8000).With(ParameterNames.Movement, 0.5)
             .With(biology => biology with { Movement = Movement.Juveniles });
@@ -102,17 +103,20 @@ public class FilterTests
                     new ParameterPrior(
                         [.. pair.Value.Groups.Select(group => group with { Prior = new FixedPrior(group.Prior.Mean) })])),
         };
-        return new(new(design with { Surveys = Simulator.Draw(centred, 1).Analysis.Surveys }), exact: true, One);
+        return Compiled(design with { Surveys = Simulator.Draw(centred, 1).Analysis.Surveys });
     }
 
-    private static double[] Estimates(Target target, int bits, int particles, float[] points, int batches)
+    private static KalmanPosterior Compiled(Analysis analysis) => new(new(new(analysis)), passes: 1, exact: true, One);
+
+    private static double[] Estimates(KalmanPosterior target, int bits, int particles, float[] points, int batches)
     {
         var (worker, random) = (new Worker(Widths.MachineOf(bits)), new RandomStream(Seed.From(2)));
         worker.Machine.Reseed(Seed.From(1));
-        var (estimates, paths) = (new double[batches * Batch.Lanes], new float[target.PathWidth * Batch.Lanes]);
+        var likelihood = new ParticleLikelihood(target, [particles]);
+        var (estimates, paths) = (new double[batches * Batch.Lanes], new float[likelihood.PathWidth * Batch.Lanes]);
         for (int batch = 0; batch < batches; batch++)
         {
-            target.Filter(0, particles, worker, random, points, estimates.AsSpan(batch * Batch.Lanes, Batch.Lanes), paths);
+            likelihood.FilterPart(0, worker, random, points, estimates.AsSpan(batch * Batch.Lanes, Batch.Lanes), paths);
         }
         return estimates;
     }

@@ -3,6 +3,7 @@ using Rookery.Assessment;
 using Rookery.Inference;
 using Rookery.Numerics;
 using Rookery.Population;
+using static Rookery.Inference.TuningSettings;
 using static Rookery.Population.ParameterNames;
 
 namespace Rookery.Tests.Inference;
@@ -88,9 +89,9 @@ public class HardDataTests
     {
         var (analysis, options) = (Simulator.Draw(Colonies.Growing(5, 400), 1).Analysis, new FitOptions { Replicates = 2 });
         var workers = new WorkerPool(1, CancellationToken.None);
-        var sampler = new ExactSampler(new(analysis), exact: true, Seed.From(1), workers, _ => { });
+        var sampler = new Tuner(new(new(analysis)), exact: true, Seed.From(1), new(workers)).Tune();
         Replicate[] replicates = [sampler.Run(0, workers), sampler.Run(1, workers)];
-        Posterior Pooled() => Fitter.Pool(analysis, options, 2, index => replicates[index]);
+        Posterior Pooled() => Fitter.Pool(analysis, options, sampler.Plan, 2, index => replicates[index]);
         Assert.DoesNotContain(Pooled().Warnings, warning => warning.Contains("all the weight", StringComparison.Ordinal));
         replicates[0] = replicates[0] with { LogEvidence = replicates[0].LogEvidence + 4 };
         Assert.Contains(Pooled().Warnings, warning => warning.Contains("all the weight", StringComparison.Ordinal));
@@ -127,8 +128,14 @@ public class HardDataTests
     [Theory, MemberData(nameof(Options.Names), MemberType = typeof(Options))]
     public void The_kalman_likelihood_is_a_number_however_far_out_the_parameters(string option)
     {
-        var target =
-            new Target(new(Simulator.Draw(Options.Designs[option], 1).Analysis), exact: true, new(1, CancellationToken.None));
+        var analysis = Simulator.Draw(Options.Designs[option], 1).Analysis;
+        int[] passes = analysis.Biology.YearEffects.Count > 0 ? [Kalman.FewestPasses, Kalman.MostPasses] : [1];
+        foreach (int count in passes)
+            AssertNumbersFarOut(new(new(new(analysis)), count, exact: true, new(1, CancellationToken.None)));
+    }
+
+    private static void AssertNumbersFarOut(KalmanPosterior target)
+    {
         var (worker, random) = (new Worker(Machine.Create()), new RandomStream(Seed.From(1)));
         float[] points = new float[target.Space.Dimension * Batch.Lanes], factors = new float[target.Space.Factors * Batch.Lanes];
         for (int batch = 0; batch < 300; batch++)

@@ -1,4 +1,3 @@
-using MathNet.Numerics.Distributions;
 using Rookery.Inference;
 using Rookery.Numerics;
 using static Rookery.Numerics.Batch;
@@ -15,8 +14,9 @@ public class ImportanceTests
     {
         var workers = new WorkerPool(1, CancellationToken.None);
         var target = new Bananas(parts: 3, joint);
-        var proposal = new Pilot(target, workers, _ => { }).FindRoute(Seed.From(1)).Bridge.Reference;
-        var fresh = new Importance(target, proposal, candidates).Draw(1000, workers, Seed.From(2));
+        var proposal = Tuned(target, workers).Proposal;
+        var fresh = new ImportanceSampler(target, proposal, ImportanceSampler.Even(target.Space, candidates))
+            .Draw(1000, workers, Seed.From(2));
 
         AssertIntegral(1, _ => 1);
         AssertIntegral(target.Shared.Mean, point => point(0));
@@ -28,8 +28,8 @@ public class ImportanceTests
         {
             var (found, sd) = MathNet.Numerics.Statistics.Statistics.MeanStandardDeviation(fresh.LogWeights.Select(
                 (logWeight, member) => Math.Exp(logWeight) / target.Evidence
-                    * of(coordinate => fresh.Cloud.Points(member / Lanes)[coordinate * Lanes + member % Lanes])));
-            double error = sd / Math.Sqrt(fresh.Cloud.Count);
+                    * of(coordinate => fresh.Particles.Points(member / Lanes)[coordinate * Lanes + member % Lanes])));
+            double error = sd / Math.Sqrt(fresh.Particles.Count);
             Assert.InRange(error, 0, 0.02);
             Assert.Equal(mean, found, Errors * error);
         }
@@ -40,10 +40,11 @@ public class ImportanceTests
     {
         var workers = new WorkerPool(1, CancellationToken.None);
         var target = new Bananas(parts: 40, joint: false);
-        var start = new Pilot(target, workers, _ => { }).FindRoute(Seed.From(1)).Bridge.Start;
+        var start = Tuned(target, workers);
         var fresh = start.Draw(64, workers, Seed.From(2));
         Assert.Equal(0, fresh.LogEvidence, 0.1);
-        Assert.InRange((start with { Candidates = 1 }).Draw(64, workers, Seed.From(3)).Efficiency, 0, 0.1 * fresh.Efficiency);
+        var single = new ImportanceSampler(target, start.Proposal).Draw(64, workers, Seed.From(3));
+        Assert.InRange(single.Efficiency, 0, 0.1 * fresh.Efficiency);
     }
 
     [Fact]
@@ -70,42 +71,10 @@ public class ImportanceTests
         }
     }
 
-    /// <summary>
-    /// A shared normal. Each part has a normal about it, and a second coordinate that bends and widens along the first.
-    /// The joint factor is a noisy sight of the shared coordinate.
-    /// </summary>
-    private sealed class Bananas(int parts, bool joint) : IDensity
+    private static ImportanceSampler Tuned(ITarget target, WorkerPool workers)
     {
-        private const double Sd = 0.5, Seen = 0.4;
-
-        public Space Space { get; } =
-            new([1, .. Enumerable.Repeat(2, parts)], [.. Enumerable.Repeat<Func<Term, Term>>(value => value, 1 + 2 * parts)], []);
-
-        public long Cost => 100 * parts;
-
-        public bool HasJointFactor => joint;
-
-        public double Evidence => joint ? Normal.PDF(0, Math.Sqrt(2) * Sd, Seen) : 1;
-
-        public (double Mean, double Variance) Shared => joint ? (Seen / 2, Sd * Sd / 2) : (0, Sd * Sd);
-
-        public static double Residual(double first, double second) => (second - 0.5 * first * first) / Spread(first);
-
-        public void Evaluate(Worker worker, ReadOnlySpan<float> points, Span<float> factors)
-        {
-            for (int lane = 0; lane < Lanes; lane++)
-            {
-                factors[lane] = (float)Normal.PDFLn(0, Sd, points[lane]);
-                for (int block = 1; block <= parts; block++)
-                {
-                    double first = points[(2 * block - 1) * Lanes + lane], second = points[2 * block * Lanes + lane];
-                    factors[block * Lanes + lane] = (float)(Normal.PDFLn(points[lane], Sd, first)
-                        + Normal.PDFLn(0, 1, Residual(first, second)) - Math.Log(Spread(first)));
-                }
-                factors[Space.Joint * Lanes + lane] = joint ? (float)Normal.PDFLn(points[lane], Sd, Seen) : 0;
-            }
-        }
-
-        private static double Spread(double first) => 0.3 * Math.Exp(0.6 * Math.Tanh(first));
+        var (tuning, seed) = (new KalmanTuning(target, new(workers)), Seed.From(1));
+        var quick = tuning.Adapt(tuning.Explore(seed.For("explore")), seed.For("adapt"));
+        return tuning.SearchIfPoor(quick, seed.For("thorough")).Sampler;
     }
 }

@@ -26,7 +26,7 @@ public class EquationTests
         var (state, states, logDensity) = (new Term[stateSpace.Slots.Count], new double[model.Layout.Count], 0.0);
         for (int number = 0; number < stateSpace.Steps; number++)
         {
-            var step = stateSpace.Advance(number, state, new Means(YearEffect(analysis.FirstYear + number)));
+            var step = stateSpace.Advance(number, state, new MeanChance(YearEffect(analysis.FirstYear + number)));
             (state, logDensity) = (step.State, logDensity + step.LogDensity().Value);
             foreach (var kept in step.Keep()) states[kept.Column] = kept.Value.Value;
         }
@@ -138,16 +138,4 @@ public class EquationTests
 
     private static void AssertNear(double expected, double actual, string what) =>
         Assert.True(Math.Abs(actual - expected) <= 1e-6 * (1 + Math.Abs(expected)), $"{what}: {actual}, not {expected}");
-
-    /// <summary>Counts at their means, and a given yearly effect.</summary>
-    private sealed class Means(double yearEffect) : IChance
-    {
-        public Term Binomial(Term trials, Rate rate) => ExpectedChance.Instance.Binomial(trials, rate);
-
-        public Term Failures(Term successes, Rate rate) => ExpectedChance.Instance.Failures(successes, rate);
-
-        public Term StandardNormal() => yearEffect;
-
-        public Term Whole(Term count) => count;
-    }
 }

@@ -76,7 +76,7 @@ public class YearTests
     {
         var rates = RatesOf(Fixed(1000).With("fecundity_year_sd", 0.5)
             .With(biology => biology with { YearEffects = [VitalRate.Fecundity] }));
-        var herd = FirstYear.Start(new(rates, Now, new WholeRemovals(luck: -2)), 0).Herd;
+        var herd = FirstYear.Start(new(rates, Now, new MeanChance(yearEffect: -2, whole: true)), 0).Herd;
         Assert.Equal(9 / (9 + Math.E), herd[BreedingProcess.LastFecundity][0].Value, 1e-12);
     }
 
@@ -147,7 +147,8 @@ public class YearTests
             Fixed(pups).With(DensityShape, shape)
                 .With(biology => biology with { DensityDependence = DensityDependence.Fecundity }));
         var (herd, allowed) = FirstYear.Start(new(rates, Now, ExpectedChance.Instance), 0);
-        double Births(double mothers) => mothers * rates.Fecundity(0, Now, mothers, 0).Value.Value;
+        var best = rates.Baseline(VitalRate.Fecundity, 0, Now);
+        double Births(double mothers) => mothers * rates.Fecundity(0, best, mothers).Value.Value;
         double fewest = Enumerable.Range(0, 9000).Select(step => pups * Math.Exp(step * 0.001))
             .FirstOrDefault(mothers => Births(mothers) >= pups);
         if (fewest > 0 || shape > 1) Assert.Equal(fewest > 0, allowed.Value > 0);
@@ -159,7 +160,7 @@ public class YearTests
     {
         var rates = RatesOf(Fixed(1000).With(AdultSurvival, 0.8).With(biology => biology with { AllowDecline = allow }));
         Assert.Equal(allow, FirstYear.Start(new(rates, Now, ExpectedChance.Instance), 0).Allowed.Value > 0);
-        Assert.Equal(0.7, rates.PupSurvival(0, Now, 1000, 0).Value.Value, 1e-12);
+        Assert.Equal(0.7, rates.PupSurvival(0, rates.Baseline(VitalRate.PupSurvival, 0, Now), 1000).Value.Value, 1e-12);
     }
 
     private static VitalRates RatesOf(Analysis analysis)
@@ -173,18 +174,7 @@ public class YearTests
     {
         Herd[] herds = [.. before.Select((ages, region) => new Herd(region, ages.Length) { Born = ages[0] })];
         foreach (var (herd, ages) in herds.Zip(before)) ages.Select(count => (Term)count).ToArray().CopyTo(herd.Ages, 0);
-        new Year(RatesOf(analysis), Now, new WholeRemovals()).Advance(herds);
+        new Year(RatesOf(analysis), Now, new MeanChance(whole: true)).Advance(herds);
         return [.. herds.Select(herd => herd.Ages.Select(count => count.Value).ToArray())];
-    }
-
-    private sealed class WholeRemovals(double luck = 0) : IChance
-    {
-        public Term Binomial(Term trials, Rate rate) => trials * rate.Value;
-
-        public Term Failures(Term successes, Rate rate) => ExpectedChance.Instance.Failures(successes, rate);
-
-        public Term StandardNormal() => luck;
-
-        public Term Whole(Term count) => Term.Round(count);
     }
 }
