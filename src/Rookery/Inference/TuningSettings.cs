@@ -101,6 +101,9 @@ internal static class TuningSettings
     /// <summary>The form of a proposal.</summary>
     public static class Proposals
     {
+        /// <summary>With more linked regions than this, each has a block of its own.</summary>
+        public const int MostRegionsTangled = 6;
+
         /// <summary>The degrees of freedom of the shared block. A part's rise with the parts, since tails waste draws.</summary>
         public const double TangledFreedom = 8.5, SharedFreedom = 7, PartFreedom = 10, PartFreedomEach = 0.25;
 
@@ -170,6 +173,9 @@ internal static class TuningSettings
     public static class Candidates
     {
         public const int Fewest = 2, Most = 64;
+
+        /// <summary>Coupled blocks gain little from more, since each candidate is judged among other neighbours.</summary>
+        public const int MostCoupled = 16;
 
         /// <summary>Before their variance is known, each part has one more candidate for so many parts.</summary>
         public const int PartsForEach = 6;

@@ -87,7 +87,7 @@ internal static class Verdict
         string remedy = ranToEss
             ? "It did the most work allowed. Deal with any other warning first. Then run many more replicates than its "
                 + $"{pool.Replicates} with --replicates, or fix a parameter that the data say little about."
-            : "Run more replicates" + (options.Method == FitMethod.LiuWest ? "." : ", or leave out --replicates.");
+            : "Run more replicates" + (options.Method == FitMethod.LiuWest ? "." : ", or fit in one piece without --replicates.");
         return Warning.Caution("not-converged", "", $"The fit did not converge: {cause}", remedy);
     }
 
@@ -97,7 +97,7 @@ internal static class Verdict
         + "It may have missed a part of the posterior, so its intervals and stated errors cannot be trusted.",
         ranToEss
             ? "Deal with any other warning first. Then ask for a larger --ess, or fix a parameter that the data say little about."
-            : "Leave out --replicates, so that the fit can learn from those draws and start again, or run many more replicates.");
+            : "Run 'rookery fit' in one piece, without --replicates or --part, so that it can learn from those draws and start again.");
 
     private static Warning InConflict(List<Conflict> conflicts, bool gross, bool bySecondFit)
     {

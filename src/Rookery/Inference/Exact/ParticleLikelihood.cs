@@ -60,7 +60,9 @@ internal sealed record ParticleLikelihood(KalmanPosterior Kalman, int[] Counts)
             var own = logRatios[index].AsSpan(batch * Lanes, Lanes);
             worker.Machine.Reseed(seed.For(run));
             FilterPart(parts[index], worker, new(seed.For(run).For("resample")), particles.Points(batch), own, paths: []);
-            for (int lane = 0; lane < Lanes; lane++) own[lane] -= particles.TargetFactors(batch)[(parts[index] + 1) * Lanes + lane];
+            var kalman = particles.TargetFactors(batch);
+            kalman = Kalman.Space.Coupled ? kalman[Lanes..] : kalman.Slice((parts[index] + 1) * Lanes, Lanes);
+            for (int at = 0; at < kalman.Length; at++) own[at % Lanes] -= kalman[at];
         });
         return logRatios;
     }
@@ -70,7 +72,7 @@ internal sealed record ParticleLikelihood(KalmanPosterior Kalman, int[] Counts)
         int part, Worker worker, RandomStream random, ReadOnlySpan<float> points, Span<double> logEstimates, Span<float> paths)
     {
         worker.Cancellation.ThrowIfCancellationRequested();
-        var local = Kalman.Space.Local(part + 1, points, worker);
+        var local = Kalman.Space.Coupled ? points : Kalman.Space.Local(part + 1, points, worker);
         if (worker.Filter.Run(worker.Machine, random, Kalman.Parts[part].Filter, local, Counts[part], logEstimates, paths) is { } fault)
             throw Kalman.Coordinates.Failure(part + 1, Model.Parts[part].Regions, Model.Analysis.FirstYear + fault.Step, local, fault.Lane);
     }

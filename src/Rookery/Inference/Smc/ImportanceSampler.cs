@@ -24,6 +24,7 @@ internal sealed record WeightedDraws(ParameterParticles Particles, double[] LogW
 /// Importance sampling, with weight <c>target / proposal</c>. Given the shared coordinates the parts are independent, so each
 /// can choose by weight among several candidates of its own and take their mean weight (Tran, Scharth, Pitt and Kohn 2013). A
 /// part whose weights have a squared CV of v then adds only <c>v / candidates</c> to the variance of a log weight.
+/// Coupled blocks choose in the same way. Any rule of choice is valid once the weight is divided by the chance of that choice.
 /// </summary>
 /// <param name="Target">What is wanted.</param>
 /// <param name="Proposal">What is drawn.</param>
@@ -36,7 +37,7 @@ internal sealed record ImportanceSampler(ITarget Target, Proposal Proposal, int[
     }
 
     /// <summary>The cost of drawing one batch, in the units of a tape's.</summary>
-    public long Cost => (long)(Counts.Skip(1).Average() * (Target.Cost + 2 * Proposal.Cost));
+    public long Cost => (long)((Counts.Skip(1).Average() + (Target.Space.Coupled ? 1 : 0)) * (Target.Cost + 2 * Proposal.Cost));
 
     /// <summary>The same number for each part that has coordinates.</summary>
     public static int[] Even(Space space, int count) =>
@@ -51,8 +52,10 @@ internal sealed record ImportanceSampler(ITarget Target, Proposal Proposal, int[
     {
         double allowed = Math.Min(Candidates.Variance + Candidates.VarianceEachPart * space.Blocks, Candidates.MostVariance);
         double scale = variances.Sum(Math.Sqrt) / allowed;
-        return [.. Even(space, 0).Zip(variances, (count, variance) =>
-            count == 1 ? 1 : (int)Math.Clamp(Math.Round(Math.Sqrt(variance) * scale), Candidates.Fewest, Candidates.Most))];
+        static int Bounded(double count) => (int)Math.Clamp(Math.Round(count), Candidates.Fewest, Candidates.Most);
+        return space.Coupled
+            ? Even(space, Math.Min(Bounded(variances.Sum() / allowed), Candidates.MostCoupled))
+            : [.. Even(space, 0).Zip(variances, (count, variance) => count == 1 ? 1 : Bounded(Math.Sqrt(variance) * scale))];
     }
 
     public WeightedDraws Draw(int batches, WorkerPool workers, Seed seed)
@@ -67,13 +70,21 @@ internal sealed record ImportanceSampler(ITarget Target, Proposal Proposal, int[
             var random = new RandomStream(seed.For(batch).For("choose"));
             var own = logWeights.AsSpan(batch * Lanes, Lanes);
             Proposal.DrawShared(worker, particles.Points(batch), particles.ReferenceFactors(batch));
+            var together = space.Coupled ? DrawTogether(particles.Points(batch), worker) : null;
             for (int block = 1; block < space.Blocks; block++)
-                Choose(block, particles, batch, own, spreads[block].AsSpan(batch * Lanes, Lanes), worker, random);
+            {
+                var candidates = together is null ? DrawApart(block, particles.Points(batch), worker) : together[block];
+                candidates.Choose(particles, batch, own, spreads[block].AsSpan(batch * Lanes, Lanes), random);
+            }
 
+            // Coupled blocks were chosen by their factors among other neighbours, which now give way to the true ones.
             var factors = particles.TargetFactors(batch);
+            if (space.Coupled) AddRows(own, factors[Lanes..(space.Joint * Lanes)], -1);
             Target.EvaluateShared(worker, particles.Points(batch), factors);
-            for (int lane = 0; lane < Lanes; lane++)
-                own[lane] += (double)factors[lane] + factors[space.Joint * Lanes + lane] - particles.ReferenceFactors(batch)[lane];
+            if (space.Coupled) AddRows(own, factors[Lanes..(space.Joint * Lanes)], 1);
+            AddRows(own, factors[..Lanes], 1);
+            AddRows(own, factors[(space.Joint * Lanes)..], 1);
+            AddRows(own, particles.ReferenceFactors(batch)[..Lanes], -1);
         });
         particles.MarginalLogRatios = logWeights;
 
@@ -83,40 +94,46 @@ internal sealed record ImportanceSampler(ITarget Target, Proposal Proposal, int[
         return new(particles, logWeights, [.. spreads.Select(own => own.Zip(shares, (spread, share) => spread * share).Sum())]);
     }
 
-    /// <summary>Gives a batch one of a part's candidates, and adds the log of their mean weight.</summary>
-    private void Choose(
-        int block, ParameterParticles particles, int batch, Span<double> logWeights, Span<double> spreads, Worker worker,
-        RandomStream random)
+    /// <summary>A weight of zero stays so.</summary>
+    private static void AddRows(Span<double> logWeights, ReadOnlySpan<float> rows, double sign)
+    {
+        for (int at = 0; at < rows.Length; at++)
+        {
+            if (!double.IsNegativeInfinity(logWeights[at % Lanes])) logWeights[at % Lanes] += sign * rows[at];
+        }
+    }
+
+    private PartCandidates DrawApart(int block, ReadOnlySpan<float> points, Worker worker)
     {
         var space = Target.Space;
-        int count = Counts[block], given = space.Shared * Lanes, own = space.Size(block) * Lanes;
-        var candidates = worker.Scratch(ScratchUse.Proposal, count * (own + Lanes));
-        var local = worker.Scratch(ScratchUse.Correction, given + own + Lanes);
-        Span<float> points = particles.Points(batch), factor = local[(given + own)..];
-        Proposal.DrawPart(block, count, worker, points[..given], candidates);
+        int given = space.Shared * Lanes;
+        var candidates = new PartCandidates(Proposal, block, Counts[block], points[..given], worker);
+        var local = worker.Scratch(ScratchUse.Local, given + space.Size(block) * Lanes);
         points[..given].CopyTo(local);
+        for (int candidate = 0; candidate < Counts[block]; candidate++)
+        {
+            candidates.Coordinates(candidate).CopyTo(local[given..]);
+            Target.EvaluatePart(block, worker, local, candidates.TargetFactor(candidate));
+        }
+        return candidates;
+    }
 
-        Span<double> logRatios = stackalloc double[count * Lanes], logSums = stackalloc double[Lanes];
-        logSums.Fill(double.NegativeInfinity);
+    /// <summary>The first candidates of all blocks are evaluated as one point, then the second ones, and so on.</summary>
+    private PartCandidates[] DrawTogether(Span<float> points, Worker worker)
+    {
+        var (space, count) = (Target.Space, Counts.Max());
+        var all = new PartCandidates[space.Blocks];
+        var factors = worker.Scratch(ScratchUse.Correction, space.Factors * Lanes);
+        for (int block = 1; block < space.Blocks; block++)
+            all[block] = new(Proposal, block, count, points[..(space.Shared * Lanes)], worker);
         for (int candidate = 0; candidate < count; candidate++)
         {
-            var drawn = candidates.Slice(candidate * (own + Lanes), own + Lanes);
-            drawn[..own].CopyTo(local[given..]);
-            Target.EvaluatePart(block, worker, local[..(given + own)], factor);
-            for (int lane = 0; lane < Lanes; lane++)
-            {
-                double logRatio = logRatios[lane * count + candidate] = (double)factor[lane] - drawn[own + lane];
-                if (!Weights.Replaces(logRatio, ref logSums[lane], random) && candidate > 0) continue;
-                ParameterParticles.CopyRows(drawn, points[(space.Start(block) * Lanes)..], 0, space.Size(block), lane);
-                particles.TargetFactors(batch)[block * Lanes + lane] = factor[lane];
-                particles.ReferenceFactors(batch)[block * Lanes + lane] = drawn[own + lane];
-            }
+            for (int block = 1; block < space.Blocks; block++)
+                all[block].Coordinates(candidate).CopyTo(points[(space.Start(block) * Lanes)..]);
+            Target.Evaluate(worker, points, factors);
+            for (int block = 1; block < space.Blocks; block++)
+                factors.Slice(block * Lanes, Lanes).CopyTo(all[block].TargetFactor(candidate));
         }
-        for (int lane = 0; lane < Lanes; lane++)
-        {
-            logWeights[lane] += logSums[lane] - Math.Log(count);
-            double ess = count > 1 ? Weights.Normalise(logRatios.Slice(lane * count, count)).Ess : 0;
-            spreads[lane] = ess > 0 ? (count / ess - 1) * count / (count - 1) : 0;
-        }
+        return all;
     }
 }

@@ -34,7 +34,7 @@ internal sealed class MetropolisKernel(ITarget target, IDensity? reference, doub
         var corrections = worker.Scratch(ScratchUse.Correction, space.Factors * Lanes);
         proposal.Moves.Propose(move, worker, batch[..(space.Dimension * Lanes)], proposed, corrections);
         Evaluate(proposed, worker);
-        if (move.Kind is MoveKind.RedrawParts or MoveKind.WalkParts)
+        if (move.Kind is MoveKind.RedrawParts or MoveKind.WalkParts && !space.Coupled)
         {
             return AcceptParts(batch, proposed, corrections, worker, random);
         }

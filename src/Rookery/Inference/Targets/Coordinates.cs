@@ -7,7 +7,8 @@ namespace Rookery.Inference;
 
 /// <summary>
 /// A model's parameters as coordinates on the unbounded scale: the shared ones, followed by those of each independent part.
-/// Part p has block p + 1 of the <see cref="Space"/>. A model of one part has all its coordinates in the shared block.
+/// Part p has block p + 1 of the <see cref="Space"/>. A model of one part has all its coordinates in the shared block, unless
+/// that part has many regions: then each region has a block, and the blocks are coupled.
 /// </summary>
 internal sealed class Coordinates
 {
@@ -16,14 +17,17 @@ internal sealed class Coordinates
     public Coordinates(Model model)
     {
         Model = model;
-        int parts = model.Parts.Count;
-        int[] owner =
-            [.. model.Parameters.Estimated.Select(parameter => parts == 1 ? 0 : 1 + model.PartHolding(parameter.Regions) ?? 0)];
+        bool coupled = model.Parts is [{ Correlated: false, Regions.Count: > TuningSettings.Proposals.MostRegionsTangled }];
+        int parts = coupled ? model.Analysis.Regions.Count : model.Parts.Count;
+        int Owner(IReadOnlyList<int> regions) =>
+            coupled ? (regions is [int only] ? 1 + only : 0) : parts == 1 ? 0 : 1 + model.PartHolding(regions) ?? 0;
+        int[] owner = [.. model.Parameters.Estimated.Select(parameter => Owner(parameter.Regions))];
         parameterAt = [.. Enumerable.Range(0, owner.Length).OrderBy(parameter => owner[parameter])];
         coordinateOf = [.. Enumerable.Range(0, owner.Length).Select(parameter => Array.IndexOf(parameterAt, parameter))];
         Space = new(
             [.. Enumerable.Range(0, parts + 1).Select(block => owner.Count(own => own == block))],
-            Array.ConvertAll(parameterAt, Effect), Hints());
+            Array.ConvertAll(parameterAt, Effect), Hints())
+        { Coupled = coupled };
     }
 
     public Model Model { get; }
@@ -33,11 +37,17 @@ internal sealed class Coordinates
     /// <summary>The parameter behind each coordinate.</summary>
     public string[] Names => Array.ConvertAll(parameterAt, parameter => Model.Parameters.Estimated[parameter].ToString());
 
-    /// <summary>A whole point, from the shared coordinates and a block's own. The others are 0.</summary>
+    /// <summary>The blocks of a part's own parameters.</summary>
+    public int[] BlocksOf(int part) => Space.Coupled ? [.. Enumerable.Range(1, Space.Blocks - 1)] : [part + 1];
+
+    /// <summary>The coordinates that a block's factor depends on.</summary>
+    public int[] Inputs(int block) => Space.Coupled ? [.. Enumerable.Range(0, Space.Dimension)] : Space.WithShared(block);
+
+    /// <summary>A whole point, from a block's inputs. The other coordinates are 0.</summary>
     public Term[] Embed(int block, Term[] local)
     {
         var point = new Term[Space.Dimension];
-        foreach (var (coordinate, value) in Space.WithShared(block).Zip(local)) point[coordinate] = value;
+        foreach (var (coordinate, value) in Inputs(block).Zip(local)) point[coordinate] = value;
         return point;
     }
 
@@ -53,12 +63,12 @@ internal sealed class Coordinates
         for (int index = 0; index < parameters.Length; index++) parameters[index] = values[index].Value;
     }
 
-    /// <summary>For a block's likelihood that is no number, in one lane of its shared and own coordinates.</summary>
+    /// <summary>For a block's likelihood that is no number, in one lane of its inputs.</summary>
     public FitException Failure(int block, IReadOnlyList<int> regions, int year, ReadOnlySpan<float> local, int lane)
     {
         const int MostNamed = 20;
         var values = ValuesAt(Embed(block, Lane(local, lane)));
-        var named = Space.WithShared(block).Select(coordinate => parameterAt[coordinate]).Order().Take(MostNamed).Select(index =>
+        var named = Inputs(block).Select(coordinate => parameterAt[coordinate]).Order().Take(MostNamed).Select(index =>
             string.Create(CultureInfo.InvariantCulture, $"{Model.Parameters.Estimated[index]} = {values[index].Value:G6}"));
         return new(ErrorCode.ComputationFailed, $"The model gave no number in {year} "
             + $"for {string.Join(", ", regions.Select(region => Model.Analysis.Regions[region]))}, "

@@ -6,6 +6,7 @@ namespace Rookery.Inference;
 /// <summary>
 /// One part's Kalman filter, compiled. Its inputs are the shared coordinates and its own. Its outputs are the log of its
 /// likelihood times its own priors, the mean and variance of its share in each joint total, and the log likelihood by step.
+/// In a coupled space, each region's share of the first output follows.
 /// </summary>
 internal sealed class KalmanPart
 {
@@ -19,15 +20,18 @@ internal sealed class KalmanPart
     public KalmanPart(Coordinates coordinates, int part, int passes, bool exact, CancellationToken cancellation)
     {
         var (model, graph) = (coordinates.Model, new Graph(cancellation));
-        var inputs = graph.Inputs(coordinates.Space.WithShared(part + 1).Length);
+        var inputs = graph.Inputs(coordinates.Inputs(part + 1).Length);
         var point = coordinates.Embed(part + 1, inputs);
         var stateSpace = model.StateSpace(part, coordinates.ValuesAt(point));
         var kalman = KalmanFilter.Record(graph, stateSpace, passes);
-        var logPrior = coordinates.LogPrior(point, part + 1);
+        Term[] logPriors = Array.ConvertAll(coordinates.BlocksOf(part), block => coordinates.LogPrior(point, block));
+        var logPrior = Term.Sum(logPriors);
         var shares = new Term[2 * model.JointData.Count];
         foreach (var (total, mean, variance) in kalman.Shares) (shares[2 * total], shares[2 * total + 1]) = (mean, variance);
         var logPosterior = WherePossible(coordinates.LogPrior(point, 0) + logPrior, logPrior + kalman.LogLikelihood());
-        Tape = new(graph, inputs, [logPosterior, .. shares, .. kalman.LogLikelihoods]);
+        Term[] byRegion = !coordinates.Space.Coupled ? [] : [.. logPriors.Zip(kalman.BlockLogLikelihoods, (prior, likelihood) =>
+            WherePossible(coordinates.LogPrior(point, 0) + logPrior, prior + likelihood))];
+        Tape = new(graph, inputs, [logPosterior, .. shares, .. kalman.LogLikelihoods, .. byRegion]);
         filter = new(() => new(graph, inputs, stateSpace, kalman, logPrior, model.Layout.Count, exact));
     }
 

@@ -41,7 +41,7 @@ internal sealed record KalmanPosterior : ITarget
 
     public long Cost { get; }
 
-    public bool HasJointFactor => shareRows > 0;
+    public bool HasJointFactor => shareRows > 0 || Space.Coupled;
 
     private Model Model => Coordinates.Model;
 
@@ -50,6 +50,11 @@ internal sealed record KalmanPosterior : ITarget
 
     public void Evaluate(Worker worker, ReadOnlySpan<float> points, Span<float> factors)
     {
+        if (Space.Coupled)
+        {
+            EvaluateCoupled(worker, points, factors);
+            return;
+        }
         var shares = worker.Scratch(ScratchUse.Shares, shareRows * Lanes);
         shares.Clear();
         for (int block = 1; block < Space.Blocks; block++)
@@ -95,6 +100,21 @@ internal sealed record KalmanPosterior : ITarget
         Adjustments[block - 1]?.AddTo(factor, machine, local);
     }
 
+    /// <summary>What belongs to no one region goes into the joint factor.</summary>
+    private void EvaluateCoupled(Worker worker, ReadOnlySpan<float> points, Span<float> factors)
+    {
+        RunJoint(worker.Machine, points, factors);
+        var rest = factors.Slice(Space.Joint * Lanes, Lanes);
+        EvaluatePart(1, worker, points, rest, shares: []);
+        worker.Machine.CopyOutputs(1 + Model.Analysis.Years, factors[Lanes..(Space.Joint * Lanes)]);
+        for (int lane = 0; lane < Lanes; lane++)
+        {
+            double sum = 0;
+            for (int block = 1; block < Space.Blocks; block++) sum += factors[block * Lanes + lane];
+            if (float.IsFinite(rest[lane])) rest[lane] = (float)(rest[lane] - sum);
+        }
+    }
+
     private void RunJoint(Machine machine, ReadOnlySpan<float> points, Span<float> factors)
     {
         machine.Run(joint, points);
@@ -114,7 +134,7 @@ internal sealed record KalmanPosterior : ITarget
         var logPrior = Term.Sum(Enumerable.Range(0, Space.Blocks).Select(block => Coordinates.LogPrior(point, block)));
 
         // With half the allowance, so as to rule out every point that one of the parts does.
-        var logTotals = HasJointFactor ? KalmanPart.WherePossible(2 * logPrior, Term.Sum(totals)) : 0;
+        var logTotals = shareRows > 0 ? KalmanPart.WherePossible(2 * logPrior, Term.Sum(totals)) : 0;
         return new(graph, [.. point, .. shares], [Coordinates.LogPrior(point, 0), logTotals]);
     }
 }

@@ -23,8 +23,14 @@ internal sealed class Space(int[] sizes, Func<Term, Term>[] effects, Hint[] hint
 
     public int Shared => sizes[0];
 
-    /// <summary>Whether all the coordinates form one block, as with movement.</summary>
+    /// <summary>Whether all the coordinates form one block, as with movement between a few regions.</summary>
     public bool Tangled => Shared == Dimension;
+
+    /// <summary>
+    /// Whether each block's factor also depends a little on the other blocks, as when animals move between many regions. The
+    /// blocks then shape the proposal, but can be evaluated only all together.
+    /// </summary>
+    public bool Coupled { get; init; }
 
     /// <summary>The place of the joint factor.</summary>
     public int Joint => sizes.Length;
@@ -73,7 +79,7 @@ internal interface ITarget : IDensity
     /// <summary>False if the joint factor is always 0.</summary>
     bool HasJointFactor { get; }
 
-    /// <summary>Fills one part's factor, from the rows of the shared coordinates and its own.</summary>
+    /// <summary>Fills one part's factor, from the rows of the shared coordinates and its own. Not for a coupled space.</summary>
     void EvaluatePart(int block, Worker worker, ReadOnlySpan<float> local, Span<float> factor);
 
     /// <summary>Fills at least the shared and the joint factor.</summary>

@@ -45,6 +45,7 @@ internal sealed class CorrectionTuning(KalmanPosterior kalman, TuningContext con
     /// <summary>The Kalman posterior with its likelihoods adjusted towards the exact ones; null if that would gain little.</summary>
     public KalmanPosterior? Adjust(ParameterParticles draws, int[] counts, Seed seed)
     {
+        if (kalman.Space.Coupled) return null;
         var likelihood = new ParticleLikelihood(kalman, counts);
         var few = draws.Spread(Replicates.Batches);
         var trial = likelihood.PartLogRatios(few, parts, context.Workers, seed.For("trial"));

@@ -29,6 +29,15 @@ internal sealed class Differentiator(Graph graph, int joinable = 0)
         return perturbed;
     }
 
+    /// <summary>A term that equals <paramref name="value"/>, but is taken to depend on two terms alone, by these slopes.</summary>
+    public Term Through(Term value, (Term Term, Term Slope) first, (Term Term, Term Slope) second)
+    {
+        if (value.IsConstant) return value;
+        var renamed = graph.Variable(value);
+        gradients[renamed.Node] = Combine(Gradient(first.Term), first.Slope, Gradient(second.Term), second.Slope);
+        return renamed;
+    }
+
     /// <summary>The derivatives that are not always zero, by rising variable.</summary>
     public Partial[] Gradient(Term term) => term.IsConstant ? [] : Gradient(term.Node);
 

@@ -15,6 +15,9 @@ internal interface IChance
 
     /// <summary>The rates that a good or bad year gives.</summary>
     Rate[] Vary(YearEffect effect);
+
+    /// <summary>How many movers settle in each of many herds.</summary>
+    Term[] Disperse(Dispersal dispersal) => dispersal.Draw(this);
 }
 
 /// <summary>Every event at its expected value.</summary>
@@ -29,6 +32,8 @@ internal sealed class ExpectedChance : IChance
     public Term Failures(Term successes, Rate rate) => successes * (rate.Complement / rate.Value);
 
     public Rate[] Vary(YearEffect effect) => effect.Baselines;
+
+    public Term[] Disperse(Dispersal dispersal) => Array.ConvertAll(dispersal.Expected(), settlers => settlers.Mean);
 }
 
 /// <summary>Every event drawn from its own distribution.</summary>

@@ -36,7 +36,6 @@ internal sealed class MovementProcess : IProcess
         _ => 0,
     };
 
-    /// <summary>Splits each region's movers by one multinomial draw, made as a chain of binomials.</summary>
     public void Step(Year year, IReadOnlyList<Herd> herds)
     {
         var (parameters, biology) = (year.Rates.Parameters, year.Biology);
@@ -44,35 +43,15 @@ internal sealed class MovementProcess : IProcess
         if (age == 0) return;
 
         bool recruits = biology.Movement == Movement.Recruits;
-        Term[] fitness = [.. herds.Select(herd => Fitness(year, herd, age))];
-        for (int from = 0; from < herds.Count; from++)
-        {
-            int home = herds[from].Region;
-            var weights = new Term[herds.Count];
-            var others = new Term[herds.Count];
-            var total = recruits ? parameters[MovementFidelity, home] : 1;
-            for (int to = herds.Count - 1; to >= 0; to--)
-            {
-                if (to == from) continue;
-                var pull = recruits
-                    ? parameters[MovementDensity, home]
-                        * Exp(parameters[MovementDistance, home] * -biology.Distances![home][herds[to].Region])
-                    : parameters[ParameterNames.Movement, home];
-                (weights[to], others[to]) = (pull * Max(fitness[to] - fitness[from], 0), total);
-                total += weights[to];
-            }
-
-            var staying = herds[from].Movers;
-            for (int to = 0; to < herds.Count; to++)
-            {
-                if (to == from) continue;
-                var leaving = year.Chance.Binomial(staying, Rate.FromOdds(weights[to] / others[to]));
-                herds[to].Ages[age] += leaving;
-                staying -= leaving;
-            }
-
-            herds[from].Ages[age] += staying;
-        }
+        Term Nearness(int from, int to) => recruits
+            ? Exp(parameters[MovementDistance, herds[from].Region] * -biology.Distances![herds[from].Region][herds[to].Region])
+            : 1;
+        var dispersal = new Dispersal(
+            [.. herds.Select(herd => herd.Movers)], [.. herds.Select(herd => Fitness(year, herd, age))],
+            [.. herds.Select(herd => recruits ? parameters[MovementFidelity, herd.Region] : 1)],
+            [.. herds.Select(herd => parameters[recruits ? MovementDensity : ParameterNames.Movement, herd.Region])], Nearness);
+        var settled = herds.Count > Dispersal.MostHerdsApart ? year.Chance.Disperse(dispersal) : dispersal.Draw(year.Chance);
+        foreach (var (herd, settlers) in herds.Zip(settled)) herd.Ages[age] += settlers;
     }
 
     /// <summary>The density-dependent rate that a region offers, before anyone has moved.</summary>

@@ -29,6 +29,7 @@ internal sealed class KalmanFilter
     {
         (this.graph, this.model, smoothed) = (graph, model, before?.Smoothed);
         blocks = model.Slots.Max(slot => slot.Block) + 1;
+        BlockLogLikelihoods = new Term[blocks];
         for (int step = 0; step < model.Steps; step++) Advance(step);
     }
 
@@ -52,6 +53,9 @@ internal sealed class KalmanFilter
 
     /// <summary>That of the linear model alone, after each step.</summary>
     public List<Term> LogLikelihoods { get; } = [];
+
+    /// <summary>The terms of the log likelihood that come from observations of one block alone.</summary>
+    public Term[] BlockLogLikelihoods { get; }
 
     /// <summary>The filtered mean and variance of the model's part in each observation that lies beyond it.</summary>
     public List<(int Observation, Term Mean, Term Variance)> Shares { get; } = [];
@@ -112,7 +116,9 @@ internal sealed class KalmanFilter
         int next = state.Length;
         foreach (var (index, observation) in step.Observations.Index())
         {
-            if (rateData?.Holds(index) != true) logLikelihood += Update(linear, observation, next);
+            var own = rateData?.Holds(index) == true ? 0 : Update(linear, observation, next);
+            if (observation.Truth is [var only]) BlockLogLikelihoods[only.Block] += own;
+            logLikelihood += own;
             next += observation.Truth.Count;
         }
         foreach (var share in step.Shares)

@@ -27,6 +27,15 @@ internal sealed class MomentChance(
         return site.RatesAt(Note(0, new(site.Mean, site.Variance, site)));
     }
 
+    /// <summary>Each herd's settlers are one event, which depends on that herd alone.</summary>
+    public Term[] Disperse(Dispersal dispersal) =>
+    [
+        .. dispersal.Expected().Select((settlers, herd) => Note(
+            differentiator.Through(
+                settlers.Mean, (dispersal.Movers[herd], settlers.ByMovers), (dispersal.Fitness[herd], settlers.ByFitness)),
+            new(0, settlers.Variance))),
+    ];
+
     private Term Note(Term value, Noise noise)
     {
         noises.Add(noise);
@@ -46,4 +55,6 @@ internal sealed class AnchoredChance(LinearStep step) : IChance
     public Term Failures(Term successes, Rate rate) => ExpectedChance.Instance.Failures(successes, rate);
 
     public Rate[] Vary(YearEffect effect) => sites.Dequeue().RatesAt(0);
+
+    public Term[] Disperse(Dispersal dispersal) => ExpectedChance.Instance.Disperse(dispersal);
 }

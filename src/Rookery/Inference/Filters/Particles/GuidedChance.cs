@@ -48,10 +48,21 @@ internal abstract class GuidedChance(Graph graph, LinearStep step, Tilt[] tilts,
         return rates;
     }
 
+    public Term[] Disperse(Dispersal dispersal)
+    {
+        var own = tilts[next..(next + dispersal.Count)];
+        Term[] settled = Disperse(
+            dispersal, Array.ConvertAll(own, tilt => SlopeHere(tilt) * tilt.Narrowing), Array.ConvertAll(own, tilt => tilt.Narrowing));
+        foreach (var (drawn, expected) in settled.Zip(dispersal.Expected())) Stray(step.Noises[next++], drawn - expected.Mean);
+        return settled;
+    }
+
     // The tilt is the wanted shift of the mean, over the event's variance.
     protected abstract Term Binomial(Term trials, Rate rate, Term tilt, Term narrowing);
 
     protected abstract Term Failures(Term successes, Rate rate, Term tilt, Term narrowing);
+
+    protected abstract Term[] Disperse(Dispersal dispersal, Term[] tilts, Term[] narrowings);
 
     private Term Follow(Term expected, Func<Term, Term, Term> draw)
     {
@@ -102,6 +113,16 @@ internal sealed class TiltedChance(Graph graph, LinearStep step, Tilt[] tilts, T
         LogWeight += (successes + failures) * LogP1(rate.Complement * more) - failures * LogP1(more);
         return failures;
     }
+
+    /// <summary>Every mover favours a herd by the same factor, so the weight needs only how many settle in each.</summary>
+    protected override Term[] Disperse(Dispersal dispersal, Term[] tilts, Term[] narrowings)
+    {
+        Term[] more = Array.ConvertAll(tilts, tilt => Clamp(tilt, -0.5, 1));
+        Term[] settled = dispersal.Draw(new RandomChance(Graph), Array.ConvertAll(more, each => 1 + each));
+        for (int herd = 0; herd < settled.Length; herd++)
+            LogWeight += dispersal.Movers[herd] * LogP1(dispersal.Mean(herd, more)) - settled[herd] * LogP1(more[herd]);
+        return settled;
+    }
 }
 
 /// <summary>
@@ -122,6 +143,9 @@ internal sealed class SmoothingChance(Graph graph, LinearStep step, Tilt[] tilts
         var mean = ExpectedChance.Instance.Failures(successes, rate);
         return Count(mean, mean / rate.Value, tilt, narrowing);
     }
+
+    protected override Term[] Disperse(Dispersal dispersal, Term[] tilts, Term[] narrowings) =>
+        [.. dispersal.Expected().Select((settlers, herd) => Count(settlers.Mean, settlers.Variance, tilts[herd], narrowings[herd]))];
 
     private Term Count(Term mean, Term variance, Term tilt, Term narrowing) =>
         Max(mean + variance * tilt + Sqrt(Max(variance * narrowing, 0)) * Graph.Normal(), 0);

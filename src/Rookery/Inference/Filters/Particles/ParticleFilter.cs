@@ -9,7 +9,7 @@ internal readonly record struct Fault(int Step, int Lane);
 /// <summary>
 /// Runs one particle filter in each lane, for an unbiased estimate of that lane's likelihood and one path drawn by weight.
 /// The estimate is the product of the mean weights between resamplings (Del Moral 2004), which look ahead as in the auxiliary
-/// filter of Pitt and Shephard (1999). It holds one thread's buffers,.
+/// filter of Pitt and Shephard (1999). It holds one thread's buffers.
 /// </summary>
 internal sealed class ParticleFilter
 {
