@@ -30,15 +30,17 @@ internal static class SubmitCommand
             "For calibrate and retro: the smallest effective sample size of each fit. Default: the command's own.";
         fitting.Replicates.Description = "The replicates of each fit, over all its parts. Default for fit: 200.";
         var (series, fitSet, peels) = (CalibrateCommand.Series(), CalibrateCommand.FitSet(), RetroCommand.Peels());
-        command.AddAll(series, fitSet, peels);
+        var plan = FitCommand.Plan();
+        command.AddAll(plan, series, fitSet, peels);
         command.SetAction(line =>
         {
             string name = line.GetValue(what) ?? "fit";
             var (run, unused) = Flags.Choice<(RunRequest, Option[])>(
                 name, "--run", "Use fit, calibrate or retro.",
-                ("fit", (new FitRequest(), [series, fitSet, peels])),
-                ("calibrate", (new CalibrationRequest { Series = line.GetValue(series), FitSet = line.All(fitSet) }, [peels])),
-                ("retro", (new RetroRequest { Peels = line.GetValue(peels) }, [series, fitSet])));
+                ("fit", (new FitRequest { Plan = line.GetValue(plan) }, [series, fitSet, peels])),
+                ("calibrate",
+                    (new CalibrationRequest { Series = line.GetValue(series), FitSet = line.All(fitSet) }, [plan, peels])),
+                ("retro", (new RetroRequest { Peels = line.GetValue(peels) }, [plan, series, fitSet])));
             if (Array.Find(unused, flag => line.GetResult(flag) is { Implicit: false }) is { } stray)
             {
                 throw new UsageException(

@@ -1,10 +1,14 @@
 using Rookery.Assessment;
+using Rookery.Inference;
 
 namespace Rookery.Files;
 
 /// <summary>The checkpoints and the tables of <c>rookery retro</c>.</summary>
 internal static class RetroFiles
 {
+    /// <summary>The kind of <see cref="OutputFolder"/> that holds them.</summary>
+    public const string Kind = "retro";
+
     public static byte[] Encode(Peel peel) => UnitBytes.Pack(writer =>
     {
         writer.Write(peel.LeftOut);
@@ -33,6 +37,11 @@ internal static class RetroFiles
             writer.Write(warning.Cause);
             writer.Write(warning.Remedy);
         });
+        writer.WriteList(peel.Shortcuts, shortcut =>
+        {
+            writer.Write(shortcut.Code);
+            writer.Write(shortcut.Words);
+        });
     });
 
     public static Peel Decode(byte[] bytes) => UnitBytes.Unpack(bytes, reader =>
@@ -48,7 +57,10 @@ internal static class RetroFiles
             reader.ReadList(
                 () => new SurveyForecast(text(), whole(), whole(), real(), real(), real(), real(), real(), real(), real())),
             reader.ReadBoolean(),
-            reader.ReadList(() => new Warning(text(), (Severity)whole(), text(), text(), text())));
+            reader.ReadList(() => new Warning(text(), (Severity)whole(), text(), text(), text())))
+        {
+            Shortcuts = reader.ReadList(() => new Shortcut(text(), text())),
+        };
     });
 
     public static NamedTables Tables(RetroStudy study)
@@ -98,6 +110,7 @@ internal static class RetroFiles
             json.WriteNumber("peels", study.Peels.Count - 1);
             json.WriteReal("mohns_rho", study.TotalRho.Value);
             json.WriteBoolean("converged", study.Peels.All(peel => peel.Converged));
+            json.WriteShortcuts(study.Peels.SelectMany(peel => peel.Shortcuts).Distinct());
         });
     }
 }

@@ -25,6 +25,7 @@ internal static class SensitivityFiles
             json.WriteReal("pareto_k", alternative.ParetoK);
             json.WriteBoolean("refitted", alternative.Refit is not null);
             json.WriteString("reason", alternative.Reason);
+            json.WriteShortcuts(alternative.Refit?.Shortcuts ?? []);
             json.WriteEndObject();
         });
     }

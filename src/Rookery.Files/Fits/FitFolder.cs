@@ -46,6 +46,7 @@ public static class FitFolder
             {
                 Estimates = SummaryTables.ReadEstimates(path, analysis),
                 Parameters = SummaryTables.ReadParameters(path, parameters),
+                Plan = run.TryGetProperty(RunJson.PlanChecksum, out var checksum) ? PlanFile.Read(path, checksum.Text()) : null,
             };
             if (run.HasWarningDetails()) return fit;
             return Release1Fit.IsConsistent(fit, run.GetProperty("simulated").GetBoolean(), SummaryTables.ReadBasis(path))
@@ -86,6 +87,7 @@ public static class FitFolder
             var files = SavedAnalysis.Files(posterior.Analysis).ToList();
             SavedAnalysis.Write(files, In(SavedAnalysis.FolderName));
             checksums.AddRange(files.Select(file => Summed($"{SavedAnalysis.FolderName}/{file.Key}")));
+            if (posterior.Plan is { } plan) PlanFile.Write(plan, folder);
             results = new(Thinning.AsSaved(posterior), stage.Between(0.2, 0.9));
             DerivedTables.Write(results, folder);
         }

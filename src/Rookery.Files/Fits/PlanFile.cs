@@ -1,3 +1,4 @@
+using System.Globalization;
 using Rookery.Inference;
 
 namespace Rookery.Files;
@@ -7,6 +8,20 @@ internal static class PlanFile
 {
     public const string Name = "sampler.plan";
 
+    public static void Write(SamplerPlan plan, string folder) =>
+        File.WriteAllBytes(Path.Combine(folder, Name), PlanCodec.Encode(plan));
+
+    /// <summary>The plan in a fit's folder; null if it is absent, or is not the one with that checksum.</summary>
+    public static SamplerPlan? Read(string folder, string checksum)
+    {
+        string path = Path.Combine(folder, Name);
+        return File.Exists(path) && File.ReadAllBytes(path) is var bytes && ChecksumOf(bytes) == checksum ? Decode(bytes) : null;
+    }
+
     /// <summary>From bytes that match their checksum; null if this release cannot read them.</summary>
     public static SamplerPlan? Decode(byte[] bytes) => Fitter.Diagnose(() => PlanCodec.Decode(bytes)!);
+
+    public static string ChecksumOf(SamplerPlan plan) => ChecksumOf(PlanCodec.Encode(plan));
+
+    private static string ChecksumOf(byte[] bytes) => Checksum.Of(bytes).ToString("x8", CultureInfo.InvariantCulture);
 }

@@ -9,6 +9,9 @@ internal static class RunJson
     public const string Name = "run.json";
     public const int FormatVersion = 1;
 
+    /// <summary>Kept apart from the other checksums, since a fit is whole without its plan.</summary>
+    public const string PlanChecksum = "plan_checksum";
+
     public static void Write(Posterior posterior, IEnumerable<KeyValuePair<string, string>> checksums, string folder) =>
         File.WriteAllBytes(Path.Combine(folder, Name), JsonSeal.Object(json =>
         {
@@ -29,8 +32,10 @@ internal static class RunJson
             json.WriteStartObject("diagnostics");
             foreach (var (name, value) in posterior.Diagnostics) json.WriteReal(name, value);
             json.WriteEndObject();
+            json.WriteShortcuts(posterior.Shortcuts);
             SavedAnalysis.WriteOrigin(json, posterior.Analysis);
             json.WritePairs("checksums", checksums);
+            if (posterior.Plan is { } plan) json.WriteString(PlanChecksum, PlanFile.ChecksumOf(plan));
         }));
 
     public static Posterior Read(JsonElement run, Analysis analysis, Draws draws)
@@ -46,6 +51,7 @@ internal static class RunJson
             Converged = run.GetProperty("converged").GetBoolean(),
             WarningDetails = run.Warnings(),
             Diagnostics = [.. run.GetProperty("diagnostics").EnumerateObject().Select(Diagnostic)],
+            Shortcuts = run.Shortcuts(),
         };
     }
 

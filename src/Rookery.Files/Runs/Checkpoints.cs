@@ -25,8 +25,10 @@ internal sealed class Checkpoints(string runFolder, RunIdentity identity)
     private readonly byte[] runStamp = identity.Stamp;
     private byte[]? unitStamp;
 
-    /// <summary>The same for two folders only if their units belong together.</summary>
-    public byte[] UnitStamp => unitStamp ??= StampUnder(PlanBytes());
+    /// <summary>Whether the sampler's plan is there whole.</summary>
+    public bool HasPlan => PlanBytes() is not null;
+
+    private byte[] UnitStamp => unitStamp ??= StampUnder(PlanBytes());
 
     /// <summary>The number of units saved in a run's folder, whole or not.</summary>
     public static int CountIn(string runFolder) => UnitFiles(runFolder).Count(file => Path.GetExtension(file) == Extension);
@@ -40,6 +42,9 @@ internal sealed class Checkpoints(string runFolder, RunIdentity identity)
 
     public string PathOf(int unit) =>
         Path.Combine(folder, unit == PlanUnit ? PlanFile.Name : unit.ToString("D6", CultureInfo.InvariantCulture) + Extension);
+
+    /// <summary>Whether other units are of the same run and follow the same plan, so that they may be joined to these.</summary>
+    public bool Matches(Checkpoints other) => UnitStamp.AsSpan().SequenceEqual(other.UnitStamp);
 
     /// <summary>The sampler's plan; null if it is absent, damaged or of another run.</summary>
     public SamplerPlan? LoadPlan() => PlanBytes() is { } bytes ? PlanFile.Decode(bytes) : null;
@@ -86,7 +91,8 @@ internal sealed class Checkpoints(string runFolder, RunIdentity identity)
     private static string[] UnitFiles(string runFolder)
     {
         string folder = Path.Combine(runFolder, FolderName);
-        string[] patterns = [$"*{Extension}", $"*{Extension}{AtomicFile.Suffix}", PlanFile.Name, PlanFile.Name + AtomicFile.Suffix];
+        string[] names = [$"*{Extension}", PlanFile.Name];
+        string[] patterns = [.. names, .. names.Select(name => name + AtomicFile.Suffix)];
         return Directory.Exists(folder) ? [.. patterns.SelectMany(pattern => Directory.GetFiles(folder, pattern))] : [];
     }
 

@@ -5,6 +5,9 @@ internal sealed class PartSet
 {
     private const string RunAgain = "Run its command again with --resume, or submit again.";
 
+    private const string RunTogether =
+        "Put the parts' folders side by side and run each part's command again with --resume, or submit again.";
+
     private readonly Checkpoints[] parts;
 
     private PartSet(RunPlan plan, RunIdentity identity, Checkpoints[] parts) =>
@@ -40,6 +43,7 @@ internal sealed class PartSet
         }
 
         var holders = new string?[count];
+        SortedList<int, (string Folder, Checkpoints Units)> whole = [];
         foreach (var (folder, identity, part) in found)
         {
             token.ThrowIfCancellationRequested();
@@ -53,7 +57,9 @@ internal sealed class PartSet
                     $"Part {part} is repeated: {twin} holds it too.", "Give each part once."));
             else if (Fault(holders[part.Number - 1] = folder, identity) is { } fault)
                 problems.Add(new(fault.Code, folder, null, $"Part {part} is {fault.Words}.", RunAgain));
+            else whole[part.Number] = (folder, new(folder, run));
         }
+        problems.AddRange(TunedApart(whole, count));
         string[] missing =
             [.. Enumerable.Range(1, count).Where(number => holders[number - 1] is null).Select(n => $"{n}/{count}")];
         if (missing.Length > 0)
@@ -64,14 +70,15 @@ internal sealed class PartSet
         if (problems.Count > 0) throw new InputException(problems);
 
         var plan = SavedPlan.Read(holders[0]!, run);
-        return new(plan, run with { Part = null }, [.. holders.Select(folder => new Checkpoints(folder!, run))]);
+        return new(plan, run with { Part = null }, [.. whole.Values.Select(part => part.Units)]);
     }
 
-    /// <summary>Whether a folder holds all of one part of a run.</summary>
+    /// <summary>Whether a folder holds all of one part of a run, which suits the parts beside it.</summary>
     public static bool IsWhole(string folder, RunIdentity part) =>
         RunIdentity.Read(SavedPlan.PathIn(folder)) is { } saved
         && part.DifferenceFrom(saved) is null
-        && Fault(folder, part) is null;
+        && Fault(folder, part) is null
+        && SharedPlan.IsFollowed(folder, part);
 
     public Checkpoints Holder(int unit) => parts[Part.Holding(unit, parts.Length).Number - 1];
 
@@ -82,11 +89,23 @@ internal sealed class PartSet
         if (!SavedPlan.IsWhole(folder, identity))
             return (ErrorCode.SavedFitDamaged, "damaged: its copy of the analysis has changed");
         var checkpoints = new Checkpoints(folder, identity);
+        if (identity.IsTunedOnce && identity.Version == Product.Version && checkpoints.LoadPlan() is null)
+            return (ErrorCode.SavedFitDamaged, $"damaged: {PlanFile.Name} in {Checkpoints.FolderName} cannot be read whole");
         string[] bad = [.. checkpoints.Missing(identity.Part!.Units(identity.Units!.Value))
             .Select(unit => Path.GetFileName(checkpoints.PathOf(unit)))];
         return bad.Length == 0 ? null
             : (ErrorCode.SavedFitDamaged, $"damaged: {Phrases.List(bad)} in {Checkpoints.FolderName} cannot be read whole");
     }
+
+    /// <summary>The parts that follow another plan than the first does.</summary>
+    private static IEnumerable<InputProblem> TunedApart(SortedList<int, (string Folder, Checkpoints Units)> whole, int count) =>
+        from part in whole
+        where !part.Value.Units.Matches(whole.Values[0].Units)
+        select new InputProblem(
+            ErrorCode.DifferentRun, part.Value.Folder, null,
+            $"Part {part.Key}/{count} was tuned to another plan than part {whole.Keys[0]}/{count}, "
+            + "as can happen on a different kind of computer.",
+            RunTogether);
 
     private static InputProblem NotAPart(string folder)
     {

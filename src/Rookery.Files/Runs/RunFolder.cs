@@ -110,6 +110,10 @@ internal sealed class RunFolder : IDisposable
         if (difference is not null || (overwrite && !resume && !replacing)) Checkpoints.DeleteFrom(path);
         Resumed = Checkpoints.CountIn(path);
         SavedPlan.Write(path, plan, identity);
+
+        // A whole run keeps its own plan, since it may have learnt more than the one that it was given.
+        var tuned = identity.Part is null ? null : SharedPlan.For(path, identity);
+        if ((tuned ?? (Checkpoints.HasPlan ? null : plan.Tuned)) is { } adopted) Checkpoints.SavePlan(adopted);
         return true;
     }
 }

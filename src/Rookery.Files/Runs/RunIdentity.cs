@@ -23,6 +23,10 @@ internal sealed record RunIdentity(IReadOnlyDictionary<string, string> Facts, Pa
 
     public int? Units => Number("units");
 
+    /// <summary>Whether all of the run's units rest on one plan of the sampler. A calibration's do not.</summary>
+    public bool IsTunedOnce =>
+        Command is FitFolder.Kind or RetroFiles.Kind && Facts["--method"] != MethodNames.Of(FitMethod.LiuWest);
+
     /// <summary>A hash of <see cref="Facts"/>, which stamps every unit of work.</summary>
     public byte[] Stamp => SHA256.HashData(Encoding.UTF8.GetBytes(
         string.Join('\n', Facts.Select(fact => $"{fact.Key}={fact.Value}").Order(StringComparer.Ordinal))));

@@ -1,3 +1,5 @@
+using Rookery.Inference;
+
 namespace Rookery.Files;
 
 /// <summary>All that decides the result of a long run, which is made of numbered, independent units of work.</summary>
@@ -11,4 +13,7 @@ internal sealed record RunPlan(string Command, IReadOnlyList<Analysis> Analyses,
 
     /// <summary>The command's own settings, by the names of their flags, such as <c>--series</c>.</summary>
     public IReadOnlyDictionary<string, string> Settings { get; init; } = new Dictionary<string, string>();
+
+    /// <summary>The plan of an earlier fit, to follow in place of tuning. <see cref="Settings"/> has its checksum.</summary>
+    public SamplerPlan? Tuned { get; init; }
 }

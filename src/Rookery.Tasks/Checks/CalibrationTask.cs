@@ -1,5 +1,6 @@
 using Rookery.Assessment;
 using Rookery.Files;
+using Rookery.Inference;
 using Rookery.Reports;
 
 namespace Rookery;
@@ -38,7 +39,7 @@ internal sealed class CalibrationTask(TaskContext context) : StudyRun(context)
         return plan;
     }
 
-    protected override Func<int, IProgress<FitProgress>, byte[]> Worker(RunPlan plan, int units)
+    protected override Func<int, IProgress<FitProgress>, byte[]> Worker(RunPlan plan, SamplerPlan? tuned, int units)
     {
         var calibrator = CalibratorOf(plan);
         return (unit, progress) => CalibrationFiles.Encode(calibrator.Run(unit, progress, Context.Token));

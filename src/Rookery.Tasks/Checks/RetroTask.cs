@@ -1,5 +1,6 @@
 using Rookery.Assessment;
 using Rookery.Files;
+using Rookery.Inference;
 using Rookery.Reports;
 
 namespace Rookery;
@@ -7,7 +8,7 @@ namespace Rookery;
 /// <summary>The units of work are whole fits: unit N leaves out the last N survey years.</summary>
 internal sealed class RetroTask(TaskContext context) : StudyRun(context)
 {
-    public const string Name = "retro", PeelsFlag = "--peels";
+    public const string Name = RetroFiles.Kind, PeelsFlag = "--peels";
 
     private const int DefaultPeels = 5;
 
@@ -33,10 +34,14 @@ internal sealed class RetroTask(TaskContext context) : StudyRun(context)
         return new(Name, [analysis], options, count + 1) { Settings = settings };
     }
 
-    protected override Func<int, IProgress<FitProgress>, byte[]> Worker(RunPlan plan, int units)
+    protected override SamplerPlan? Tune(RunPlan plan) => Fitter.Tune(plan.Analysis, plan.Options, Context, Context.Token);
+
+    /// <summary>The fit to all the data follows the plan, and the tuning of each peel starts from it.</summary>
+    protected override Func<int, IProgress<FitProgress>, byte[]> Worker(RunPlan plan, SamplerPlan? tuned, int units)
     {
         var options = plan.Options with { Threads = Math.Max(plan.Options.Threads / units, 1) };
-        return (unit, progress) => RetroFiles.Encode(Peel.Fit(plan.Analysis, unit, options, progress, Context.Token));
+        return (unit, progress) => RetroFiles.Encode(
+            Peel.Fit(plan.Analysis, unit, options, progress, unit == 0 ? MemoryStore.Of(tuned) : null, tuned, Context.Token));
     }
 
     protected override RunResult Conclude(RunPlan plan, IEnumerable<byte[]> units, Destination destination)

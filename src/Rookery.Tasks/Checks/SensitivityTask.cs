@@ -30,7 +30,8 @@ internal static class SensitivityTask
             alternative = other is null
                 ? null
                 : AlternativePrior.Of(
-                    fit, other, analysis => Fitter.Fit(analysis, options, context, context.Token), request.Refit);
+                    fit, other, analysis => Fitter.Fit(analysis, options, store: null, context, context.Token, related: fit.Plan),
+                    request.Refit);
             fresh = (alternative?.Refit?.WarningDetails ?? other?.Warnings ?? []).Except(fit.WarningDetails);
         }
         catch (FitException failure)

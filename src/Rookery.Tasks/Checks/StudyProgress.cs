@@ -9,22 +9,30 @@ internal sealed class StudyProgress(int count, int done, Action<double> tell)
     private readonly Lock gate = new();
     private readonly Dictionary<int, double> running = [];
 
-    /// <summary>Hears one fit. Its tuning and its sampling count as equal work.</summary>
-    public IProgress<FitProgress> Of(int unit) => new Listener(step =>
+    /// <summary>Hears one fit. Its tuning and its sampling count as equal work, and a restart shares out the rest.</summary>
+    public IProgress<FitProgress> Of(int unit)
     {
-        double share = step.Stage switch
+        var (stage, start) = ("", 0.0);
+        return new Listener(step =>
         {
-            "tuning" => 0.49 * step.Fraction,
-            "sampling" => 0.49 + 0.49 * step.Fraction,
-            _ => 0,
-        };
-        lock (gate)
-        {
-            if (!(share > running.GetValueOrDefault(unit))) return;
-            running[unit] = share;
-            Tell();
-        }
-    });
+            double own = step.Stage switch
+            {
+                "tuning" or "tuning again" => 0.49 * step.Fraction,
+                "sampling" or "sampling again" => 0.49 + 0.49 * step.Fraction,
+                _ => 0,
+            };
+            lock (gate)
+            {
+                double reached = running.GetValueOrDefault(unit);
+                if (step.Stage == "tuning again" && stage != step.Stage) start = reached;
+                stage = step.Stage;
+                double share = start + (1 - start) * own;
+                if (!(share > reached)) return;
+                running[unit] = share;
+                Tell();
+            }
+        });
+    }
 
     /// <summary>Counts a fit whose result is safe.</summary>
     public void Finish(int unit)

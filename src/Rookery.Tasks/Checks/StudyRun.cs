@@ -1,5 +1,6 @@
 using System.Collections.Concurrent;
 using Rookery.Files;
+using Rookery.Inference;
 
 namespace Rookery;
 
@@ -14,13 +15,20 @@ internal abstract class StudyRun(TaskContext context) : LongRun(context)
         return Conclude(plan, Enumerable.Range(0, plan.Units!.Value).Select(unit => counted(unit).Require(unit)), destination);
     }
 
+    /// <summary>The plan from which all of the fits start, if they share one.</summary>
+    protected virtual SamplerPlan? Tune(RunPlan plan) => null;
+
     /// <summary>What computes a unit and tells of its fit, when so many of them are to be done here.</summary>
-    protected abstract Func<int, IProgress<FitProgress>, byte[]> Worker(RunPlan plan, int units);
+    protected abstract Func<int, IProgress<FitProgress>, byte[]> Worker(RunPlan plan, SamplerPlan? tuned, int units);
 
     protected abstract RunResult Conclude(RunPlan plan, IEnumerable<byte[]> units, Destination destination);
 
-    protected override void Compute(RunPlan plan, IReadOnlyList<int> units, Checkpoints checkpoints) =>
-        ComputeEach(plan, units.Count, checkpoints.Missing(units), (unit, bytes) => checkpoints.Save(unit, bytes));
+    protected override void Compute(RunPlan plan, IReadOnlyList<int> units, Checkpoints checkpoints)
+    {
+        var tuned = checkpoints.LoadPlan();
+        if (tuned is null && (tuned = Tune(plan)) is not null) checkpoints.SavePlan(tuned);
+        ComputeEach(plan, tuned, units.Count, checkpoints.Missing(units), (unit, bytes) => checkpoints.Save(unit, bytes));
+    }
 
     protected override RunResult RunWhole(RunPlan plan, Checkpoints? checkpoints, Destination destination)
     {
@@ -31,16 +39,16 @@ internal abstract class StudyRun(TaskContext context) : LongRun(context)
             return Finish(plan, _ => checkpoints, destination);
         }
         var units = new byte[all.Length][];
-        ComputeEach(plan, all.Length, all, (unit, bytes) => units[unit] = bytes);
+        ComputeEach(plan, Tune(plan), all.Length, all, (unit, bytes) => units[unit] = bytes);
         return Conclude(plan, units, destination);
     }
 
-    private void ComputeEach(RunPlan plan, int count, int[] missing, Action<int, byte[]> save)
+    private void ComputeEach(RunPlan plan, SamplerPlan? tuned, int count, int[] missing, Action<int, byte[]> save)
     {
         int done = count - missing.Length;
         Context.Progress(Fitting, (double)done / count);
         var progress = new StudyProgress(count, done, share => Context.Progress(Fitting, share));
-        var compute = Worker(plan, count);
+        var compute = Worker(plan, tuned, count);
         var oneByOne = Partitioner.Create(missing, EnumerablePartitionerOptions.NoBuffering);
         var threads = new ParallelOptions { MaxDegreeOfParallelism = plan.Options.Threads, CancellationToken = Context.Token };
         Parallel.ForEach(oneByOne, threads, unit =>

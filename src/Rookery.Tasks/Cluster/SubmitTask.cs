@@ -96,7 +96,7 @@ internal static class SubmitTask
     /// <summary>Whether a flag may hold a path from the current folder. A value with no letter is taken for a number.</summary>
     private static bool NeedsCurrentFolder((string Flag, string Value) given) => given.Flag switch
     {
-        "--pups" or "--data-dir" => !Path.IsPathFullyQualified(given.Value),
+        "--pups" or "--data-dir" or EarlierPlan.Flag => !Path.IsPathFullyQualified(given.Value),
         "--set" or CalibrationTask.FitSetFlag =>
             given.Value.Split('=', 2)[^1] is var value && (value.Any(char.IsLetter) || Path.Exists(value.Trim('"'))),
         _ => false,

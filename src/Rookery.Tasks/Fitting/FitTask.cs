@@ -17,9 +17,9 @@ internal sealed class FitTask(TaskContext context) : LongRun(context)
         Replicate Load(int index) => new ReplicateStore(counted(index)).Require(index);
 
         // The reading of the replicates is the progress, so the stages of pooling are not told.
-        return Save(
-            Fitter.Pool(plan.Analysis, plan.Options, holder(0).LoadPlan(), plan.Units!.Value, Load, progress: null, Context.Token),
-            destination);
+        var posterior = Fitter.Pool(
+            plan.Analysis, plan.Options, holder(0).LoadPlan(), plan.Units!.Value, Load, progress: null, Context.Token);
+        return Save(posterior, plan.Options, destination);
     }
 
     public override RunResult ResultOf(SavedRun saved)
@@ -38,16 +38,22 @@ internal sealed class FitTask(TaskContext context) : LongRun(context)
                 "It has no effect on how long liu-west runs. It only sets the accuracy that counts as converged.",
                 "Set the length with --replicates or liu_west.runs."));
         }
-        return new(FitFolder.Kind, [analysis], options, Fitter.FixedReplicates(analysis, options));
+        RunPlan plan = new(FitFolder.Kind, [analysis], options, Fitter.FixedReplicates(analysis, options));
+        return ((FitRequest)request).Plan is { } earlier ? EarlierPlan.Give(plan, earlier) : plan;
     }
 
-    protected override void Compute(RunPlan plan, IReadOnlyList<int> units, Checkpoints checkpoints) =>
+    protected override void Compute(RunPlan plan, IReadOnlyList<int> units, Checkpoints checkpoints)
+    {
+        Context.Begin(Stages.Preparing);
         Fitter.RunReplicates(plan.Analysis, plan.Options, units, new ReplicateStore(checkpoints), Context, Context.Token);
+    }
 
-    protected override RunResult RunWhole(RunPlan plan, Checkpoints? checkpoints, Destination destination) => Save(
-        Fitter.Fit(
-            plan.Analysis, plan.Options, checkpoints is null ? null : new ReplicateStore(checkpoints), Context, Context.Token),
-        destination);
+    protected override RunResult RunWhole(RunPlan plan, Checkpoints? checkpoints, Destination destination)
+    {
+        Context.Begin(Stages.Preparing);
+        IReplicateStore? store = checkpoints is null ? MemoryStore.Of(plan.Tuned) : new ReplicateStore(checkpoints);
+        return Save(Fitter.Fit(plan.Analysis, plan.Options, store, Context, Context.Token), plan.Options, destination);
+    }
 
     private static NamedTables TablesOf(DerivedResults results)
     {
@@ -61,8 +67,9 @@ internal sealed class FitTask(TaskContext context) : LongRun(context)
         return tables;
     }
 
-    private FitResult Save(Posterior posterior, Destination destination)
+    private FitResult Save(Posterior posterior, FitOptions options, Destination destination)
     {
+        posterior = RestartRemedy.AddTo(posterior, options);
         var results =
             destination.Staging is { } folder ? FitFolder.WriteFiles(posterior, folder, Context.Begin(Stages.Writing)) : null;
         var fit = results?.Posterior ?? Thinning.AsSaved(posterior);

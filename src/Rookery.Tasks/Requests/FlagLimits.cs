@@ -5,7 +5,7 @@ namespace Rookery;
 /// <summary>Refuses the numbers of a request that lie outside their limits. A null was not given, and passes.</summary>
 internal sealed class FlagLimits(string command)
 {
-    public const int MostThreads = 4096;
+    public const int MostThreads = 4096, MostEss = 10_000_000;
 
     public void Whole(string flag, int? value, int least, int most)
     {
@@ -20,7 +20,7 @@ internal sealed class FlagLimits(string command)
 
     public void Year(string flag, int? value) => Whole(flag, value, 1, 9999);
 
-    public void Ess(int? value) => Whole("--ess", value, 1, 10_000_000);
+    public void Ess(int? value) => Whole("--ess", value, 1, MostEss);
 
     /// <summary>The threads to use. Under Slurm the default is the job's share of the node.</summary>
     public int Threads(int? value)

@@ -72,7 +72,7 @@ internal abstract class LongRun(TaskContext context)
             bool resumable = TaskContext.Cause(error) is not (FitException or InputException);
             bool replacing = part is null && OutputFolder.IsFinished(path);
             if (replacing) context.Note($"The results in {path} are still those of the earlier run.");
-            if (Checkpoints.CountIn(path) == 0 && !(replacing && resumable)) folder.Abandon();
+            if (Checkpoints.CountIn(path) == 0 && !(resumable && (replacing || folder.Checkpoints.HasPlan))) folder.Abandon();
             else if (resumable)
                 context.Note($"The work so far is kept in {path}. Run the command again with --resume to carry on.");
             throw;

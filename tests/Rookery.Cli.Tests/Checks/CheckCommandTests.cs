@@ -91,7 +91,8 @@ public sealed class CheckCommandTests : IDisposable
 
         Assert.Contains("from a refit", Try("wide", "priors.fecundity=beta(16, 4)", "--no-report").Succeeded().Output);
         var refit = Fitter.Fit(
-            AnalysisFile.Load(analysis, new() { Set = ["priors.fecundity=beta(16, 4)"] }), new() { Method = FitMethod.Kalman });
+            AnalysisFile.Load(analysis, new() { Set = ["priors.fecundity=beta(16, 4)"] }), new() { Method = FitMethod.Kalman },
+            store: null, progress: null, default, related: FitFolder.Read(temp["fit"]).Plan);
         Assert.Equal(
             refit.LastTotal.Mean, Json.Read(temp["wide/run.json"]).GetProperty("alternative").GetProperty("total").GetDouble());
 

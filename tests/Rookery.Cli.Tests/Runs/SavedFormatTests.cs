@@ -4,12 +4,13 @@ using Rookery.Population;
 namespace Rookery.Cli.Tests;
 
 /// <summary>
-/// A fit that Rookery 1.0.0 saved, of the first years of the Canadian analysis. Users have such folders, so it is never
-/// made again: a change that fails these tests must learn to read the old format.
+/// Fits that Rookery 1.0.0 and 1.1.0 saved, of the first years of the Canadian analysis. Users have such folders, so they are
+/// never made again: a change that fails these tests must learn to read the old format.
 /// </summary>
 public class SavedFormatTests
 {
-    private static readonly string Saved = Path.Combine(Workspace.Root, "tests", "Rookery.Cli.Tests", "Fixtures", "fit-format-1");
+    private static readonly string Fixtures = Path.Combine(Workspace.Root, "tests", "Rookery.Cli.Tests", "Fixtures");
+    private static readonly string Saved = Path.Combine(Fixtures, "fit-format-1");
 
     [Fact]
     public void A_fit_of_format_1_opens_whole()
@@ -43,7 +44,7 @@ public class SavedFormatTests
     [Fact]
     public void A_fit_of_format_1_can_be_reported_on()
     {
-        using var temp = Copy();
+        using var temp = Copy(Saved);
 
         CommandLine.Run("report", temp.Root).Succeeded();
 
@@ -58,18 +59,39 @@ public class SavedFormatTests
     [InlineData("The fit did not converge", "All is well")]
     public void An_edit_that_contradicts_the_rest_of_a_fit_of_format_1_is_refused(string written, string edited)
     {
-        using var temp = Copy();
+        using var temp = Copy(Saved);
         temp.Write("run.json", File.ReadAllText(temp["run.json"]).Replace(written, edited));
 
         CommandLine.Run("report", temp.Root).Refused("run.json", "was changed");
     }
 
-    private static TempFolder Copy()
+    [Theory]
+    [InlineData("fit-format-1", "1.0.0")]
+    [InlineData("fit-release-1.1", "1.1.0")]
+    public void A_fit_with_no_plan_works_with_every_command(string name, string version)
+    {
+        using TempFolder fit = Copy(Path.Combine(Fixtures, name)), temp = new();
+        var read = FitFolder.Read(fit.Root);
+        Assert.Equal((version, null, 0), (read.Version, read.Plan, read.Shortcuts.Count));
+
+        void Run(string command, params string[] flags) =>
+            CommandLine.Run([command, fit.Root, .. flags, "--no-report", "--out", temp[command]]).Succeeded();
+        CommandLine.Run("report", fit.Root).Succeeded();
+        Run("project", "--to", "1985");
+        Run("quota", "--rule", "pbr");
+        Run("survey-value", "--paths", "1000");
+        Run("sensitivity", "--prior", "sex_ratio=1.8", "--ess", "100");
+        string analysis = fit["analysis/analysis.toml"];
+        CommandLine.Run("fit", analysis, "--replicates", "2", "--no-report", "--out", temp["new"]).Succeeded();
+        Run("compare", temp["new"]);
+    }
+
+    private static TempFolder Copy(string saved)
     {
         var temp = new TempFolder();
-        foreach (string file in Directory.GetFiles(Saved, "*", SearchOption.AllDirectories))
+        foreach (string file in Directory.GetFiles(saved, "*", SearchOption.AllDirectories))
         {
-            string copy = temp[Path.GetRelativePath(Saved, file)];
+            string copy = temp[Path.GetRelativePath(saved, file)];
             Directory.CreateDirectory(Path.GetDirectoryName(copy));
             File.Copy(file, copy);
         }

@@ -5,7 +5,8 @@ internal static class SmallFit
 {
     public const int Replicates = 24;
 
-    private static readonly string[] TableNames = ["estimates.csv", "parameters.csv", "draws.csv", "run.json", "states.parquet"];
+    private static readonly string[] TableNames =
+        ["estimates.csv", "parameters.csv", "draws.csv", "run.json", "states.parquet", "sampler.plan"];
 
     private static readonly Lazy<byte[][]> Whole = new(() =>
     {

@@ -15,6 +15,9 @@ internal sealed record Peel(
     int LeftOut, int CutOff, IReadOnlyList<Estimate> Estimates, IReadOnlyList<SurveyForecast> Forecasts, bool Converged,
     IReadOnlyList<Warning> Warnings)
 {
+    /// <summary>The corners that its tuning cut.</summary>
+    public IReadOnlyList<Shortcut> Shortcuts { get; init; } = [];
+
     /// <summary>A peel that fails has only its warning, so that it does not cost the others.</summary>
     public bool Failed => Estimates.Count == 0;
 
@@ -30,9 +33,10 @@ internal sealed record Peel(
         analysis.MapRows(row => row.IsFitted && row.Year > cutOff ? null : row.Datum);
 
     /// <summary>With nothing left out this is the ordinary fit, seed and all. Each other peel has a stream of its own.</summary>
+    /// <remarks>A store and a related plan serve as they do in <see cref="Fitter"/>.</remarks>
     public static Peel Fit(
         Analysis analysis, int leftOut, FitOptions options, IProgress<FitProgress>? progress = null,
-        CancellationToken cancellation = default)
+        IReplicateStore? store = null, SamplerPlan? related = null, CancellationToken cancellation = default)
     {
         int[] years = SurveyYears(analysis);
         int cutOff = leftOut == 0 ? analysis.LastYear : years[leftOut];
@@ -41,7 +45,7 @@ internal sealed record Peel(
         try
         {
             var own = leftOut == 0 ? options : options with { Seed = (long)seed.Value };
-            posterior = Fitter.Fit(Until(analysis, cutOff) with { Warnings = [] }, own, progress, cancellation);
+            posterior = Fitter.Fit(Until(analysis, cutOff) with { Warnings = [] }, own, store, progress, cancellation, related);
         }
         catch (FitException failure) when (leftOut > 0)
         {
@@ -54,7 +58,10 @@ internal sealed record Peel(
             where survey.Year > cutOff && survey.Regions.All(region => analysis.StartYear(region) <= cutOff)
             select SurveyForecast.Of(survey, leftOut - Array.IndexOf(years, survey.Year), posterior, parameters, cutOff, random);
         var estimates = posterior.Estimates.Where(row => RetroStudy.Quantities.Contains(row.Quantity));
-        return new(leftOut, cutOff, [.. estimates], [.. forecasts], posterior.Converged, posterior.WarningDetails);
+        return new(leftOut, cutOff, [.. estimates], [.. forecasts], posterior.Converged, posterior.WarningDetails)
+        {
+            Shortcuts = posterior.Shortcuts,
+        };
     }
 
     private static IEnumerable<DataRow> Counts(Analysis analysis) =>
