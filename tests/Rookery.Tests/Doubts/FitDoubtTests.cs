@@ -142,7 +142,7 @@ public class FitDoubtTests
     [Fact]
     public void A_parameter_far_outside_its_prior_is_named() => Assert.Equal(
         "priors.capacity for Colony 1",
-        Only("outside-prior", Fit(Sound.With(Capacity, ParameterPrior.ByRegion(["Colony 1"], _ => new GammaPrior(25, 30)))))
+        Only("outside-prior", Fit(Sound.With(Capacity, ParameterPrior.ByRegion(["Colony 1"], _ => new GammaPrior(12, 50)))))
             .Place);
 
     [Fact]

@@ -45,12 +45,13 @@ public class OptionCoverageTests
         design = Options.WithCovariate(design, new NormalPrior(0, 0.7));
         design = Options.WithYearEffects(design, VitalRate.PupSurvival, new GammaPrior(4, 0.1));
         design = design.With(biology => biology with { YearEffectsByRegion = true });
-        var study = Calibrator.Study(design, design, Series, Quick);
+        var study = Calibrator.Study(design, design, 2 * Series, Quick);
         Assert.True(study.Passed, study.ToString());
         Assert.Empty(Coverage.Faults(study));
     }
 
+    /// <summary>Multipliers get more series, since even long fits cover only 32 of the first 40 totals of one design.</summary>
     private static CalibrationStudy Study(string option) => Studies.GetOrAdd(option, _ => Calibrator.Study(
-        Options.Designs[option], Options.Designs[option], Series,
+        Options.Designs[option], Options.Designs[option], Options.Designs[option].PupMultipliers.Count > 0 ? 3 * Series : Series,
         Quick with { Seed = Options.Designs.Keys.ToList().IndexOf(option) }));
 }

@@ -55,9 +55,21 @@ public sealed class LiuWestTests
         // The largest of about a thousand gaps, whose errors are estimated from 32 runs or more, stays below five errors.
         void Agree(Summary expected, Summary actual, string what)
         {
-            double error = double.Hypot(expected.Mcse, actual.Mcse);
-            Assert.True(Math.Abs(expected.Mean - actual.Mean) <= 5 * error + 1e-6, $"{what}: {actual} against {expected}");
-            Assert.True(error <= 0.1 * expected.Sd + 1e-6, $"{what} is too noisy to test: {actual}");
+            void Near(double gap, double error, double spread)
+            {
+                Assert.True(Math.Abs(gap) <= 5 * error + 1e-6, $"{what}: {actual} against {expected}");
+                Assert.True(error <= 0.1 * spread + 1e-6, $"{what} is too noisy to test: {actual}");
+            }
+
+            // With density on fecundity, a first year's mothers can be a thousand times too many. Their mean then never settles.
+            double width = expected.Upper - expected.Lower;
+            if (width == 0 || Math.Max(expected.Sd, actual.Sd) < width)
+            {
+                Near(expected.Mean - actual.Mean, double.Hypot(expected.Mcse, actual.Mcse), expected.Sd);
+                return;
+            }
+            Near(expected.Lower - actual.Lower, double.Hypot(expected.LowerMcse, actual.LowerMcse), width);
+            Near(expected.Upper - actual.Upper, double.Hypot(expected.UpperMcse, actual.UpperMcse), width);
         }
 
         foreach (var (expected, actual) in exact.Parameters.Zip(filtered.Parameters))
