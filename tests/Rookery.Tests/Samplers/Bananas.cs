@@ -1,6 +1,8 @@
 using MathNet.Numerics.Distributions;
+using Rookery.Inference;
+using Rookery.Numerics;
 
-namespace Rookery.Tests.Inference;
+namespace Rookery.Tests.Samplers;
 
 /// <summary>
 /// A shared normal. Each part has a normal about it, and a second coordinate that bends and widens along the first.
@@ -17,6 +19,29 @@ internal sealed class Bananas(int parts, bool joint) : PlainTarget([1, .. Enumer
     public (double Mean, double Variance) Shared => joint ? (Seen / 2, Sd * Sd / 2) : (0, Sd * Sd);
 
     public static double Residual(double first, double second) => (second - 0.5 * first * first) / Spread(first);
+
+    /// <summary>Independent draws from it, with no factors as yet. Their parts have so many times their true spread.</summary>
+    public ParameterParticles Draws(int batches, Seed seed, double narrowing = 1)
+    {
+        var random = new RandomStream(seed);
+        return ParameterParticles.At(Space, batches, [.. Enumerable.Range(0, batches * Batch.Lanes).Select(_ =>
+        {
+            List<double> point = [Shared.Mean + Math.Sqrt(Shared.Variance) * random.Normal()];
+            for (int part = 0; part < parts; part++)
+            {
+                double first = point[0] + narrowing * Sd * random.Normal();
+                point.AddRange(first, 0.5 * first * first + narrowing * Spread(first) * random.Normal());
+            }
+            return point.ToArray();
+        })]);
+    }
+
+    /// <summary>Independent standard normals, if the point is a draw from it.</summary>
+    public IEnumerable<double> Whitened(double[] point) =>
+    [
+        (point[0] - Shared.Mean) / Math.Sqrt(Shared.Variance),
+        .. point[1..].Chunk(2).SelectMany(own => (double[])[(own[0] - point[0]) / Sd, Residual(own[0], own[1])]),
+    ];
 
     protected override double LogShared(ReadOnlySpan<double> shared) => Normal.PDFLn(0, Sd, shared[0]);
 

@@ -2,7 +2,7 @@ using Rookery.Inference;
 using Rookery.Numerics;
 using static Rookery.Numerics.Batch;
 
-namespace Rookery.Tests.Inference;
+namespace Rookery.Tests.Samplers;
 
 /// <summary>A target for the samplers that is written in plain numbers, one point at a time.</summary>
 /// <param name="sizes">The coordinates of each block.</param>

@@ -2,7 +2,7 @@ using Rookery.Inference;
 using Rookery.Numerics;
 using static Rookery.Numerics.Batch;
 
-namespace Rookery.Tests.Inference;
+namespace Rookery.Tests.Samplers;
 
 /// <summary>The proposal and the choice among candidates, on a bent and funnelled density whose moments are known.</summary>
 public class ImportanceTests
@@ -75,6 +75,6 @@ public class ImportanceTests
     {
         var (tuning, seed) = (new KalmanTuning(target, new(workers)), Seed.From(1));
         var quick = tuning.Adapt(tuning.Explore(seed.For("explore")), seed.For("adapt"));
-        return tuning.SearchIfPoor(quick, seed.For("thorough")).Sampler;
+        return tuning.Cover(tuning.SearchIfPoor(quick, seed.For("thorough")), isFalse: null, seed.For("cover")).Sampler;
     }
 }
