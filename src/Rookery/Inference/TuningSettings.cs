@@ -88,7 +88,7 @@ internal static class TuningSettings
         /// <summary>A thorough search whose log evidence is lower by this much has missed a mode, and is dropped.</summary>
         public const double LostEvidence = 2;
 
-        /// <summary>With more parts than this, tempering all of them at once can end at a false mode.</summary>
+        /// <summary>More parts than this are <em>many</em>. Tempering all of them at once can end at a false mode.</summary>
         public const int MostPartsTempered = 12;
 
         /// <summary>Tempering the shared marginal alone: its rounds, the efficiency kept, and the search's factor.</summary>
@@ -96,6 +96,9 @@ internal static class TuningSettings
 
         /// <inheritdoc cref="MarginalRounds"/>
         public const double MarginalKept = 0.25, MarginalFactor = 0.8;
+
+        /// <summary>It ends at this power. Adaptation does the rest.</summary>
+        public const double MarginalEnd = 0.75;
     }
 
     /// <summary>The form of a proposal.</summary>
@@ -229,6 +232,12 @@ internal static class TuningSettings
         /// <summary>It is tried below this efficiency of the correction, and kept if it explains this much variance.</summary>
         public const double GoodEfficiency = 0.6, MaterialVariance = 0.1;
 
+        /// <summary>Each further part must add this much, since each finds a little by chance.</summary>
+        public const double MaterialEachPart = 0.015;
+
+        /// <summary>Where there are many parts, the most particles that one needs for this.</summary>
+        public const int EnoughParticles = 32;
+
         /// <summary>A ratio counts as at most so many times what the regression expects.</summary>
         public const double LargestRatio = 6;
     }
@@ -265,8 +274,14 @@ internal static class TuningSettings
         /// <summary>Bounds on one part's filter: its history in floats, and its cost for each year.</summary>
         public const long MostHistory = 10_000_000, MostCostPerStep = 400_000;
 
-        /// <summary>Particles are doubled while a part's variance is above its share of this, or while that pays.</summary>
+        /// <summary>The filters' work is doubled while that pays, and while their variances add up to more than this.</summary>
         public const double Variance = 0.5;
+
+        /// <summary>A sum over many parts has lighter tails, so each further part allows more, up to a bound.</summary>
+        public const double VarianceEachPart = 0.01, MostVariance = 1;
+
+        /// <summary>A part gets candidates, and not particles, if its whole variance is so many times its filter's noise.</summary>
+        public const double NoiseShare = 1.5;
 
         /// <summary>Above this variance no work within reason would do, and the filters get few particles.</summary>
         public const double HopelessVariance = 8;
@@ -324,5 +339,6 @@ internal sealed record AdaptationEffort(
     int Batches, int FirstComponents, int Components, int MostRounds, double FreshShare, double FirstShare)
 {
     public int BatchesFor(Space space) => this != TuningSettings.Adaptation.Quick ? Batches
+        : space.HasManyBlocks ? Batches / 2
         : Math.Min(Batches, TuningSettings.Adaptation.FewestBatches + TuningSettings.Adaptation.BatchesEachCoordinate * space.Dimension);
 }

@@ -25,7 +25,7 @@ internal sealed class ExactSampler : ISampler
         (Kalman, Plan, replicateSeed) = (kalman, plan, seed.For("replicate").For(plan.Restarts));
         var stage = plan.Kalman;
         start = new(kalman, new(kalman.Space, stage.Layers), stage.Candidates);
-        correction = new(new(kalman, plan.Correction.Particles), start.Proposal, stage.Moves);
+        correction = new(plan.Correction.Likelihood(kalman, start.Proposal), start.Proposal, stage.Moves);
         double defensiveShare = !kalman.IsExact ? 0 : plan.Restarts == 0 ? Tempering.DefensiveShare : Tempering.WaryShare;
         kalmanSteps = [.. stage.Steps.Select(step =>
             step.Power < 1 ? new SmcStep(step.Power, stage.StartBatches * Lanes) : new(1, Kept, defensiveShare))];
@@ -82,8 +82,7 @@ internal sealed class ExactSampler : ISampler
             var path = filtered.Path(member);
             path[..states].CopyTo(replicate.States.AsSpan(draw * states));
             replicate.LogLikelihood[draw] = path[states];
-            Kalman.Coordinates.Parameters(
-                filtered.Parameters.Points(member / Lanes), member % Lanes, replicate.Parameters.AsSpan(draw * size, size));
+            Kalman.Coordinates.Parameters(path[^size..], replicate.Parameters.AsSpan(draw * size, size));
         }
         return replicate;
     }

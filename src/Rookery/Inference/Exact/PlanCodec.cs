@@ -41,6 +41,7 @@ internal static class PlanCodec
             Many(plan.Kalman.Steps, Step);
             Many(plan.Kalman.Moves, Move);
             Many(plan.Correction.Particles, writer.Write);
+            Many(plan.Correction.Candidates, writer.Write);
             Many(plan.Correction.Powers, writer.Write);
             writer.Write(plan.Correction.IsHopeless);
             writer.Write(plan.Restarts);
@@ -123,7 +124,7 @@ internal static class PlanCodec
         public SamplerPlan Plan() => new(
             Many(reader.ReadString), Whole(), Many(() => Maybe(Adjustment)),
             new(Many(Layer), Many(Whole), Whole(), Many(Step), Many(Move)),
-            new(Many(Whole), Many(Number), reader.ReadBoolean()),
+            new(Many(Whole), Many(Whole), Many(Number), reader.ReadBoolean()),
             Whole(), Many(() => new Shortcut(reader.ReadString(), reader.ReadString())));
 
         private int Whole() => reader.ReadInt32();

@@ -29,9 +29,17 @@ internal sealed record KalmanStage(
 
 /// <summary>How a replicate gets from the Kalman posterior to the exact one.</summary>
 /// <param name="Particles">Of each part's filter.</param>
+/// <param name="Candidates">The values of each part's own parameters that are filtered.</param>
 /// <param name="Powers">Those below 1 at which the draws are resampled and moved.</param>
 /// <param name="IsHopeless">Whether no work within reason would get there, so that little is spent.</param>
-internal sealed record CorrectionStage(int[] Particles, IReadOnlyList<double> Powers, bool IsHopeless = false);
+internal sealed record CorrectionStage(int[] Particles, int[] Candidates, IReadOnlyList<double> Powers, bool IsHopeless = false)
+{
+    /// <summary>One particle and one candidate for each part, in one stage.</summary>
+    public static CorrectionStage Least(int parts) => new([.. Enumerable.Repeat(1, parts)], [.. Enumerable.Repeat(1, parts)], []);
+
+    public ParticleLikelihood Likelihood(KalmanPosterior kalman, Proposal proposal) =>
+        new(kalman, Particles) { Candidates = Candidates, Proposal = proposal };
+}
 
 /// <summary>
 /// All that tuning chose, as plain data. With the model and the seed it decides every replicate, so it can be saved and a fit
@@ -64,6 +72,7 @@ internal sealed record SamplerPlan(
         new("kalman_passes", Passes),
         new("proposal_layers", Kalman.Layers.Count),
         new("candidates", Kalman.Candidates.Max()),
+        new("filtered_candidates", Correction.Candidates.Max()),
         new("adjusted_parts", Adjustments.Count(adjustment => adjustment is not null)),
         new("restarts", Restarts),
     ];

@@ -13,7 +13,7 @@ namespace Rookery.Inference;
 internal sealed class Proposal(Space space, IReadOnlyList<ProposalLayer> layers) : IDensity
 {
     private readonly LayerFormulas[] formulas = [.. layers.Select(layer => new LayerFormulas(space, layer))];
-    private readonly Tape?[] drawTapes = new Tape?[space.Blocks];
+    private readonly Tape?[] drawTapes = new Tape?[space.Blocks], partTapes = new Tape?[space.Blocks];
 
     public Space Space => space;
 
@@ -41,6 +41,13 @@ internal sealed class Proposal(Space space, IReadOnlyList<ProposalLayer> layers)
     {
         worker.Machine.Run(DensityTape, points);
         worker.Machine.CopyOutputs(0, factors);
+    }
+
+    /// <summary>Fills one part's log density, from the rows of the shared coordinates and its own.</summary>
+    public void EvaluatePart(int block, Worker worker, ReadOnlySpan<float> local, Span<float> logDensity)
+    {
+        worker.Machine.Run(partTapes[block] ??= CompilePart(block), local);
+        worker.Machine.Output(0).CopyTo(logDensity);
     }
 
     /// <summary>Fills the shared coordinates of some points, and their log density.</summary>
@@ -109,6 +116,13 @@ internal sealed class Proposal(Space space, IReadOnlyList<ProposalLayer> layers)
         var graph = new Graph();
         var point = graph.Inputs(space.Dimension);
         return new(graph, point, LogFactors(point));
+    }
+
+    private Tape CompilePart(int block)
+    {
+        var graph = new Graph();
+        var point = graph.Inputs(space.Dimension);
+        return new(graph, Array.ConvertAll(space.WithShared(block), coordinate => point[coordinate]), [LogDensity(point, block)]);
     }
 
     /// <summary>Stage 0 does what depends on the given coordinates alone, and stage 1 makes one draw.</summary>

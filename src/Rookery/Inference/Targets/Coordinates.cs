@@ -56,10 +56,10 @@ internal sealed class Coordinates
     public Term LogPrior(Term[] point, int block) => Term.Sum(Enumerable.Range(Space.Start(block), Space.Size(block))
         .Select(coordinate => Model.Parameters.Scales[parameterAt[coordinate]].LogDensityAt(point[coordinate])));
 
-    /// <summary>One lane's parameters on their own scales, in double precision and in the order of the parameter list.</summary>
-    public void Parameters(ReadOnlySpan<float> points, int lane, Span<double> parameters)
+    /// <summary>A point's parameters on their own scales, in double precision and in the order of the parameter list.</summary>
+    public void Parameters(ReadOnlySpan<float> point, Span<double> parameters)
     {
-        var values = ValuesAt(Lane(points, lane));
+        var values = ValuesAt(Array.ConvertAll(point.ToArray(), coordinate => (Term)coordinate));
         for (int index = 0; index < parameters.Length; index++) parameters[index] = values[index].Value;
     }
 

@@ -32,6 +32,8 @@ internal sealed class Space(int[] sizes, Func<Term, Term>[] effects, Hint[] hint
     /// </summary>
     public bool Coupled { get; init; }
 
+    public bool HasManyBlocks => Blocks - 1 > TuningSettings.Exploration.MostPartsTempered;
+
     /// <summary>The place of the joint factor.</summary>
     public int Joint => sizes.Length;
 

@@ -13,7 +13,7 @@ internal sealed class KalmanTuning(ITarget target, TuningContext context)
     private readonly WorkerPool workers = context.Workers;
     private AdaptiveTempering tempering = new(target, new(target.Space, context.Workers), context);
 
-    private bool CanTemper => space.Tangled || space.Blocks - 1 <= Exploration.MostPartsTempered;
+    private bool CanTemper => space.Tangled || !space.HasManyBlocks;
 
     /// <summary>Draws from near the target.</summary>
     public ParameterParticles Explore(Seed seed)

@@ -39,7 +39,7 @@ internal static class MarginalTempering
             while (ess < wanted && power > reached);
 
             var particles = fresh.Particles.Resample(weights, Exploration.FewestBatches);
-            if (power == 1) return particles;
+            if (power >= Exploration.MarginalEnd) return particles;
             if (ess < tooFew) return null;
             (reached, proposal) = (power, Proposal.Fit(particles, ess, 1, workers, seed.For(round).For("fit")));
             progress(Math.Pow(power, 0.2));

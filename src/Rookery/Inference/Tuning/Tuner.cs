@@ -31,22 +31,26 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
         foreach (var part in Model.Parts.Where(part => part.LosesCovariances))
             context.Cut("covariances-dropped", "The Kalman filter keeps no covariances between linked regions, since they have too many states.");
         var (kalman, adapted) = Reuse(related, own.For("reuse")) ?? Explore(own);
-        int[] particles = [.. Model.Parts.Select(_ => 1)];
-        double? variance = null;
-        for (int round = 0; exact; round++)
+        var least = CorrectionStage.Least(Model.Parts.Count);
+        SizedFilters? sized = null;
+        bool rough = kalman.Space.HasManyBlocks;
+        for (int round = 0; exact && !kalman.Space.Coupled; round++)
         {
             kalman.CompileFilters(Workers);
-            var (tuning, here) = (new CorrectionTuning(kalman, context), own.For("adjust").For(round));
-            var draws = adapted.Resample(Adjustment.Batches);
-            (particles, variance) = tuning.ChooseParticles(draws, particles, CostOfDraws(adapted), here.For("particles"));
+            var (draws, here) = (adapted.Resample(Adjustment.Batches), own.For("adjust").For(round));
+
+            // An adjustment does some of the work of candidates, so they are counted afresh.
+            var sizing = new FilterSizing(kalman, adapted.Proposal, context, rough);
+            var found = sizing.Choose(draws, least, CostOfDraws(adapted), here.For("particles"));
+            (least, sized) = (least with { Particles = found.Stage.Particles }, rough ? null : found);
             context.Reach(0.75);
-            if (round == Adjustment.MostRounds || variance > Correcting.HopelessVariance) break;
-            if (tuning.Adjust(draws, particles, here) is not { } adjusted) break;
+            if (round == Adjustment.MostRounds || sized?.IsHopeless == true) break;
+            if (new CorrectionTuning(kalman, context).Adjust(draws, least.Particles, here) is not { } adjusted) break;
             kalman = adjusted;
             var sampler = adapted.Sampler with { Target = kalman };
             adapted = Improve(kalman, new(sampler, sampler.Draw(Adaptation.Quick.BatchesFor(kalman.Space), Workers, here.For("draw"))), here);
         }
-        return Finish(kalman, adapted, particles, variance, restarts: 0, own);
+        return Finish(kalman, adapted, sized?.Stage ?? least, sized, restarts: 0, own);
     }
 
     /// <summary>
@@ -61,9 +65,8 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
         var sampler = new ImportanceSampler(kalman, new(kalman.Space, plan.Kalman.Layers), plan.Kalman.Candidates);
         var adapted = new AdaptedProposal(sampler, sampler.Draw(Adaptation.Quick.BatchesFor(kalman.Space), Workers, own.For("draw")));
         if (kalman.Space.Dimension > 0) adapted = new HiddenMassSearch(kalman, context).Learn(adapted, tail.HeavyPoints, own.For("layer"));
-        var tuning = new CorrectionTuning(kalman, context);
-        int[] particles = [.. plan.Correction.Particles.Select((count, part) => exact && tuning.CanDouble(part, count) ? 2 * count : count)];
-        return Finish(kalman, adapted, particles, variance: null, plan.Restarts + 1, own);
+        var least = exact ? new FilterSizing(kalman, adapted.Proposal, context).Doubled(plan.Correction) : plan.Correction;
+        return Finish(kalman, adapted, least, sized: null, plan.Restarts + 1, own);
     }
 
     private static long CostOfDraws(AdaptedProposal adapted) =>
@@ -119,22 +122,24 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
         return sd < Kalman.SettledSd ? fewest : most;
     }
 
-    /// <summary>With no variance given, the particles are measured afresh.</summary>
-    private ExactSampler Finish(KalmanPosterior kalman, AdaptedProposal adapted, int[] particles, double? variance, int restarts, Seed own)
+    /// <summary>Filters that are not yet sized are sized here, from the least given.</summary>
+    private ExactSampler Finish(
+        KalmanPosterior kalman, AdaptedProposal adapted, CorrectionStage least, SizedFilters? sized, int restarts, Seed own)
     {
         var tuning = new KalmanTuning(kalman, context);
         var correction = new CorrectionTuning(kalman, context);
-        var covered = tuning.Cover(adapted, found => exact && correction.Overstates(found, particles, own.For("confirm")), own.For("cover"));
+        var covered = tuning.Cover(adapted, found => exact && correction.Overstates(found, least.Particles, own.For("confirm")), own.For("cover"));
         context.Reach(0.85);
         var (first, draws) = tuning.Lay(covered, own.For("lay"));
         context.Reach(0.9);
-        var second = new CorrectionStage(particles, []);
+        var second = least;
         kalman.CompileFilters(Workers);
         if (exact)
         {
-            if (variance is null || first.Steps.Count > 1)
-                (particles, variance) = correction.ChooseParticles(draws, particles, first.Cost(kalman) / Replicates.Batches, own.For("particles"));
-            second = correction.Lay(draws, first, particles, variance.Value, own.For("stages"));
+            long cost = first.Cost(kalman) / Replicates.Batches;
+            if (sized is null || first.Steps.Count > 1)
+                sized = new FilterSizing(kalman, covered.Proposal, context).Choose(draws, least, cost, own.For("particles"));
+            second = correction.Lay(draws, first, sized, own.For("stages"));
         }
         context.Reach(1);
         return new(kalman, new(coordinates.Names, kalman.Passes, kalman.Adjustments, first, second, restarts, context.Shortcuts), seed);

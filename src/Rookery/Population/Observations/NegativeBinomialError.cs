@@ -7,6 +7,8 @@ namespace Rookery.Population;
 /// <summary>A count with variance <c>expected + expected^2 / size</c>.</summary>
 internal sealed class NegativeBinomialError(double observed, Term size) : SurveyError(observed)
 {
+    protected override Term? SquaredCv => 1 / size;
+
     public override double Sd(double expected) => Math.Sqrt(Variance(expected).Value);
 
     public override double Cdf(double expected) => expected > 0

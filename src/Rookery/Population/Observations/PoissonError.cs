@@ -9,6 +9,8 @@ internal sealed class PoissonError(double observed) : SurveyError(observed)
     /// <summary>Added to the expected count in approximations, so that a region that is dying out stays possible.</summary>
     public const double Stray = 0.02;
 
+    protected override Term? SquaredCv => 0;
+
     public override double Sd(double expected) => Math.Sqrt(expected);
 
     public override double Cdf(double expected) => expected > 0

@@ -6,10 +6,15 @@ namespace Rookery.Population;
 /// <summary>The error of one survey or estimate. The methods that take a double need constant parameters.</summary>
 internal abstract class SurveyError(double observed) : IObservationModel
 {
+    private const double LargestSmallCount = 1000;
+
     /// <summary>What the survey counts for each animal.</summary>
     public Term Scale { get; set; } = 1;
 
     public double Observed => observed;
+
+    /// <summary>For a count, the squared CV that it has beyond a Poisson's.</summary>
+    protected virtual Term? SquaredCv => null;
 
     public static SurveyError Of(Survey survey, SurveyModel model, ParameterValues parameters)
     {
@@ -58,6 +63,18 @@ internal abstract class SurveyError(double observed) : IObservationModel
     public Term LogDensity(Term truth) => Exact(Scale * truth);
 
     public Term SmoothLogDensity(Term truth) => Smooth(Scale * truth);
+
+    /// <summary>
+    /// A count of a gamma truth is nearly negative binomial (West, Harrison and Migon 1985). A normal truth would all but rule
+    /// out a dozen pups after years of none.
+    /// </summary>
+    public Term? Predictive(Term truth, Term variance)
+    {
+        if (SquaredCv is not { } own || observed > LargestSmallCount) return null;
+        var expected = Term.Max(Scale * truth, 0) + PoissonError.Stray;
+        var squaredCv = own + (1 + own) * (Scale * Scale * variance / (expected * expected));
+        return new NegativeBinomialError(observed, 1 / Term.Clamp(squaredCv, 1e-6, 1e6)).LogDensity(expected);
+    }
 
     public (Term Score, Term Information) Slope(Term truth, Term variance)
     {

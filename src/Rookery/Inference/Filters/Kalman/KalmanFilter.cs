@@ -78,7 +78,7 @@ internal sealed class KalmanFilter
 
     /// <summary>
     /// Laplace's approximation to the log likelihood of one observation of a normal truth. It is taken at the updated
-    /// mean, so it never exceeds the highest value of the observation's own density.
+    /// mean, so it never exceeds the highest value of the observation's own density. A small count has a better form.
     /// </summary>
     /// <param name="error">The observation.</param>
     /// <param name="mean">Of the truth.</param>
@@ -93,7 +93,8 @@ internal sealed class KalmanFilter
         var surprise = 1 + variance * information;
         var gain = score * (1 / surprise);
         var shift = variance * gain;
-        return (error.SmoothLogDensity(mean + shift) - 0.5 * (shift * gain + Log(surprise)), score, information);
+        var predictive = centre is null ? error.Predictive(mean, variance) : null;
+        return (predictive ?? error.SmoothLogDensity(mean + shift) - 0.5 * (shift * gain + Log(surprise)), score, information);
     }
 
     private void Advance(int number)

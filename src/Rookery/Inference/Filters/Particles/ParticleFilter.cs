@@ -62,12 +62,17 @@ internal sealed class ParticleFilter
         for (int lane = 0; lane < Lanes; lane++)
         {
             logEstimates[lane] += Normalise(weights, lane, twisted: false).LogMean;
-            if (width == 0) continue;
-            int chosen = 0;
-            for (double left = random.Uniform(); chosen < particles - 1 && (left -= weights[chosen]) > 0;) chosen++;
-            if (Trace(filter, lane, chosen, written, paths.Slice(lane * width, width)) is int step) return new(step, lane);
+            if (width > 0 && Trace(filter, lane, random, paths.Slice(lane * width, width), packed: false) is { } fault) return fault;
         }
         return null;
+    }
+
+    /// <summary>Draws one lane's path from the last run, as the traced values of all steps end to end.</summary>
+    public Fault? DrawPacked(FilterTape filter, int lane, RandomStream random, Span<float> traced)
+    {
+        Normalise(weights, lane, twisted: false);
+        traced.Clear();
+        return Trace(filter, lane, random, traced, packed: true);
     }
 
     private static void Grow<T>(ref T[] buffer, int length)
@@ -145,18 +150,21 @@ internal sealed class ParticleFilter
         return true;
     }
 
-    /// <summary>Follows a particle back through its ancestors. Returns the first step at which a value is no number.</summary>
-    private int? Trace(FilterTape filter, int lane, int particle, int end, Span<float> path)
+    /// <summary>Draws a particle by weight and follows it back through its ancestors. A fault is a value that is no number.</summary>
+    private Fault? Trace(FilterTape filter, int lane, RandomStream random, Span<float> path, bool packed)
     {
-        int? fault = null;
-        for (int number = filter.Steps.Count - 1; number >= 0; number--)
+        Fault? fault = null;
+        int particle = 0;
+        for (double left = random.Uniform(); particle < particles - 1 && (left -= weights[particle]) > 0;) particle++;
+        for (int number = filter.Steps.Count - 1, first = filter.TracedRows; number >= 0; number--)
         {
             int[] columns = filter.Steps[number].Traced;
             if (resampled[number * Lanes + lane]) particle = ancestors[(number * Lanes + lane) * particles + particle];
-            end -= particles * columns.Length * Lanes;
-            for (int row = 0, at = end + particle * columns.Length * Lanes + lane; row < columns.Length; row++, at += Lanes)
+            first -= columns.Length;
+            int at = (first * particles + particle * columns.Length) * Lanes + lane;
+            for (int row = 0; row < columns.Length; row++, at += Lanes)
             {
-                if (float.IsNaN(path[columns[row]] += history[at])) fault = number;
+                if (float.IsNaN(path[packed ? first + row : columns[row]] += history[at])) fault = new(number, lane);
             }
         }
         return fault;
