@@ -147,7 +147,7 @@ internal sealed class ReplicateRunner(
             var pool = Pool();
             if (pool.Count == 0) return null;
             var tail = WeightTail.Of(pool.Outlines);
-            if (tail.IsHeavy && Plan.Restarts < Replicates.MostRestarts && !Plan.Correction.IsHopeless) return tail;
+            if (ShouldLearn(tail)) return tail;
             double ess = SmallestEss(pool);
             bool enough = ess > options.Ess && pool.EffectiveReplicates >= Verdict.FewestEffectiveReplicates && !tail.IsHeavy;
             if (enough || count == most) return null;
@@ -158,6 +158,14 @@ internal sealed class ReplicateRunner(
             if (Math.Sqrt(needed * count) > 2.0 * most && count >= most / 8) return null;
             count = (int)Math.Min(Math.Clamp(needed > 2 * count ? 0.6 * needed : 1.02 * needed, 1.05 * count + 2, 3.0 * count), most);
         }
+    }
+
+    /// <summary>Tempering leaves few ancestors by design, so there uneven raw weights are no sign of a poor plan.</summary>
+    private bool ShouldLearn(WeightTail tail)
+    {
+        bool uneven = Plan is { Restarts: 0, Kalman.Steps.Count: 1, Correction.Powers.Count: 0 }
+            && tail.Ess < Replicates.LeastEfficiency * Count * Replicates.Batches * Batch.Lanes;
+        return (tail.IsHeavy || uneven) && Plan!.Restarts < Replicates.MostRestarts && !Plan.Correction.IsHopeless;
     }
 
     private double SmallestEss(Pool pool)

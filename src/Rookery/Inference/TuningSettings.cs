@@ -199,11 +199,20 @@ internal static class TuningSettings
         /// <summary>Of the mixture by which the search moves.</summary>
         public const int SearchComponents = 2;
 
-        /// <summary>The search tempers to <c>proposal * weight^Power</c>, in rises of at most so much.</summary>
-        public const double Power = 2.8, LongestRise = 0.45;
+        /// <summary>The search tempers to <c>proposal * weight^Power</c>, and on to the most while it finds nothing.</summary>
+        public const double Power = 2.8, MostPower = 8;
+
+        /// <summary>A target that costs more is not searched beyond the first of those.</summary>
+        public const long MostDeepCost = 60_000;
+
+        /// <summary>Of one step, as a share of the power reached.</summary>
+        public const double LongestRise = 0.55;
 
         /// <summary>Mass counts as hidden where a weight is this many times the mean, and matters from this share.</summary>
         public const double HeavyWeight = 100, Matters = 0.0005;
+
+        /// <summary>If a search ends at less mass than this, no other is made.</summary>
+        public const double Negligible = 1e-5;
 
         /// <summary>A layer reaches out to where the weights are this many times less than heavy.</summary>
         public const double Fringe = 5;
@@ -258,7 +267,7 @@ internal static class TuningSettings
 
         /// <summary>
         /// The share of the filtered draws that is chosen without regard to the Kalman likelihood, so that a part of the
-        /// posterior which that understates can still show itself. It is raised after a restart.
+        /// posterior which that understates can still show itself. Moves undo much of that. It is raised after a restart.
         /// </summary>
         public const double DefensiveShare = 0.03, WaryShare = 0.15;
 
@@ -322,6 +331,9 @@ internal static class TuningSettings
 
         /// <summary>It is also heavy if one draw gives this share, since a lone weight moves k but little.</summary>
         public const double LoneShare = 0.4;
+
+        /// <summary>A fit also learns once if its raw weights are worth less than this share of its filtered draws.</summary>
+        public const double LeastEfficiency = 0.015;
 
         /// <summary>How often a fit learns from a heavy tail and starts again, and from how many of the heaviest draws.</summary>
         public const int MostRestarts = 2, LearntDraws = 4;

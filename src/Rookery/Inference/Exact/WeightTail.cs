@@ -47,6 +47,9 @@ internal sealed record RawWeights(int Restarts, int Draws, double Squares, doubl
 /// <param name="HeavyPoints">Where the heaviest draws were, the heaviest first.</param>
 internal sealed record WeightTail(double ParetoK, double LargestShare, IReadOnlyList<double[]> HeavyPoints)
 {
+    /// <summary>The effective number of all the raw weights.</summary>
+    public double Ess { get; private init; }
+
     public bool IsHeavy => LargestShare > (ParetoK > Replicates.HeavyK ? Replicates.HeavyShare : Replicates.LoneShare);
 
     /// <summary>Of replicates of which at least one has draws.</summary>
@@ -64,6 +67,7 @@ internal sealed record WeightTail(double ParetoK, double LargestShare, IReadOnly
             : GeneralisedPareto.Fit(Array.ConvertAll(largest[^tail..], weight => (weight - cut) / top)).Shape;
         var heavy = raw.Where(each => each.Own.Largest is [var weight, ..] && weight * each.Share >= top / Replicates.LearntDraws)
             .OrderByDescending(each => each.Own.Largest[0] * each.Share).Take(Replicates.LearntDraws);
-        return new(k, top * top / raw.Sum(each => each.Own.Squares * each.Share * each.Share), [.. heavy.Select(each => each.Own.Heaviest)]);
+        double squares = raw.Sum(each => each.Own.Squares * each.Share * each.Share);
+        return new(k, top * top / squares, [.. heavy.Select(each => each.Own.Heaviest)]) { Ess = 1 / squares };
     }
 }

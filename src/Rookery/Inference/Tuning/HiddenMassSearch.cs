@@ -18,12 +18,15 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
 {
     private readonly AdaptiveTempering tempering = new(target, new(target.Space, context.Workers, mostSweeps: HiddenMass.MostSweeps), context);
 
+    private bool IsShallow => target.Cost > HiddenMass.MostDeepCost;
+
     /// <summary>Adds layers until a search finds nothing, or twice finds nothing that matters.</summary>
     public AdaptedProposal Cover(AdaptedProposal adapted, Seed seed)
     {
         // A target that the proposal fits badly is the more likely to hide something, and is searched the harder.
         var (attempts, batches) = adapted.IsGood ? (1, HiddenMass.Batches) : (HiddenMass.HardAttempts, HiddenMass.HardBatches);
         ParameterParticles? last = null;
+        if (IsShallow) context.Cut("shallow-search", "The model is slow to evaluate, so the search for hidden mass was shortened.");
         for (int round = 0, trifles = 0; trifles < HiddenMass.MostTrifles; round++)
         {
             // A neck may go on beyond its last layer, where few draws from the whole target would lie.
@@ -42,12 +45,13 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
                 break;
             }
             (adapted, last, double mass) = WithLayer(adapted, found, seed.For(round).For("layer"));
+            if (mass < HiddenMass.Negligible) break;
             if (mass < HiddenMass.Matters) trifles++;
         }
         return adapted;
     }
 
-    /// <summary>Adds a layer about some points that had heavy weights.</summary>
+    /// <summary>Adds a layer about some points that had heavy weights, and more if the way goes on beyond them.</summary>
     public AdaptedProposal Learn(AdaptedProposal adapted, IReadOnlyList<double[]> points, Seed seed)
     {
         var (particles, proposal) = (ParameterParticles.At(target.Space, HiddenMass.Batches, points), adapted.Proposal);
@@ -55,7 +59,14 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
 
         // Copies of a point have no spread, so nothing can tell that they are mixed. They get every sweep.
         tempering.Mcmc.Mix(particles, new(target, proposal, HiddenMass.Power, proposal), mixed: -1, seed, redraw: false);
-        return WithLayer(adapted, particles, seed.For("layer")).Adapted;
+        var (wider, fitted, _) = WithLayer(adapted, particles, seed.For("layer"));
+        for (int round = 0; round < HiddenMass.MostLayers / 2; round++)
+        {
+            if (Search(wider, fitted.Spread(HiddenMass.Batches), seed.For("onwards").For(round)) is not { } found) break;
+            (wider, fitted, double mass) = WithLayer(wider, found, seed.For("layer").For(round));
+            if (mass < HiddenMass.Matters) break;
+        }
+        return wider;
     }
 
     // A part's candidates are so many more chances to find its own hidden mass.
@@ -67,13 +78,20 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
     {
         // The search starts at the target, so its own power counts from there.
         start.Evaluate(reference: adapted.Proposal, context.Workers);
-        var schedule = SmcSampler.Adaptive(Exploration.Kept, HiddenMass.LongestRise, Tempering.MostSteps, HiddenMass.Power - 1);
-        var reached = SmcSampler.Run(start, schedule, (particles, step, power, ess) =>
+        bool IsHeavy(double[] logRatios) => logRatios.Order().ElementAt(logRatios.Length / 2) > LogHeavy(adapted);
+        SmcStep? Next(int step, double power, double[] logRatios)
+        {
+            if (1 + power >= HiddenMass.Power && IsHeavy(logRatios)) return null;
+            double rise = HiddenMass.LongestRise * (1 + power), end = (IsShallow ? HiddenMass.Power : HiddenMass.MostPower) - 1;
+            return SmcSampler.Adaptive(Exploration.Kept, rise, Tempering.MostSteps, end)(step, power, logRatios);
+        }
+
+        var reached = SmcSampler.Run(start, Next, (particles, step, power, ess) =>
         {
             tempering.Refit(particles, adapted.Proposal, 1 + power, ess, HiddenMass.SearchComponents, Moves.WellMixed, seed.For(step));
             return particles;
         }, seed.For("resample")).Particles;
-        return reached.LogRatios().Order().ElementAt(reached.Count / 2) > LogHeavy(adapted) ? reached : null;
+        return IsHeavy(reached.LogRatios()) ? reached : null;
     }
 
     private (AdaptedProposal Adapted, ParameterParticles Fitted, double Mass) WithLayer(AdaptedProposal adapted, ParameterParticles found, Seed seed)

@@ -19,15 +19,19 @@ internal sealed class KalmanFilter
     // An observation's parabola is taken within this factor of its prediction.
     private const double FurthestCentre = 3, LeastCountCentre = 0.1;
 
+    // A third or later pass that raises the log likelihood by more than this has not settled, and is not believed.
+    private const double UnsettledGain = 3;
+
     private readonly Graph graph;
     private readonly IStateSpace model;
     private readonly int blocks;
+    private readonly KalmanFilter? previous;
     private readonly SmoothedStep[]? smoothed;
     private List<Addend> watched = [];
 
     private KalmanFilter(Graph graph, IStateSpace model, KalmanFilter? before)
     {
-        (this.graph, this.model, smoothed) = (graph, model, before?.Smoothed);
+        (this.graph, this.model, previous, smoothed) = (graph, model, before, before?.Smoothed);
         blocks = model.Slots.Max(slot => slot.Block) + 1;
         BlockLogLikelihoods = new Term[blocks];
         for (int step = 0; step < model.Steps; step++) Advance(step);
@@ -43,12 +47,7 @@ internal sealed class KalmanFilter
     public Term LogLikelihood()
     {
         if (!model.HasYearEffects) return LogLikelihoods[^1];
-        Term before = 0, after = 0;
-        foreach (var (noise, cavity) in Steps.Zip(Smoothed).SelectMany(pair => pair.First.Noises.Zip(pair.Second.Cavities)))
-        {
-            if (noise.Site is { } site) (before, after) = (before + site.LogCorrection(), after + site.LogCorrection(cavity));
-        }
-        return LogLikelihoods[^1] + Min(before, after);
+        return previous?.previous is null ? Corrected() : Min(Corrected(), previous.Corrected() + UnsettledGain);
     }
 
     /// <summary>That of the linear model alone, after each step.</summary>
@@ -95,6 +94,16 @@ internal sealed class KalmanFilter
         var shift = variance * gain;
         var predictive = centre is null ? error.Predictive(mean, variance) : null;
         return (predictive ?? error.SmoothLogDensity(mean + shift) - 0.5 * (shift * gain + Log(surprise)), score, information);
+    }
+
+    private Term Corrected()
+    {
+        Term before = 0, after = 0;
+        foreach (var (noise, cavity) in Steps.Zip(Smoothed).SelectMany(pair => pair.First.Noises.Zip(pair.Second.Cavities)))
+        {
+            if (noise.Site is { } site) (before, after) = (before + site.LogCorrection(), after + site.LogCorrection(cavity));
+        }
+        return LogLikelihoods[^1] + Min(before, after);
     }
 
     private void Advance(int number)

@@ -12,7 +12,7 @@ namespace Rookery.Inference;
 internal sealed class EffectSite
 {
     // A skewed prior can widen what the cavity says. No normal can, so the stand-in is at most this many times v.
-    private const double MostWidening = 2;
+    private const double MostWidening = 30;
 
     // The stand-in is only good near the anchor, so its mean lies within so many of its SDs of that.
     private const double FurthestMean = 4;
