@@ -36,7 +36,7 @@ public class ExactFitTests
         var workers = new WorkerPool(1, CancellationToken.None);
         var model = new Model(TinyColony.Analysis(new ScaledPrior(0.5, 0.4, new BetaPrior(1, 1))));
         var tuned = new Tuner(new(model), exact: true, Seed.From(1), new(workers)).Tune();
-        var staged = new ExactSampler(tuned.Kalman, tuned.Plan with { Correction = new([1], [0.3, 0.6]) }, Seed.From(1));
+        var staged = new ExactSampler(tuned.Kalman, tuned.Plan with { Correction = new([1], [1], [0.3, 0.6]) }, Seed.From(1));
         double exact = Enumerable.Range(0, 5)
             .Sum(step => TinyColony.Enumerate(0.5 + 0.1 * step).Likelihood * (step % 4 == 0 ? 1 : step % 2 == 1 ? 4 : 2) / 12);
         double[] ratios = [.. Enumerable.Range(0, 300).Select(run => Math.Exp(staged.Run(run, workers).LogEvidence) / exact)];

@@ -66,7 +66,7 @@ public class PlanCodecTests
 
     private ExactSampler Tune(Analysis analysis) => new Tuner(new(new(analysis)), exact: true, Seed.From(1), new(workers)).Tune();
 
-    /// <summary>With what only hard fits have: layers, adjustments, tempering, every move, stages and a restart.</summary>
+    /// <summary>With what hard fits have: layers, adjustments, tempering, every move, candidates, stages and a restart.</summary>
     private SamplerPlan WithEverything(ExactSampler tuned)
     {
         var (plan, space) = (tuned.Plan, tuned.Kalman.Space);
@@ -79,7 +79,8 @@ public class PlanCodecTests
             Adjustments = [.. plan.Adjustments.Select((_, part) =>
                 LikelihoodAdjustment.Of(draws, part + 1, madeUp, earlier: null, Machine.Create()).Adjustment)],
             Kalman = new(proposal.Layers, ImportanceSampler.Even(space, 1), 5, [new(0.3, moves), new(1, moves[..2])], moves),
-            Correction = new([.. plan.Correction.Particles.Select(_ => 3)], [0.4], IsHopeless: true),
+            Correction = new(
+                [.. plan.Adjustments.Select(_ => 3)], ImportanceSampler.Even(space, 2)[1..], [0.4], IsHopeless: true),
             Restarts = 1,
             Shortcuts = [new("made-up", "Words, with a ± in them.")],
         };

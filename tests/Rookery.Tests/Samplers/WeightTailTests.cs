@@ -7,7 +7,7 @@ public class WeightTailTests
 {
     private const int Replicates = 40, Draws = 8 * Batch.Lanes;
 
-    private static readonly SamplerPlan Plan = new([], 1, [], new([], [], 0, [], []), new([], []), Restarts: 1, []);
+    private static readonly SamplerPlan Plan = new([], 1, [], new([], [], 0, [], []), new([], [], []), Restarts: 1, []);
 
     private readonly RandomStream random = new(Seed.From(1));
 
