@@ -28,7 +28,8 @@ internal sealed class FilterPass
         points = new float[kalman.Space.Dimension * Batch.Lanes];
         if (tuned?.Plan.Kalman is not { } stage) return;
         var sampler = new ImportanceSampler(kalman, new(kalman.Space, stage.Layers), stage.Candidates);
-        new AdaptedProposal(sampler, sampler.Draw(stage.StartBatches, workers, Seed.From(1))).Resample(1).Points(0).CopyTo(points);
+        var adapted = new AdaptedProposal(sampler, sampler.Draw(stage.StartBatches, workers, Seed.From(1)));
+        adapted.Resample(1).Points(0).CopyTo(points);
     }
 
     /// <summary>A particle-year covers all the regions.</summary>

@@ -200,10 +200,10 @@ public sealed class PlanTests : IDisposable
     public void A_fit_that_starts_again_goes_only_forward_and_resumes_with_what_it_learnt()
     {
         List<FitProgress> steps = [];
+        FitRequest toEss = new() { Overrides = Early, NoReport = true, Resume = true };
         void Run(string folder, Func<FitProgress, bool> until) => Until(
             step => { steps.Add(step); return until(step); },
-            (observer, token) => Tasks.Fit(
-                SmallFit.Analysis, new() { Overrides = Early, Out = temp[folder], NoReport = true, Resume = true }, observer, token));
+            (observer, token) => Tasks.Fit(SmallFit.Analysis, toEss with { Out = temp[folder] }, observer, token));
         foreach (string folder in new[] { "stopped", "whole" })
         {
             Run(folder, _ => SmallFit.Checkpoints(temp[folder]).Length > 2);
