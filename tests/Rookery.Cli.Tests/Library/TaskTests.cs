@@ -158,7 +158,7 @@ public sealed class TaskTests : IDisposable
         var request = Retro with { Out = temp["retro"], Threads = 1 };
         void StopAfterOneFit(FitProgress step)
         {
-            if (step.Fraction >= 1 / 3.0) stop.Cancel();
+            if (step is { Stage: "fitting", Fraction: >= 1 / 3.0 }) stop.Cancel();
         }
         var observer = new TaskObserver { Progress = StopAfterOneFit, Note = notes.Add };
         Assert.ThrowsAny<OperationCanceledException>(() => Tasks.Retro(SmallFit.Analysis, request, observer, stop.Token));

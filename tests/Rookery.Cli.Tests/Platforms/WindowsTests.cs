@@ -36,7 +36,7 @@ public sealed class WindowsTests : IClassFixture<Wine>, IDisposable
     public void An_overwrite_with_a_result_held_open_keeps_the_old_results_and_the_new_work()
     {
         FitHere("fit", "--no-report");
-        FitHere("wanted", "--no-report", "--seed", "2");
+        Windows(["fit", Analysis, "--out", "wanted", .. Small, "--no-report", "--seed", "2"]).Succeeded();
         string[] before = Contents("fit");
         string[] again = ["fit", Analysis, "--out", "fit", .. Small, "--no-report", "--seed", "2", "--overwrite"];
         wine.Holding(temp["fit/parameters.csv"], () => Windows(again).Ended(
