@@ -32,6 +32,21 @@ public sealed class PlanTests : IDisposable
     }
 
     [Fact]
+    public void The_manual_explains_each_shortcut_and_each_number_of_the_plan()
+    {
+        string page = File.ReadAllText(Path.Combine(Workspace.Root, "docs", "results.md"));
+        string[] codes =
+        [
+            .. Directory.GetFiles(Path.Combine(Workspace.Root, "src", "Rookery"), "*.cs", SearchOption.AllDirectories)
+                .SelectMany(file => Regex.Matches(File.ReadAllText(file), @"\.Cut\(\s*""([a-z-]+)"""))
+                .Select(match => match.Groups[1].Value),
+        ];
+        Assert.NotEmpty(codes);
+        var numbers = OfAnotherSeed.Value.Describe().Select(pair => pair.Key);
+        Assert.All(codes.Concat(numbers), name => Assert.Contains($"`{name}`", page));
+    }
+
+    [Fact]
     public void A_fit_whose_plan_is_damaged_foreign_or_gone_opens_without_one()
     {
         Fit("fit");
