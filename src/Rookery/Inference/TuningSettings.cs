@@ -203,7 +203,7 @@ internal static class TuningSettings
         public const double Power = 2.8, MostPower = 8;
 
         /// <summary>A target that costs more is not searched beyond the first of those.</summary>
-        public const long MostDeepCost = 60_000;
+        public const long MostDeepCost = 100_000;
 
         /// <summary>Of one step, as a share of the power reached.</summary>
         public const double LongestRise = 0.55;
@@ -211,8 +211,11 @@ internal static class TuningSettings
         /// <summary>Mass counts as hidden where a weight is this many times the mean, and matters from this share.</summary>
         public const double HeavyWeight = 100, Matters = 0.0005;
 
-        /// <summary>If a search ends at less mass than this, no other is made.</summary>
-        public const double Negligible = 1e-5;
+        /// <summary>Beside a good proposal, a find is first spread in so many rounds, and dropped if it has less mass.</summary>
+        public const int ProbeRounds = 2;
+
+        /// <inheritdoc cref="ProbeRounds"/>
+        public const double Negligible = 2e-4;
 
         /// <summary>A layer reaches out to where the weights are this many times less than heavy.</summary>
         public const double Fringe = 5;

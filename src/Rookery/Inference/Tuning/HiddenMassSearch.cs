@@ -33,7 +33,7 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
             var found = last is null ? null : Search(adapted, last.Spread(HiddenMass.Batches), seed.For(round).For("onwards"));
             for (int attempt = 0; found is null && attempt < attempts; attempt++)
                 found = Search(adapted, adapted.Resample(batches), seed.For(round).For(attempt));
-            if (found is null) break;
+            if (found is null || (attempts == 1 && IsNegligible(adapted, found, seed.For(round).For("probe")))) break;
             if (isFalse?.Invoke(found) == true)
             {
                 context.Cut("false-mode", "The search for hidden mass ended at a fault of the Kalman filter, and went no further.");
@@ -45,7 +45,6 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
                 break;
             }
             (adapted, last, double mass) = WithLayer(adapted, found, seed.For(round).For("layer"));
-            if (mass < HiddenMass.Negligible) break;
             if (mass < HiddenMass.Matters) trifles++;
         }
         return adapted;
@@ -69,6 +68,8 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
         return wider;
     }
 
+    private static double Median(double[] values) => values.Order().ElementAt(values.Length / 2);
+
     // A part's candidates are so many more chances to find its own hidden mass.
     private static double LogHeavy(AdaptedProposal adapted) =>
         adapted.Fresh.LogEvidence + Math.Log(HiddenMass.HeavyWeight * adapted.Sampler.Counts.Max());
@@ -78,7 +79,7 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
     {
         // The search starts at the target, so its own power counts from there.
         start.Evaluate(reference: adapted.Proposal, context.Workers);
-        bool IsHeavy(double[] logRatios) => logRatios.Order().ElementAt(logRatios.Length / 2) > LogHeavy(adapted);
+        bool IsHeavy(double[] logRatios) => Median(logRatios) > LogHeavy(adapted);
         SmcStep? Next(int step, double power, double[] logRatios)
         {
             if (1 + power >= HiddenMass.Power && IsHeavy(logRatios)) return null;
@@ -94,29 +95,39 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
         return IsHeavy(reached.LogRatios()) ? reached : null;
     }
 
-    private (AdaptedProposal Adapted, ParameterParticles Fitted, double Mass) WithLayer(AdaptedProposal adapted, ParameterParticles found, Seed seed)
+    private (AdaptedProposal Adapted, ParameterParticles Fitted, double Mass) WithLayer(
+        AdaptedProposal adapted, ParameterParticles found, Seed seed)
     {
-        var (space, workers, old) = (target.Space, context.Workers, adapted.Proposal);
-        double heavy = LogHeavy(adapted), median = found.LogRatios().Order().ElementAt(found.Count / 2);
-        double least = Math.Min(heavy, median) - Math.Log(HiddenMass.Fringe);
-        int batches = Adaptation.Quick.BatchesFor(space) / 2;
+        int batches = Adaptation.Quick.BatchesFor(target.Space) / 2;
+        var (local, particles, mass) = Spread(adapted, found, batches, HiddenMass.Components, HiddenMass.SpreadingRounds, seed);
+        double share = Math.Clamp(HiddenMass.SharePerMass * mass, HiddenMass.LeastShare, HiddenMass.MostShare);
+        var wider = adapted.Sampler with { Proposal = adapted.Proposal.With(local.Layers[0], share) };
+        return (new(wider, wider.Draw(adapted.Fresh.Particles.Batches, context.Workers, seed.For("draw"))), particles, mass);
+    }
+
+    /// <summary>Far out in most tails some weights are heavy. A quick measure tells those from a part that could matter.</summary>
+    private bool IsNegligible(AdaptedProposal adapted, ParameterParticles found, Seed seed) =>
+        Spread(adapted, found, HiddenMass.Batches, components: 1, HiddenMass.ProbeRounds, seed).Mass < HiddenMass.Negligible;
+
+    /// <summary>Spreads particles over the target as far as their weights stay large, fits to them, and measures that mass.</summary>
+    private (Proposal Local, ParameterParticles Particles, double Mass) Spread(
+        AdaptedProposal adapted, ParameterParticles found, int batches, int components, int rounds, Seed seed)
+    {
+        var (workers, old) = (context.Workers, adapted.Proposal);
+        double heavy = LogHeavy(adapted), least = Math.Min(heavy, Median(found.LogRatios())) - Math.Log(HiddenMass.Fringe);
         int[] within = [.. found.LogRatios().Index().Where(each => each.Item >= least).Select(each => each.Index)];
         var particles = found.Select([.. Enumerable.Range(0, batches * Lanes).Select(member => within[member % within.Length])]);
         var local = Proposal.Fit(particles, Adaptation.Worth * within.Length, 1, workers, seed.For("first"));
-        for (int round = 0; round < HiddenMass.SpreadingRounds; round++)
+        for (int round = 0; round < rounds; round++)
         {
             tempering.Mcmc.Mix(particles, new(target, old, 1, local) { LeastLogRatio = least }, Moves.WellMixed, seed.For(round));
-            local = Proposal.Fit(particles, Adaptation.Worth * particles.Count, HiddenMass.Components, workers, seed.For(round).For("fit"));
+            local = Proposal.Fit(particles, Adaptation.Worth * particles.Count, components, workers, seed.For(round).For("fit"));
         }
 
         var own = new ImportanceSampler(target, local).Draw(batches, workers, seed.For("measure"));
-        double[] logWeights = own.LogWeights;
         own.Particles.Evaluate(reference: old, workers);
-        double[] hidden = [.. logWeights.Zip(own.Particles.LogRatios(), (logWeight, oldRatio) => oldRatio > heavy ? logWeight : double.NegativeInfinity)];
-        double mass = Math.Exp(Weights.Normalise(hidden).LogMean - adapted.Fresh.LogEvidence);
-        double share = Math.Clamp(HiddenMass.SharePerMass * mass, HiddenMass.LeastShare, HiddenMass.MostShare);
-        var wider = adapted.Sampler with { Proposal = old.With(local.Layers[0], share) };
-        var result = new AdaptedProposal(wider, wider.Draw(adapted.Fresh.Particles.Batches, workers, seed.For("draw")));
-        return (result, particles, mass);
+        double[] hidden = [.. own.LogWeights.Zip(own.Particles.LogRatios(), (logWeight, oldRatio) =>
+            oldRatio > heavy ? logWeight : double.NegativeInfinity)];
+        return (local, particles, Math.Exp(Weights.Normalise(hidden).LogMean - adapted.Fresh.LogEvidence));
     }
 }
