@@ -49,12 +49,21 @@ public class RestartTests
         Assert.Contains("Pareto k", fit.WarningDetails.Single(warning => warning.Code == "not-converged").Cause);
     }
 
+    /// <summary>The share from near the priors bounds these weights, so on about half the seeds no one of them is heavy.</summary>
+    [Theory, InlineData(1), InlineData(2), InlineData(3), InlineData(4)]
+    public void Weights_that_are_bounded_but_very_uneven_make_it_start_again_too(int seed)
+    {
+        var fit = Fit(new(Narrow(0.25)), new() { Seed = seed });
+        Assert.NotEqual(0, fit.Plan!.Restarts);
+        Assert.True(fit.Converged, string.Join(' ', fit.Warnings));
+    }
+
     private static Posterior Fit(MemoryStore store, FitOptions options) =>
         Fitter.Fit(Colony, options, store, progress: null, CancellationToken.None);
 
     private static MemoryStore Spoilt()
     {
-        var store = new MemoryStore(Narrow());
+        var store = new MemoryStore(Narrow(0.45));
         Fitter.RunReplicates(Colony, new(), [0, 1], store, progress: null, CancellationToken.None);
 
         // The heaviest draw gains three times the weight of its whole replicate.
@@ -66,12 +75,12 @@ public class RestartTests
         return store;
     }
 
-    private static SamplerPlan Narrow()
+    private static SamplerPlan Narrow(double factor)
     {
         var plan = Sound.Value.Plan!;
         var layer = plan.Kalman.Layers[0];
         StudentMixture[] mixtures = [.. layer.Mixtures.Select(mixture =>
-            mixture with { Components = [mixture.Overall.Widened(1, 0.45)], Freedom = 200 })];
+            mixture with { Components = [mixture.Overall.Widened(1, factor)], Freedom = 200 })];
         return plan with { Kalman = plan.Kalman with { Layers = [layer with { Share = 1, Mixtures = mixtures }] } };
     }
 
