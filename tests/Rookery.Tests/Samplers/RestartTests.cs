@@ -49,7 +49,7 @@ public class RestartTests
         Assert.Contains("Pareto k", fit.WarningDetails.Single(warning => warning.Code == "not-converged").Cause);
     }
 
-    /// <summary>The share from near the priors bounds these weights, so on about half the seeds no one of them is heavy.</summary>
+    /// <summary>The share from near the priors bounds these weights, so on many seeds no one of them is heavy.</summary>
     [Theory, InlineData(1), InlineData(2), InlineData(3), InlineData(4)]
     public void Weights_that_are_bounded_but_very_uneven_make_it_start_again_too(int seed)
     {
