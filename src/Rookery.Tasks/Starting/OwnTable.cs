@@ -110,13 +110,25 @@ internal sealed class OwnTable
 
         bool colonised = rows.GroupBy(row => row.Region).Any(region =>
             region.MinBy(row => row.Year) is { Estimate: 0, Se: null or 0 } && region.Any(row => row.Estimate > 0));
-        if (colonised && rows.Exists(row => row.Region != rows[0].Region)
-            && settings["model"]?["movement"]?.Text is null or "none"
-            && settings["model"]?["density_dependence"]?.Text != "none")
+        if (colonised) AllowColonising(rows.Select(row => row.Region).Distinct().Count());
+    }
+
+    /// <summary>
+    /// An estimate of zero starts a region empty, so it needs movement. A count of zero leaves room for a few animals, and many
+    /// sites with so few cannot be fitted once they are linked.
+    /// </summary>
+    private void AllowColonising(int regions)
+    {
+        if (regions == 1 || settings["model"]?["movement"]?.Text is not (null or "none")
+            || settings["model"]?["density_dependence"]?.Text == "none") return;
+        if (regions > Dispersal.MostHerdsApart && settings["observations"]?["errors"]?.Text == "negative_binomial")
         {
-            Set("model.movement", "fitness", "A region starts with no pups, so females must be able to move there.");
-            Set(["priors", ParameterNames.Movement], "gamma(shape = 1, scale = 2.5)");
+            Set("model.movement", "none", "A site whose first count is 0 is taken to have a few animals already. "
+                + "If they came from other sites, add the counts up into fewer regions, and set \"fitness\".");
+            return;
         }
+        Set("model.movement", "fitness", "A region starts with no pups, so females must be able to move there.");
+        Set(["priors", ParameterNames.Movement], "gamma(shape = 1, scale = 2.5)");
     }
 
     private void Set(string key, string value, string doubt)

@@ -99,6 +99,9 @@ internal static class TuningSettings
 
         /// <summary>It ends at this power. Adaptation does the rest.</summary>
         public const double MarginalEnd = 0.75;
+
+        /// <summary>It gives up after so many rounds in a row without a rise.</summary>
+        public const int MostStalls = 3;
     }
 
     /// <summary>The form of a proposal.</summary>

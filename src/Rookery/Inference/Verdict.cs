@@ -16,6 +16,9 @@ internal static class Verdict
 
     private const string RateRemedy = $"Correct any mistake there. If the rate really varies so much, {AddYearEffects}.";
 
+    private const string UnlinkRemedy = "Its regions are linked, and are too many or too small to be followed together. More work "
+        + "would not help. Set model.movement = \"none\", give any year effects by region, or add the counts up into fewer regions.";
+
     private const int MostNamed = 5;
 
     /// <param name="posterior">Without warnings as yet.</param>
@@ -33,6 +36,9 @@ internal static class Verdict
         bool collapsed = options.Method == FitMethod.LiuWest
             && (uneven || Math.Min(posterior.MinEss, pool.EffectiveDraws) < CollapsedEss);
         List<Warning> warnings = accurate ? [] : [Unconverged(posterior, options, pool, uneven, ranToEss)];
+        bool overlinked = !accurate && posterior.Plan is { Correction.IsHopeless: true }
+            && model.Parts.Any(part => part.Regions.Count > Dispersal.MostHerdsApart);
+        if (overlinked) warnings[0] = warnings[0] with { Remedy = UnlinkRemedy };
         if (accurate && tail is { IsHeavy: true })
         {
             accurate = false;
@@ -47,7 +53,10 @@ internal static class Verdict
 
         // The few survivors of a collapsed filter miss surveys that the model can explain, so they are no witnesses.
         var own = collapsed ? [] : Conflicts.Find(model, posterior.Draws, posterior.Draws.Parameters);
-        var culprits = collapsed || IsGross(own.FindAll(IsOfSize)) || (!accurate && ranToEss) ? suspects() : [];
+
+        // Where the links defeated the first fit, a second would fail as slowly.
+        bool doubtful = collapsed || IsGross(own.FindAll(IsOfSize)) || (!accurate && ranToEss);
+        var culprits = doubtful && !overlinked ? suspects() : [];
         if (culprits is null)
         {
             warnings.Add(Warning.Check(

@@ -20,20 +20,48 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
 
     private bool IsShallow => target.Cost > HiddenMass.MostDeepCost;
 
-    /// <summary>Adds layers until a search finds nothing, or twice finds nothing that matters.</summary>
     public AdaptedProposal Cover(AdaptedProposal adapted, Seed seed)
     {
-        // A target that the proposal fits badly is the more likely to hide something, and is searched the harder.
-        var (attempts, batches) = adapted.IsGood ? (1, HiddenMass.Batches) : (HiddenMass.HardAttempts, HiddenMass.HardBatches);
-        ParameterParticles? last = null;
         if (IsShallow) context.Cut("shallow-search", "The model is slow to evaluate, so the search for hidden mass was shortened.");
+
+        // A target that the proposal fits badly is the more likely to hide something, and is first searched the harder. That search
+        // is not steep: a steep one climbs past a real neck to trifles with still larger weights.
+        bool hard = !adapted.IsGood;
+        if (hard) adapted = AddLayers(adapted, hard, seed);
+        return hard && IsShallow ? adapted : AddLayers(adapted, hard: false, hard ? seed.For("steep") : seed);
+    }
+
+    /// <summary>Adds a layer about some points that had heavy weights, and more if the way goes on beyond them.</summary>
+    public AdaptedProposal Learn(AdaptedProposal adapted, IReadOnlyList<double[]> points, Seed seed)
+    {
+        var (particles, proposal) = (ParameterParticles.At(target.Space, HiddenMass.Batches, points), adapted.Proposal);
+        particles.Evaluate(reference: proposal, context.Workers, target);
+
+        // Copies of a point have no spread, so nothing can tell that they are mixed. They get every sweep.
+        tempering.Mcmc.Mix(particles, new(target, proposal, HiddenMass.Power, proposal), mixed: -1, seed, redraw: false);
+        var (wider, fitted, _) = WithLayer(adapted, particles, seed.For("layer"));
+        for (int round = 0; round < HiddenMass.MostLayers / 2; round++)
+        {
+            if (Search(wider, fitted.Spread(HiddenMass.Batches), !IsShallow, seed.For("onwards").For(round)) is not { } found) break;
+            (wider, fitted, double mass) = WithLayer(wider, found, seed.For("layer").For(round));
+            if (mass < HiddenMass.Matters) break;
+        }
+        return wider;
+    }
+
+    /// <summary>Until a search finds nothing, or twice finds nothing that matters.</summary>
+    private AdaptedProposal AddLayers(AdaptedProposal adapted, bool hard, Seed seed)
+    {
+        var (attempts, batches) = hard ? (HiddenMass.HardAttempts, HiddenMass.HardBatches) : (1, HiddenMass.Batches);
+        bool steep = !hard && !IsShallow;
+        ParameterParticles? last = null;
         for (int round = 0, trifles = 0; trifles < HiddenMass.MostTrifles; round++)
         {
             // A neck may go on beyond its last layer, where few draws from the whole target would lie.
-            var found = last is null ? null : Search(adapted, last.Spread(HiddenMass.Batches), seed.For(round).For("onwards"));
+            var found = last is null ? null : Search(adapted, last.Spread(HiddenMass.Batches), steep, seed.For(round).For("onwards"));
             for (int attempt = 0; found is null && attempt < attempts; attempt++)
-                found = Search(adapted, adapted.Resample(batches), seed.For(round).For(attempt));
-            if (found is null || (attempts == 1 && IsNegligible(adapted, found, seed.For(round).For("probe")))) break;
+                found = Search(adapted, adapted.Resample(batches), steep, seed.For(round).For(attempt));
+            if (found is null || (!hard && IsNegligible(adapted, found, seed.For(round).For("probe")))) break;
             if (isFalse?.Invoke(found) == true)
             {
                 context.Cut("false-mode", "The search for hidden mass ended at a fault of the Kalman filter, and went no further.");
@@ -50,24 +78,6 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
         return adapted;
     }
 
-    /// <summary>Adds a layer about some points that had heavy weights, and more if the way goes on beyond them.</summary>
-    public AdaptedProposal Learn(AdaptedProposal adapted, IReadOnlyList<double[]> points, Seed seed)
-    {
-        var (particles, proposal) = (ParameterParticles.At(target.Space, HiddenMass.Batches, points), adapted.Proposal);
-        particles.Evaluate(reference: proposal, context.Workers, target);
-
-        // Copies of a point have no spread, so nothing can tell that they are mixed. They get every sweep.
-        tempering.Mcmc.Mix(particles, new(target, proposal, HiddenMass.Power, proposal), mixed: -1, seed, redraw: false);
-        var (wider, fitted, _) = WithLayer(adapted, particles, seed.For("layer"));
-        for (int round = 0; round < HiddenMass.MostLayers / 2; round++)
-        {
-            if (Search(wider, fitted.Spread(HiddenMass.Batches), seed.For("onwards").For(round)) is not { } found) break;
-            (wider, fitted, double mass) = WithLayer(wider, found, seed.For("layer").For(round));
-            if (mass < HiddenMass.Matters) break;
-        }
-        return wider;
-    }
-
     private static double Median(double[] values) => values.Order().ElementAt(values.Length / 2);
 
     // A part's candidates are so many more chances to find its own hidden mass.
@@ -75,7 +85,7 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
         adapted.Fresh.LogEvidence + Math.Log(HiddenMass.HeavyWeight * adapted.Sampler.Counts.Max());
 
     /// <summary>Particles where the weights are heavy, if there is such a place.</summary>
-    private ParameterParticles? Search(AdaptedProposal adapted, ParameterParticles start, Seed seed)
+    private ParameterParticles? Search(AdaptedProposal adapted, ParameterParticles start, bool steep, Seed seed)
     {
         // The search starts at the target, so its own power counts from there.
         start.Evaluate(reference: adapted.Proposal, context.Workers);
@@ -83,7 +93,7 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
         SmcStep? Next(int step, double power, double[] logRatios)
         {
             if (1 + power >= HiddenMass.Power && IsHeavy(logRatios)) return null;
-            double rise = HiddenMass.LongestRise * (1 + power), end = (IsShallow ? HiddenMass.Power : HiddenMass.MostPower) - 1;
+            double rise = HiddenMass.LongestRise * (1 + power), end = (steep ? HiddenMass.MostPower : HiddenMass.Power) - 1;
             return SmcSampler.Adaptive(Exploration.Kept, rise, Tempering.MostSteps, end)(step, power, logRatios);
         }
 

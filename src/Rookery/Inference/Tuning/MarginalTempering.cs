@@ -20,7 +20,7 @@ internal static class MarginalTempering
         var space = target.Space;
         var proposal = Proposal.Standard(space);
         double reached = LeastPower, tooFew = 2 * space.Shared + 8;
-        for (int round = 0; round < Exploration.MarginalRounds; round++)
+        for (int round = 0, stalls = 0; ; round++)
         {
             var fresh = new ImportanceSampler(target, proposal, ImportanceSampler.Guessed(space))
                 .Draw(Exploration.FewestBatches, workers, seed.For(round).For("draw"));
@@ -40,11 +40,14 @@ internal static class MarginalTempering
 
             var particles = fresh.Particles.Resample(weights, Exploration.FewestBatches);
             if (power >= Exploration.MarginalEnd) return particles;
-            if (ess < tooFew) return null;
+
+            // Many parts have no better way, so adaptation must go on from here.
+            stalls = power > reached ? 0 : stalls + 1;
+            if (ess < tooFew || stalls == Exploration.MostStalls || round == Exploration.MarginalRounds)
+                return space.HasManyBlocks && ess >= tooFew ? particles : null;
             (reached, proposal) = (power, Proposal.Fit(particles, ess, 1, workers, seed.For(round).For("fit")));
             progress(Math.Pow(power, 0.2));
         }
-        return null;
     }
 
     /// <summary>The standard normal, near which the priors of the shared coordinates lie.</summary>

@@ -70,6 +70,7 @@ internal sealed class ProposalAdaptation(
     {
         double good = AdaptedProposal.Good(Space);
         if (round >= effort.MostRounds || (round > 0 && efficiency > good)) return true;
+        if (Space.HasManyBlocks && Math.Max(efficiency, before) <= Adaptation.Lost) return true;
         bool promising = efficiency > Adaptation.NearlyGood * good || (!Space.Tangled && efficiency > Adaptation.FastGrowth * before);
         return round >= Adaptation.Rounds && !promising;
     }

@@ -74,16 +74,18 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
 
     private KalmanPosterior Compile(int passes) => new(coordinates, passes, exact, Workers);
 
-    /// <summary>Null if the plan is of other parameters, or its proposal lies far from this posterior.</summary>
+    /// <summary>Null if the plan is of other parameters, or its proposal cannot be brought to this posterior.</summary>
     private (KalmanPosterior, AdaptedProposal)? Reuse(SamplerPlan? plan, Seed own)
     {
         if (plan is null || !plan.Suits(coordinates)) return null;
         var kalman = Compile(plan.Passes) with { Adjustments = exact ? plan.Adjustments : new LikelihoodAdjustment?[Model.Parts.Count] };
         var sampler = new ImportanceSampler(kalman, new(kalman.Space, plan.Kalman.Layers), plan.Kalman.Candidates);
         var adapted = new AdaptedProposal(sampler, sampler.Draw(Adaptation.Quick.BatchesFor(kalman.Space), Workers, own));
-        if (adapted.Fresh.Efficiency < Adaptation.Lost) return null;
+        if (!(adapted.Fresh.Efficiency > 0)) return null;
+        var improved = Improve(kalman, adapted, own);
+        if (adapted.Fresh.Efficiency < Adaptation.Lost && !improved.IsGood) return null;
         context.Cut("plan-reused", "Tuning began from the plan of a related fit, and did not explore from the priors.");
-        return (kalman, Improve(kalman, adapted, own));
+        return (kalman, improved);
     }
 
     private AdaptedProposal Improve(KalmanPosterior kalman, AdaptedProposal adapted, Seed own) =>
@@ -140,6 +142,7 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
             if (sized is null || first.Steps.Count > 1)
                 sized = new FilterSizing(kalman, covered.Proposal, context).Choose(draws, least, cost, own.For("particles"));
             second = correction.Lay(draws, first, sized, own.For("stages"));
+            if (second.IsHopeless && first.Steps.Count == 1) first = first with { StartBatches = Replicates.Batches };
         }
         context.Reach(1);
         return new(kalman, new(coordinates.Names, kalman.Passes, kalman.Adjustments, first, second, restarts, context.Shortcuts), seed);
