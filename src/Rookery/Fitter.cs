@@ -8,6 +8,8 @@ namespace Rookery;
 /// <summary>Fits an analysis.</summary>
 public static class Fitter
 {
+    private const int ManyStates = 3000;
+
     /// <summary>Computes the posterior of an analysis. The sampler tunes itself.</summary>
     /// <param name="analysis">What to fit.</param>
     /// <param name="options">The method, accuracy, seed and threads; the defaults if null.</param>
@@ -29,6 +31,11 @@ public static class Fitter
         var runner = new ReplicateRunner(model, options, store, related, progress, workers);
         if (FixedReplicates(analysis, options) is int count) runner.RunTo(count);
         else runner.RunToEss();
+
+        // The compiled filters and the threads' buffers are done with, and a large model needs their room for its draws.
+        runner.DropSampler();
+        workers = new(options.Threads, cancellation);
+        if (model.Layout.Count > ManyStates) GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
         return Conclude(model, options, runner.Plan, runner.Pool(), runner.Load, progress, workers);
     }
 

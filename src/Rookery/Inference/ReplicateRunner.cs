@@ -117,6 +117,9 @@ internal sealed class ReplicateRunner(
         }
     }
 
+    /// <summary>Lets go of the compiled model. The plan and the replicates stay.</summary>
+    public void DropSampler() => sampler = null;
+
     private Tuner NewTuner(string stage)
     {
         progress?.Report(new(stage, 0));

@@ -101,7 +101,7 @@ internal static class TuningSettings
         public const double MarginalEnd = 0.75;
 
         /// <summary>It gives up after so many rounds in a row without a rise.</summary>
-        public const int MostStalls = 3;
+        public const int MostStalls = 4;
     }
 
     /// <summary>The form of a proposal.</summary>

@@ -9,7 +9,7 @@ namespace Rookery.Inference;
 internal static class PlanCodec
 {
     // Raise it with any change to what is written, or to what a plan means.
-    private const int Layout = 1;
+    private const int Layout = 2;
 
     public static byte[] Encode(SamplerPlan plan)
     {

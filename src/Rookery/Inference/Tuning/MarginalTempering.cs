@@ -38,6 +38,12 @@ internal static class MarginalTempering
             }
             while (ess < wanted && power > reached);
 
+            // A few draws that take all the weight show which way to go, but cannot be fitted to.
+            while (space.HasManyBlocks && ess < wanted / 2 && weights.Count(weight => weight > 0) > wanted)
+            {
+                weights = Array.ConvertAll(weights, weight => Exploration.MarginalFactor * Math.Log(weight));
+                ess = Weights.Normalise(weights).Ess;
+            }
             var particles = fresh.Particles.Resample(weights, Exploration.FewestBatches);
             if (power >= Exploration.MarginalEnd) return particles;
 

@@ -16,6 +16,9 @@ internal sealed class KalmanFilter
     // A nearly exact survey cancels most digits of the covariance. This much on the diagonal keeps it positive definite.
     private const double Jitter = 1e-5;
 
+    // Very eager movement between blocks can multiply a variance by a million every year, until it overflows.
+    private const double MostVariance = 1e16;
+
     // An observation's parabola is taken within this factor of its prediction.
     private const double FurthestCentre = 3, LeastCountCentre = 0.1;
 
@@ -169,6 +172,7 @@ internal sealed class KalmanFilter
             var offsets = block.Transition.Times([.. earlier.Filtered.Zip(earlier.Anchor, (mean, anchor) => mean - anchor)]);
             block.Filtered = [.. block.Origin.Zip(offsets, (origin, offset) => origin + offset)];
             block.Covariance = block.Transition.Forward(earlier.Covariance);
+            if (linear.Blocks.Length > 1) Symmetric.Bound(block.Covariance, MostVariance);
         }
         foreach (var noise in linear.Noises)
         {

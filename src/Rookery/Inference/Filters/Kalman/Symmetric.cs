@@ -78,4 +78,16 @@ internal static class Symmetric
         foreach (var (index, slope) in sparse) sum += slope * matrix[index, column];
         return sum;
     }
+
+    /// <summary>Scales a matrix down, if need be, so that its trace is no larger in size than a bound.</summary>
+    public static void Bound(Term[,] matrix, double most)
+    {
+        int rows = matrix.GetLength(0);
+        var trace = Term.Sum(Enumerable.Range(0, rows).Select(row => matrix[row, row]));
+        var scale = most / Term.Max(Term.Max(trace, -trace), most);
+        for (int row = 0; row < rows; row++)
+        {
+            for (int column = 0; column <= row; column++) matrix[column, row] = matrix[row, column] *= scale;
+        }
+    }
 }
