@@ -30,13 +30,12 @@ public static class Fitter
         var (model, workers) = Prepare(analysis, options, cancellation);
         var runner = new ReplicateRunner(model, options, store, related, progress, workers);
         if (FixedReplicates(analysis, options) is int count) runner.RunTo(count);
-        else runner.RunToEss();
+        else runner.RunToEss(() => Verdict.IsGross(model, new Summariser(model, runner.Pool(), runner.Load, workers).Draws));
 
         // The compiled filters and the threads' buffers are done with, and a large model needs their room for its draws.
         runner.DropSampler();
-        workers = new(options.Threads, cancellation);
         if (model.Layout.Count > ManyStates) GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        return Conclude(model, options, runner.Plan, runner.Pool(), runner.Load, progress, workers);
+        return Conclude(model, options, runner.Plan, runner.Pool(), runner.Load, progress, new(options.Threads, cancellation));
     }
 
     /// <summary>How many replicates a fit has, unless it goes on until it reaches its ESS.</summary>

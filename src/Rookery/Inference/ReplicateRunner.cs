@@ -106,9 +106,10 @@ internal sealed class ReplicateRunner(
     }
 
     /// <summary>Runs until the ESS is reached. If the weights' tail is heavy, it learns from them and starts again.</summary>
-    public void RunToEss()
+    /// <param name="isFutile">Whether the replicates so far show that the model cannot explain the data. A slow fit asks once.</param>
+    public void RunToEss(Func<bool> isFutile)
     {
-        while (RunRounds() is { } heavy)
+        while (RunRounds(isFutile) is { } heavy)
         {
             sampler = Adopt(NewTuner("tuning again").Learn((ExactSampler)Sampler, heavy));
             cached.Clear();
@@ -137,19 +138,23 @@ internal sealed class ReplicateRunner(
     /// Runs in rounds, each sized from the rounds before alone, so that where it stops does not depend on the threads. It gives
     /// the weights' tail if it stopped to learn from that.
     /// </summary>
-    private WeightTail? RunRounds()
+    private WeightTail? RunRounds(Func<bool> isFutile)
     {
         double size = Math.Clamp(model.Analysis.Regions.Count * model.Analysis.Years, 100, Replicates.MostRegionYears);
         double affordable = Plan!.Correction.IsHopeless ? 0 : Replicates.Patience * Math.Max(options.Ess, 2000) * size / Sampler.Cost;
         int most = (int)Math.Clamp(affordable, Replicates.Fewest, Math.Max(options.Ess / 4, 1024));
         double needed = (double)options.Ess / (Replicates.Batches * Batch.Lanes / 4);
-        for (int count = Math.Min(Replicates.First, most); ;)
+        bool slow = Sampler.Cost > Replicates.SlowCost;
+        int first = slow ? Replicates.Fewest : Math.Min(Replicates.First, most);
+        for (int count = first; ;)
         {
             // However far the end seemed, a further round gets a part of what is left.
             RunTo(count, Math.Max(Math.Min(count / Math.Min(needed, most), sampled + 0.9 * (1 - sampled)), sampled));
             var pool = Pool();
             if (pool.Count == 0) return null;
             var tail = WeightTail.Of(pool.Outlines);
+            if (slow && count == first && count < most && pool.EffectiveReplicates >= Verdict.FewestEffectiveReplicates / 2.0 && isFutile())
+                return null;
             if (ShouldLearn(tail)) return tail;
             double ess = SmallestEss(pool);
             bool enough = ess > options.Ess && pool.EffectiveReplicates >= Verdict.FewestEffectiveReplicates && !tail.IsHeavy;

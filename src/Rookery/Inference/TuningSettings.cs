@@ -100,8 +100,17 @@ internal static class TuningSettings
         /// <summary>It ends at this power. Adaptation does the rest.</summary>
         public const double MarginalEnd = 0.75;
 
-        /// <summary>It gives up after so many rounds in a row without a rise.</summary>
-        public const int MostStalls = 4;
+        /// <summary>After so many rounds, a search for a second mode ends if its log evidence trails the first's.</summary>
+        public const int RivalRounds = 3;
+
+        /// <summary>Early estimates are too low, so each part is allowed this much over the power, up to a bound.</summary>
+        public const double RivalSlack = 0.08, MostSlack = 10;
+
+        /// <summary>It keeps net reproduction below this, by a log penalty of so much for each part and each unit of its log.</summary>
+        public const double SlowGrowth = 1.08, GrowthPenalty = 100;
+
+        /// <summary>Of two modes, one whose log evidence is lower by this much is dropped. Otherwise each has at least this share.</summary>
+        public const double NegligibleMode = 15, LeastModeShare = 0.15;
     }
 
     /// <summary>The form of a proposal.</summary>
@@ -322,6 +331,9 @@ internal static class TuningSettings
 
         /// <summary>In the first round, and in that of a fit whose replicates are slow.</summary>
         public const int First = 24, Fewest = 16;
+
+        /// <summary>A replicate that costs more is slow.</summary>
+        public const long SlowCost = 120_000_000;
 
         /// <summary>The cost after which a fit gives up, for each region-year and each effective draw wanted.</summary>
         public const double Patience = 100_000;

@@ -19,7 +19,7 @@ internal static class Verdict
     private const string UnlinkRemedy = "Its regions are linked, and are too many or too small to be followed together. More work "
         + "would not help. Set model.movement = \"none\", give any year effects by region, or add the counts up into fewer regions.";
 
-    private const int MostNamed = 5;
+    private const int MostNamed = 5, MostRegionsRefitted = 20;
 
     /// <param name="posterior">Without warnings as yet.</param>
     /// <param name="model">What it fitted.</param>
@@ -54,9 +54,9 @@ internal static class Verdict
         // The few survivors of a collapsed filter miss surveys that the model can explain, so they are no witnesses.
         var own = collapsed ? [] : Conflicts.Find(model, posterior.Draws, posterior.Draws.Parameters);
 
-        // Where the links defeated the first fit, a second would fail as slowly.
+        // A second fit of very many regions is slow, and needless: they hold the rates still, so a wrong survey stands out.
         bool doubtful = collapsed || IsGross(own.FindAll(IsOfSize)) || (!accurate && ranToEss);
-        var culprits = doubtful && !overlinked ? suspects() : [];
+        var culprits = doubtful && !overlinked && (collapsed || model.StartYears.Count <= MostRegionsRefitted) ? suspects() : [];
         if (culprits is null)
         {
             warnings.Add(Warning.Check(
@@ -80,6 +80,9 @@ internal static class Verdict
         + (suspects is [_, ..] ? Name(suspects, bySecondFit: true) + " " : "")
         + "Look for a wrong survey or total, a region that starts empty and later has pups, "
         + "or removals that would wipe a region out.");
+
+    /// <summary>Whether some count lies so far from a fit that the model cannot explain it.</summary>
+    public static bool IsGross(Model model, Draws draws) => IsGross(Conflicts.Find(model, draws, draws.Parameters).FindAll(IsOfSize));
 
     private static bool IsOfSize(Conflict conflict) => conflict.Row.Stream.MeasuresSize;
 

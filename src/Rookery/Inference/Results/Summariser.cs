@@ -14,7 +14,7 @@ internal sealed class Summariser
 {
     // Replicates are summed in a fixed number of runs, so that rounding does not depend on the threads.
     private const int Runs = 8;
-    private const int KeptNumbers = 12_000_000, FewestKept = 4000, MostKept = 50_000;
+    private const int KeptNumbers = 12_000_000, FewestKept = 3000, MostKept = 50_000;
 
     private static readonly Quantity[] Reported = [Quantity.Pups, Quantity.Population, Quantity.PupSurvival, Quantity.Fecundity];
 

@@ -15,17 +15,24 @@ internal static class MarginalTempering
     private const double LeastPower = 1e-12;
 
     /// <summary>Draws from near the target, or null if they did not get there.</summary>
-    public static ParameterParticles? Find(ITarget target, WorkerPool workers, Seed seed, Action<double> progress)
+    /// <param name="target">With parts.</param>
+    /// <param name="workers">Do the work.</param>
+    /// <param name="seed">The random stream.</param>
+    /// <param name="progress">Is told the share done.</param>
+    /// <param name="rival">A log evidence. The search is given up once it is plain that the target's lies far below that.</param>
+    public static ParameterParticles? Find(
+        ITarget target, WorkerPool workers, Seed seed, Action<double> progress, double rival = double.NegativeInfinity)
     {
         var space = target.Space;
         var proposal = Proposal.Standard(space);
         double reached = LeastPower, tooFew = 2 * space.Shared + 8;
-        for (int round = 0, stalls = 0; ; round++)
+        for (int round = 0; ; round++)
         {
             var fresh = new ImportanceSampler(target, proposal, ImportanceSampler.Guessed(space))
                 .Draw(Exploration.FewestBatches, workers, seed.For(round).For("draw"));
             double wanted = Exploration.MarginalKept * fresh.LogWeights.Count(double.IsFinite);
-            if (wanted < tooFew) return null;
+            double slack = Exploration.NegligibleMode + space.Blocks * Math.Min(Exploration.RivalSlack / reached, Exploration.MostSlack);
+            if (wanted < tooFew || (round >= Exploration.RivalRounds && fresh.LogEvidence + slack < rival)) return null;
 
             double[] priors = LogPriors(fresh.Particles), weights;
             double power = 1 / Exploration.MarginalFactor, ess;
@@ -46,11 +53,11 @@ internal static class MarginalTempering
             }
             var particles = fresh.Particles.Resample(weights, Exploration.FewestBatches);
             if (power >= Exploration.MarginalEnd) return particles;
+            if (ess < tooFew) return null;
+            if (round == Exploration.MarginalRounds) return space.HasManyBlocks ? particles : null;
 
-            // Many parts have no better way, so adaptation must go on from here.
-            stalls = power > reached ? 0 : stalls + 1;
-            if (ess < tooFew || stalls == Exploration.MostStalls || round == Exploration.MarginalRounds)
-                return space.HasManyBlocks && ess >= tooFew ? particles : null;
+            // Many parts have no better way, so their power rises whatever the weights say.
+            if (space.HasManyBlocks) power /= Exploration.MarginalFactor;
             (reached, proposal) = (power, Proposal.Fit(particles, ess, 1, workers, seed.For(round).For("fit")));
             progress(Math.Pow(power, 0.2));
         }

@@ -105,7 +105,9 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
             (kalman, tuning) = (settled, new(settled, context));
             first = tuning.Explore(own.For("again"));
         }
-        return (kalman, tuning.SearchIfPoor(tuning.Adapt(first, own.For("adapt")), own.For("thorough")));
+        var adapted = tuning.Adapt(first, own.For("adapt"));
+        if (kalman.Space.HasManyBlocks) adapted = new SlowGrowthSearch(kalman, context).Cover(adapted, own.For("slow"));
+        return (kalman, tuning.SearchIfPoor(adapted, own.For("thorough")));
     }
 
     /// <summary>The Kalman posterior of the fewest passes that agrees, at some draws, with that of the most.</summary>
