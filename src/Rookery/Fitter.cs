@@ -34,8 +34,9 @@ public static class Fitter
 
         // The compiled filters and the threads' buffers are done with, and a large model needs their room for its draws.
         runner.DropSampler();
-        if (model.Layout.Count > ManyStates) GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
-        return Conclude(model, options, runner.Plan, runner.Pool(), runner.Load, progress, new(options.Threads, cancellation));
+        if (model.Layout.Count > ManyStates)
+            GC.Collect(GC.MaxGeneration, GCCollectionMode.Aggressive, blocking: true, compacting: true);
+        return Conclude(model, options, runner.Plan, runner.Pool(), runner.Load, progress, workers);
     }
 
     /// <summary>How many replicates a fit has, unless it goes on until it reaches its ESS.</summary>
@@ -48,7 +49,8 @@ public static class Fitter
         IProgress<FitProgress>? progress, CancellationToken cancellation)
     {
         var (model, workers) = Prepare(analysis, options, cancellation);
-        new ReplicateRunner(model, options, store, related: null, progress, workers).Run(indices, replicate => replicate.Release());
+        new ReplicateRunner(model, options, store, related: null, progress, workers).Run(
+            indices, replicate => replicate.Release());
     }
 
     /// <summary>The plan that a fit of this analysis and seed follows; null for the papers' filter.</summary>
@@ -104,8 +106,8 @@ public static class Fitter
     }
 
     private static Posterior Conclude(
-        Model model, FitOptions options, SamplerPlan? plan, Pool pool, Func<int, Replicate> load, IProgress<FitProgress>? progress,
-        WorkerPool workers)
+        Model model, FitOptions options, SamplerPlan? plan, Pool pool, Func<int, Replicate> load,
+        IProgress<FitProgress>? progress, WorkerPool workers)
     {
         progress?.Report(new("checking", 0));
         if (pool.Count == 0) throw Verdict.Impossible(Suspects(model, options, workers));
@@ -146,8 +148,8 @@ public static class Fitter
     private static List<Warning> Doubts(Posterior posterior, WorkerPool workers)
     {
         var found = new List<Warning>[2];
-        workers.For(
-            found.Length, (kind, _) => found[kind] = [.. kind == 0 ? FitDoubts.Faults(posterior) : FitDoubts.Misfits(posterior, workers)]);
+        workers.For(found.Length, (kind, _) =>
+            found[kind] = [.. kind == 0 ? FitDoubts.Faults(posterior) : FitDoubts.Misfits(posterior, workers)]);
         return [.. found[0], .. found[1]];
     }
 
@@ -155,8 +157,8 @@ public static class Fitter
     private static List<Conflict>? Suspects(Model model, FitOptions options, WorkerPool workers) => Diagnose(() =>
     {
         var forgiving = new Model(Conflicts.Forgiving(model));
-        var runner =
-            new ReplicateRunner(forgiving, options with { Method = FitMethod.Kalman }, store: null, related: null, progress: null, workers);
+        var runner = new ReplicateRunner(
+            forgiving, options with { Method = FitMethod.Kalman }, store: null, related: null, progress: null, workers);
         runner.RunTo(4);
         var draws = new Summariser(forgiving, runner.Pool(), runner.Load, workers).Draws;
         return Conflicts.Find(model, draws, Conflicts.TypicalParameters(model))

@@ -12,7 +12,8 @@ namespace Rookery.Inference;
 /// <param name="progress">Told of each stage.</param>
 /// <param name="workers">Do the work.</param>
 internal sealed class ReplicateRunner(
-    Model model, FitOptions options, IReplicateStore? store, SamplerPlan? related, IProgress<FitProgress>? progress, WorkerPool workers)
+    Model model, FitOptions options, IReplicateStore? store, SamplerPlan? related, IProgress<FitProgress>? progress,
+    WorkerPool workers)
 {
     // Past this many numbers in memory, replicates that a store holds are read back from it.
     private const long MostCached = 8_000_000;
@@ -106,7 +107,9 @@ internal sealed class ReplicateRunner(
     }
 
     /// <summary>Runs until the ESS is reached. If the weights' tail is heavy, it learns from them and starts again.</summary>
-    /// <param name="isFutile">Whether the replicates so far show that the model cannot explain the data. A slow fit asks once.</param>
+    /// <param name="isFutile">
+    /// Whether the replicates so far show that the model cannot explain the data. A slow fit asks once.
+    /// </param>
     public void RunToEss(Func<bool> isFutile)
     {
         while (RunRounds(isFutile) is { } heavy)
@@ -118,8 +121,12 @@ internal sealed class ReplicateRunner(
         }
     }
 
-    /// <summary>Lets go of the compiled model. The plan and the replicates stay.</summary>
-    public void DropSampler() => sampler = null;
+    /// <summary>Lets go of the compiled model and the threads' buffers. The plan and the replicates stay.</summary>
+    public void DropSampler()
+    {
+        sampler = null;
+        workers.Dismiss();
+    }
 
     private Tuner NewTuner(string stage)
     {
@@ -141,7 +148,8 @@ internal sealed class ReplicateRunner(
     private WeightTail? RunRounds(Func<bool> isFutile)
     {
         double size = Math.Clamp(model.Analysis.Regions.Count * model.Analysis.Years, 100, Replicates.MostRegionYears);
-        double affordable = Plan!.Correction.IsHopeless ? 0 : Replicates.Patience * Math.Max(options.Ess, 2000) * size / Sampler.Cost;
+        double affordable =
+            Plan!.Correction.IsHopeless ? 0 : Replicates.Patience * Math.Max(options.Ess, 2000) * size / Sampler.Cost;
         int most = (int)Math.Clamp(affordable, Replicates.Fewest, Math.Max(options.Ess / 4, 1024));
         double needed = (double)options.Ess / (Replicates.Batches * Batch.Lanes / 4);
         bool slow = Sampler.Cost > Replicates.SlowCost;
@@ -153,8 +161,8 @@ internal sealed class ReplicateRunner(
             var pool = Pool();
             if (pool.Count == 0) return null;
             var tail = WeightTail.Of(pool.Outlines);
-            if (slow && count == first && count < most && pool.EffectiveReplicates >= Verdict.FewestEffectiveReplicates / 2.0 && isFutile())
-                return null;
+            bool telling = pool.EffectiveReplicates >= Verdict.FewestEffectiveReplicates / 2.0;
+            if (slow && count == first && count < most && telling && isFutile()) return null;
             if (ShouldLearn(tail)) return tail;
             double ess = SmallestEss(pool);
             bool enough = ess > options.Ess && pool.EffectiveReplicates >= Verdict.FewestEffectiveReplicates && !tail.IsHeavy;
@@ -164,7 +172,8 @@ internal sealed class ReplicateRunner(
             // A goal is given up early if it would be out of reach even were one heavy replicate all that is wrong.
             needed = count * Math.Max(options.Ess / Math.Max(ess, 1), tail.IsHeavy ? 2 : 1);
             if (Math.Sqrt(needed * count) > 2.0 * most && count >= most / 8) return null;
-            count = (int)Math.Min(Math.Clamp(needed > 2 * count ? 0.6 * needed : 1.02 * needed, 1.05 * count + 2, 3.0 * count), most);
+            count =
+                (int)Math.Min(Math.Clamp(needed > 2 * count ? 0.6 * needed : 1.02 * needed, 1.05 * count + 2, 3.0 * count), most);
         }
     }
 

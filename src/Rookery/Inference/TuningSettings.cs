@@ -42,7 +42,9 @@ internal static class TuningSettings
     /// <summary>The Metropolis-Hastings moves, while they adapt.</summary>
     public static class Moves
     {
-        /// <summary>Crank-Nicolson steps at the start, of the shared coordinates and of a part's own. 1 is a fresh draw.</summary>
+        /// <summary>
+        /// Crank-Nicolson steps at the start, of the shared coordinates and of a part's own. 1 is a fresh draw.
+        /// </summary>
         public const float FirstStep = 0.6f, FirstPartStep = 0.8f, ShortestStep = 0.01f;
 
         /// <summary>The log of a step changes by the gain times how far its acceptance is above that wanted.</summary>
@@ -106,10 +108,14 @@ internal static class TuningSettings
         /// <summary>Early estimates are too low, so each part is allowed this much over the power, up to a bound.</summary>
         public const double RivalSlack = 0.08, MostSlack = 10;
 
-        /// <summary>It keeps net reproduction below this, by a log penalty of so much for each part and each unit of its log.</summary>
+        /// <summary>
+        /// It keeps net reproduction below this, by a log penalty of so much for each part and each unit of its log.
+        /// </summary>
         public const double SlowGrowth = 1.08, GrowthPenalty = 100;
 
-        /// <summary>Of two modes, one whose log evidence is lower by this much is dropped. Otherwise each has at least this share.</summary>
+        /// <summary>
+        /// Of two modes, one whose log evidence is lower by this much is dropped. Otherwise each has at least this share.
+        /// </summary>
         public const double NegligibleMode = 15, LeastModeShare = 0.15;
     }
 
@@ -125,7 +131,9 @@ internal static class TuningSettings
         /// <summary>Defensive shares of the shared block: from near its priors, and from a widened copy of the fit.</summary>
         public const double PriorShare = 0.01, WideShare = 0.02, Widening = 1.8;
 
-        /// <summary>A part's defensive share from near its priors, and the most that all the parts' shares may add up to.</summary>
+        /// <summary>
+        /// A part's defensive share from near its priors, and the most that all the parts' shares may add up to.
+        /// </summary>
         public const double PartPriorShare = 0.06, AllPartsPriorShare = 0.5;
 
         /// <summary>Beside parts the shared coordinates are few, so that this many components cost little.</summary>
@@ -147,10 +155,10 @@ internal static class TuningSettings
     /// <summary>The rounds in which a proposal is fitted to its own weighted draws.</summary>
     public static class Adaptation
     {
-        public static readonly AdaptationEffort Quick = 
+        public static readonly AdaptationEffort Quick =
             new(Batches: 64, FirstComponents: 1, Components: 2, MostRounds: 5, FreshShare: 0.5, FirstShare: 0.1);
 
-        public static readonly AdaptationEffort Thorough = 
+        public static readonly AdaptationEffort Thorough =
             new(Batches: 128, FirstComponents: 8, Components: 8, MostRounds: 4, FreshShare: 0.3, FirstShare: 0.3);
 
         /// <summary>A quick round needs no more than so many batches for each coordinate, beyond the fewest.</summary>
@@ -159,7 +167,9 @@ internal static class TuningSettings
         /// <summary>Further rounds are made only while they promise something.</summary>
         public const int Rounds = 3;
 
-        /// <summary>From this efficiency a proposal needs no more work. With parts, more is wasted on purpose, for safety.</summary>
+        /// <summary>
+        /// From this efficiency a proposal needs no more work. With parts, more is wasted on purpose, for safety.
+        /// </summary>
         public const double GoodTangled = 0.45, GoodWithParts = 0.35;
 
         /// <summary>Adaptation goes on above this share of a good efficiency, or while it grows by this factor.</summary>
@@ -168,7 +178,9 @@ internal static class TuningSettings
         /// <summary>At this efficiency fresh draws say too little, and moves do the work.</summary>
         public const double Lost = 0.01;
 
-        /// <summary>The power of the shared marginal that is fitted. Below 1, the proposal reaches further along ridges.</summary>
+        /// <summary>
+        /// The power of the shared marginal that is fitted. Below 1, the proposal reaches further along ridges.
+        /// </summary>
         public const double TangledFlattening = 0.8, SharedFlattening = 0.6;
 
         /// <summary>How far below 1 the power of the moves lies, up to so many coordinates of a target with parts.</summary>
@@ -304,7 +316,9 @@ internal static class TuningSettings
         /// <summary>A sum over many parts has lighter tails, so each further part allows more, up to a bound.</summary>
         public const double VarianceEachPart = 0.01, MostVariance = 1;
 
-        /// <summary>A part gets candidates, and not particles, if its whole variance is so many times its filter's noise.</summary>
+        /// <summary>
+        /// A part gets candidates, and not particles, if its whole variance is so many times its filter's noise.
+        /// </summary>
         public const double NoiseShare = 1.5;
 
         /// <summary>Above this variance no work within reason would do, and the filters get few particles.</summary>
@@ -370,5 +384,6 @@ internal sealed record AdaptationEffort(
 {
     public int BatchesFor(Space space) => this != TuningSettings.Adaptation.Quick ? Batches
         : space.HasManyBlocks ? Batches / 2
-        : Math.Min(Batches, TuningSettings.Adaptation.FewestBatches + TuningSettings.Adaptation.BatchesEachCoordinate * space.Dimension);
+        : Math.Min(
+            Batches, TuningSettings.Adaptation.FewestBatches + TuningSettings.Adaptation.BatchesEachCoordinate * space.Dimension);
 }

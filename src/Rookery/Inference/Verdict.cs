@@ -16,8 +16,9 @@ internal static class Verdict
 
     private const string RateRemedy = $"Correct any mistake there. If the rate really varies so much, {AddYearEffects}.";
 
-    private const string UnlinkRemedy = "Its regions are linked, and are too many or too small to be followed together. More work "
-        + "would not help. Set model.movement = \"none\", give any year effects by region, or add the counts up into fewer regions.";
+    private const string UnlinkRemedy =
+        "Its regions are linked, and are too many or too small to be followed together. More work would not help. "
+        + "Set model.movement = \"none\", give any year effects by region, or add the counts up into fewer regions.";
 
     private const int MostNamed = 5, MostRegionsRefitted = 20;
 
@@ -82,7 +83,8 @@ internal static class Verdict
         + "or removals that would wipe a region out.");
 
     /// <summary>Whether some count lies so far from a fit that the model cannot explain it.</summary>
-    public static bool IsGross(Model model, Draws draws) => IsGross(Conflicts.Find(model, draws, draws.Parameters).FindAll(IsOfSize));
+    public static bool IsGross(Model model, Draws draws) =>
+        IsGross(Conflicts.Find(model, draws, draws.Parameters).FindAll(IsOfSize));
 
     private static bool IsOfSize(Conflict conflict) => conflict.Row.Stream.MeasuresSize;
 
@@ -105,11 +107,13 @@ internal static class Verdict
 
     private static Warning HeavyTail(WeightTail tail, bool ranToEss) => Warning.Caution(
         "not-converged", "",
-        $"The fit did not converge: a few draws have far too much weight (Pareto k is {Prose.Number(Math.Round(tail.ParetoK, 2))}). "
+        $"The fit did not converge: a few draws have far too much weight "
+        + $"(Pareto k is {Prose.Number(Math.Round(tail.ParetoK, 2))}). "
         + "It may have missed a part of the posterior, so its intervals and stated errors cannot be trusted.",
         ranToEss
             ? "Deal with any other warning first. Then ask for a larger --ess, or fix a parameter that the data say little about."
-            : "Run 'rookery fit' in one piece, without --replicates or --part, so that it can learn from those draws and start again.");
+            : "Run 'rookery fit' in one piece, without --replicates or --part, "
+                + "so that it can learn from those draws and start again.");
 
     private static Warning InConflict(List<Conflict> conflicts, bool gross, bool bySecondFit)
     {

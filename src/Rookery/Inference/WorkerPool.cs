@@ -37,6 +37,9 @@ internal sealed class WorkerPool(int threads, CancellationToken cancellation, Fu
 
     public CancellationToken Cancellation => cancellation;
 
+    /// <summary>Lets go of the idle workers and their buffers. Later work gets new ones.</summary>
+    public void Dismiss() => idle.Clear();
+
     /// <summary>A pool of one thread, for work within a piece of this pool's work.</summary>
     public WorkerPool Alone(Worker worker)
     {

@@ -18,7 +18,9 @@ internal readonly struct CandidateFilters(ParticleLikelihood likelihood, int par
 
     private int KeptWidth => Filter.TracedRows + Space.Size(Block);
 
-    /// <summary>Adds a batch's log ratios. If there is room for paths, it adds those of the chosen, with their coordinates.</summary>
+    /// <summary>
+    /// Adds a batch's log ratios. If there is room for paths, it adds those of the chosen, with their coordinates.
+    /// </summary>
     public void AddLogRatios(ReadOnlySpan<float> points, Span<double> logRatios, Span<float> paths)
     {
         int given = Space.Shared * Lanes, own = Space.Size(Block) * Lanes, count = likelihood.Candidates[part];
@@ -30,7 +32,8 @@ internal readonly struct CandidateFilters(ParticleLikelihood likelihood, int par
         likelihood.Proposal.DrawPart(Block, count - 1, worker, points[..given], candidates[(own + Lanes)..]);
 
         var kept = worker.Scratch(ScratchUse.Shares, paths.IsEmpty ? 0 : KeptWidth * Lanes);
-        Span<double> exactSums = stackalloc double[Lanes], kalmanSums = stackalloc double[Lanes], exact = stackalloc double[Lanes];
+        Span<double> exactSums = stackalloc double[Lanes], kalmanSums = stackalloc double[Lanes];
+        Span<double> exact = stackalloc double[Lanes];
         Span<float> kalman = stackalloc float[Lanes];
         exactSums.Fill(double.NegativeInfinity);
         kalmanSums.Fill(double.NegativeInfinity);
@@ -58,7 +61,8 @@ internal readonly struct CandidateFilters(ParticleLikelihood likelihood, int par
     private void Keep(ReadOnlySpan<float> local, int lane, Span<float> kept)
     {
         if (worker.Filter.DrawPacked(Filter, lane, random, kept) is { } fault) throw likelihood.Failure(part, fault, local);
-        for (int row = 0; row < Space.Size(Block); row++) kept[Filter.TracedRows + row] = local[(Space.Shared + row) * Lanes + lane];
+        for (int row = 0; row < Space.Size(Block); row++)
+            kept[Filter.TracedRows + row] = local[(Space.Shared + row) * Lanes + lane];
     }
 
     private void Unpack(ReadOnlySpan<float> kept, Span<float> path)

@@ -57,7 +57,8 @@ internal sealed class ExactSampler : ISampler
                 .Sweep(particles, Plan.Kalman.Steps[step].Moves, workers, seed.For("move").For(step));
             return particles;
         }, seed.For("temper"));
-        if (approximate.IsImpossible) return new(index, double.NegativeInfinity, [], [], [], [], RawWeights.None(Plan, drawn.Count).Pack());
+        if (approximate.IsImpossible)
+            return new(index, double.NegativeInfinity, [], [], [], [], RawWeights.None(Plan, drawn.Count).Pack());
 
         var exact = SmcSampler.Run(
             correction.Likelihood.Filter(approximate.Particles, workers, seed.For("filter")), SmcSampler.Fixed(correctionSteps),

@@ -50,8 +50,10 @@ internal sealed record ParticleLikelihood(KalmanPosterior Kalman, int[] Counts)
             var logRatios = filtered.LogRatios().AsSpan(batch * Lanes, Lanes);
             Span<float> paths = filtered.Paths(batch), points = particles.Points(batch);
             paths.Clear();
-            for (int at = 0; at < points.Length; at++) paths[(at % Lanes + 1) * PathWidth - Space.Dimension + at / Lanes] = points[at];
-            for (int part = 0; part < Counts.Length; part++) AddLogRatios(part, worker, random, particles, batch, logRatios, paths);
+            for (int at = 0; at < points.Length; at++)
+                paths[(at % Lanes + 1) * PathWidth - Space.Dimension + at / Lanes] = points[at];
+            for (int part = 0; part < Counts.Length; part++)
+                AddLogRatios(part, worker, random, particles, batch, logRatios, paths);
             for (int lane = 0; lane < Lanes; lane++)
             {
                 var path = paths.Slice(lane * PathWidth, PathWidth);
@@ -78,13 +80,16 @@ internal sealed record ParticleLikelihood(KalmanPosterior Kalman, int[] Counts)
         return logRatios;
     }
 
-    /// <summary>Adds one part's log estimates, the prior of its own parameters included, and its paths if there is room.</summary>
+    /// <summary>
+    /// Adds one part's log estimates, the prior of its own parameters included, and its paths if there is room.
+    /// </summary>
     public void FilterPart(
         int part, Worker worker, RandomStream random, ReadOnlySpan<float> points, Span<double> logEstimates, Span<float> paths) =>
         Run(part, worker, random, Space.Coupled ? points : Space.Local(part + 1, points, worker), logEstimates, paths);
 
     /// <summary>The same, from the rows of the part's inputs alone.</summary>
-    public void Run(int part, Worker worker, RandomStream random, ReadOnlySpan<float> local, Span<double> logEstimates, Span<float> paths)
+    public void Run(
+        int part, Worker worker, RandomStream random, ReadOnlySpan<float> local, Span<double> logEstimates, Span<float> paths)
     {
         worker.Cancellation.ThrowIfCancellationRequested();
         var filter = Kalman.Parts[part].Filter;
@@ -96,7 +101,8 @@ internal sealed record ParticleLikelihood(KalmanPosterior Kalman, int[] Counts)
         Kalman.Coordinates.Failure(part + 1, Model.Parts[part].Regions, Model.Analysis.FirstYear + fault.Step, local, fault.Lane);
 
     private void AddLogRatios(
-        int part, Worker worker, RandomStream random, ParameterParticles particles, int batch, Span<double> logRatios, Span<float> paths)
+        int part, Worker worker, RandomStream random, ParameterParticles particles, int batch, Span<double> logRatios,
+        Span<float> paths)
     {
         if (Candidates[part] > 1)
         {

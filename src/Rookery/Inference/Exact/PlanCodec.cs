@@ -158,7 +158,8 @@ internal static class PlanCodec
         {
             var (weight, mean) = (Number(), Many(Number));
             var covariance = new double[mean.Length, mean.Length];
-            for (int entry = 0; entry < covariance.Length; entry++) covariance[entry / mean.Length, entry % mean.Length] = Number();
+            for (int entry = 0; entry < covariance.Length; entry++)
+                covariance[entry / mean.Length, entry % mean.Length] = Number();
             return new(weight, mean, covariance);
         }
 

@@ -23,7 +23,8 @@ internal sealed record PseudoMarginalKernel(ParticleLikelihood Likelihood, Propo
         for (int refresh = 0; refresh < Correcting.Refreshes; refresh++)
         {
             var moved = current.Parameters.Copy();
-            Move[] moves = [.. Enumerable.Range(0, Moves.Count > 0 ? Correcting.CheapMoves : 0).Select(_ => Moves[random.Below(Moves.Count)])];
+            Move[] moves = [.. Enumerable.Range(0, Moves.Count > 0 ? Correcting.CheapMoves : 0).Select(_ =>
+                Moves[random.Below(Moves.Count)])];
             cheap.Sweep(moved, moves, workers, seed.For(refresh).For("move"));
             using var proposed = Likelihood.Filter(moved, workers, seed.For(refresh).For("filter"));
             for (int member = 0; member < moved.Count; member++)

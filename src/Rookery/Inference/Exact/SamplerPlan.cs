@@ -22,7 +22,8 @@ internal sealed record KalmanStage(
     public long Cost(ITarget target)
     {
         var start = new ImportanceSampler(target, new(target.Space, Layers), Candidates);
-        long moves = Steps.Sum(step => (long)step.Moves.Count * (step.Power < 1 ? StartBatches : TuningSettings.Replicates.Batches));
+        long moves =
+            Steps.Sum(step => (long)step.Moves.Count * (step.Power < 1 ? StartBatches : TuningSettings.Replicates.Batches));
         return StartBatches * start.Cost + moves * (target.Cost + 3 * start.Proposal.Cost);
     }
 }

@@ -57,7 +57,8 @@ internal sealed record WeightTail(double ParetoK, double LargestShare, IReadOnly
     {
         double[] shares = [.. replicates.Select(replicate => replicate.LogEvidence)];
         Weights.Normalise(shares);
-        var raw = replicates.Select((replicate, index) => (Own: RawWeights.Unpack(replicate.Diagnostics), Share: shares[index])).ToList();
+        var raw = replicates.Select(
+            (replicate, index) => (Own: RawWeights.Unpack(replicate.Diagnostics), Share: shares[index])).ToList();
         double[] largest = [.. raw.SelectMany(each => each.Own.Largest.Select(weight => weight * each.Share))];
         Array.Sort(largest);
         int tail = Math.Min(GeneralisedPareto.TailLength(raw.Sum(each => (long)each.Own.Draws)), largest.Length / 2);

@@ -84,10 +84,12 @@ internal sealed class Proposal(Space space, IReadOnlyList<ProposalLayer> layers)
         for (int layer = 1; layer < formulas.Length; layer++)
         {
             left -= Term.Exp(logShares[layer - 1]);
-            drawn = [.. formulas[layer].Draw(graph, point, block).Zip(drawn, (own, earlier) => Term.IfPositive(left, own, earlier))];
+            drawn =
+                [.. formulas[layer].Draw(graph, point, block).Zip(drawn, (own, earlier) => Term.IfPositive(left, own, earlier))];
         }
         var fitted = graph.Uniform() - DefensiveShare(block);
-        for (int row = 0; row < drawn.Length; row++) point[space.Start(block) + row] = Term.IfPositive(fitted, drawn[row], graph.Normal());
+        for (int row = 0; row < drawn.Length; row++)
+            point[space.Start(block) + row] = Term.IfPositive(fitted, drawn[row], graph.Normal());
     }
 
     private double DefensiveShare(int block) =>
@@ -107,7 +109,8 @@ internal sealed class Proposal(Space space, IReadOnlyList<ProposalLayer> layers)
         double share = DefensiveShare(block);
         var nearPriors = -0.5 * Gaussian.Square(point.AsSpan(space.Start(block), space.Size(block)))
             + (Math.Log(share) - space.Size(block) * LogGamma.HalfLogTwoPi);
-        var fitted = formulas.Zip(LogShares(point, block), (own, logShare) => own.LogDensity(point, block) + (logShare + Math.Log(1 - share)));
+        var fitted = formulas.Zip(
+            LogShares(point, block), (own, logShare) => own.LogDensity(point, block) + (logShare + Math.Log(1 - share)));
         return LogSumExp.Of([.. fitted, nearPriors]).LogSum;
     }
 
@@ -133,6 +136,7 @@ internal sealed class Proposal(Space space, IReadOnlyList<ProposalLayer> layers)
         Term[] given = graph.Inputs(space.Given(block)), point = [.. given, .. new Term[space.Dimension - given.Length]];
         graph.Stage = 1;
         Redraw(graph, point, block);
-        return drawTapes[block] = new(graph, given, [.. point.AsSpan(space.Start(block), space.Size(block)), LogDensity(point, block)]);
+        return drawTapes[block] =
+            new(graph, given, [.. point.AsSpan(space.Start(block), space.Size(block)), LogDensity(point, block)]);
     }
 }

@@ -50,7 +50,9 @@ internal sealed record ProposalLayer(double Share, MapCoefficients?[] Maps, Stud
         : Proposals.SharedFreedom;
 }
 
-/// <summary>A <see cref="ProposalLayer"/> as formulas. A point needs only its shared coordinates and those of the block.</summary>
+/// <summary>
+/// A <see cref="ProposalLayer"/> as formulas. A point needs only its shared coordinates and those of the block.
+/// </summary>
 internal sealed class LayerFormulas(Space space, ProposalLayer layer)
 {
     private readonly TriangularMap[] maps = [.. layer.Maps.Select((map, block) => new TriangularMap(space, block, map))];

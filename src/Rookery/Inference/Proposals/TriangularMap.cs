@@ -74,7 +74,8 @@ internal sealed class TriangularMap
             fitted.Widenings[place] = Array.ConvertAll(sizes.Regress(row, place, leastT).Slopes, slope => slope / typical);
         }
 
-        var batches = particles.Map(machine, coordinates, point => map.Apply(point).Values, Holding(TuningSettings.Proposals.TailSample));
+        var batches =
+            particles.Map(machine, coordinates, point => map.Apply(point).Values, Holding(TuningSettings.Proposals.TailSample));
         for (int place = given; place < size; place++)
         {
             var sample = new float[batches.Count * Lanes];

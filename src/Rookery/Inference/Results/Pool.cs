@@ -6,7 +6,8 @@ namespace Rookery.Inference;
 internal readonly record struct ReplicateOutline(double LogEvidence, int Draws, double WeightSquares, double[] Diagnostics)
 {
     public static ReplicateOutline Of(Replicate replicate) =>
-        new(replicate.LogEvidence, replicate.Weights.Length, replicate.Weights.Sum(weight => weight * weight), replicate.Diagnostics);
+        new(replicate.LogEvidence, replicate.Weights.Length, replicate.Weights.Sum(weight => weight * weight),
+            replicate.Diagnostics);
 }
 
 /// <summary>

@@ -28,7 +28,8 @@ internal sealed class PartCandidates
     /// <param name="logWeights">The log of the candidates' mean weight is added here.</param>
     /// <param name="spreads">Take the squared CV of their weights.</param>
     /// <param name="random">Chooses.</param>
-    public void Choose(ParameterParticles particles, int batch, Span<double> logWeights, Span<double> spreads, RandomStream random)
+    public void Choose(
+        ParameterParticles particles, int batch, Span<double> logWeights, Span<double> spreads, RandomStream random)
     {
         Span<double> weights = stackalloc double[count];
         Span<int> chosen = [0];

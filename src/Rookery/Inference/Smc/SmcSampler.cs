@@ -15,13 +15,17 @@ internal interface ISmcParticles<out T>
 /// <summary>What becomes of the particles at one temperature.</summary>
 /// <param name="Power">They are reweighted to <c>reference^(1 - power) target^power</c>.</param>
 /// <param name="Size">So many are then resampled and moved. With 0 they keep their weights and places.</param>
-/// <param name="DefensiveShare">The share that is resampled evenly from those of slight weight. Their weights make up for it.</param>
+/// <param name="DefensiveShare">
+/// The share that is resampled evenly from those of slight weight. Their weights make up for it.
+/// </param>
 internal readonly record struct SmcStep(double Power, int Size, double DefensiveShare = 0);
 
 /// <summary>Gives the step of this number, from the power reached and the particles' log ratios; null at the end.</summary>
 internal delegate SmcStep? Schedule(int step, double power, double[] logRatios);
 
-/// <summary>Moves particles so as to leave their distribution at a power unchanged. They were worth so many before resampling.</summary>
+/// <summary>
+/// Moves particles so as to leave their distribution at a power unchanged. They were worth so many before resampling.
+/// </summary>
 internal delegate T Mutation<T>(T particles, int step, double power, double ess);
 
 /// <param name="Particles">Those at the end.</param>
@@ -87,7 +91,8 @@ internal static class SmcSampler
     public static Schedule Adaptive(double kept, double longestRise, int mostSteps, double end = 1) => (step, power, ratios) =>
     {
         if (power == end) return null;
-        double left = end - power, rise = step == mostSteps ? left : Weights.LargestPower(ratios, Math.Min(longestRise, left), kept);
+        double left = end - power;
+        double rise = step == mostSteps ? left : Weights.LargestPower(ratios, Math.Min(longestRise, left), kept);
         return new(rise > left - 1e-9 ? end : power + rise, ratios.Length);
     };
 
@@ -96,6 +101,8 @@ internal static class SmcSampler
         double least = Math.Exp(-TuningSettings.Tempering.DefendedRange) / weights.Length;
         bool IsSlight(double weight) => weight > least && weight < TuningSettings.Tempering.SlightWeight / weights.Length;
         int slight = share == 0 ? 0 : weights.Count(IsSlight);
-        return slight == 0 ? weights : Array.ConvertAll(weights, weight => (1 - share) * weight + (IsSlight(weight) ? share / slight : 0));
+        return slight == 0
+            ? weights
+            : Array.ConvertAll(weights, weight => (1 - share) * weight + (IsSlight(weight) ? share / slight : 0));
     }
 }

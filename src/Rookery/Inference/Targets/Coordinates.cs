@@ -51,10 +51,12 @@ internal sealed class Coordinates
         return point;
     }
 
-    public ParameterValues ValuesAt(Term[] point) => ParameterValues.At(Model.Parameters, parameter => point[coordinateOf[parameter]]);
+    public ParameterValues ValuesAt(Term[] point) =>
+        ParameterValues.At(Model.Parameters, parameter => point[coordinateOf[parameter]]);
 
     /// <summary>The first region's daughters in a lifetime at low density.</summary>
-    public Term NetReproduction(Term[] point) => new VitalRates(Model.Analysis, ValuesAt(point), Model.Conditions).NetReproduction(0);
+    public Term NetReproduction(Term[] point) =>
+        new VitalRates(Model.Analysis, ValuesAt(point), Model.Conditions).NetReproduction(0);
 
     public Term LogPrior(Term[] point, int block) => Term.Sum(Enumerable.Range(Space.Start(block), Space.Size(block))
         .Select(coordinate => Model.Parameters.Scales[parameterAt[coordinate]].LogDensityAt(point[coordinate])));

@@ -13,8 +13,11 @@ namespace Rookery.Inference;
 /// <param name="Spreads">The mean and SD by which each coordinate is standardised.</param>
 /// <param name="Degree">1 for straight lines, 2 with their squares, and 3 with all products of two.</param>
 /// <param name="Fit">Of the features.</param>
-/// <param name="Range">Of f over the draws that it was fitted to. It keeps within that everywhere, so as to make no false mode.</param>
-internal sealed record LikelihoodAdjustment((double Mean, double Sd)[] Spreads, int Degree, Regression Fit, (double Least, double Most) Range)
+/// <param name="Range">
+/// Of f over the draws that it was fitted to. It keeps within that everywhere, so as to make no false mode.
+/// </param>
+internal sealed record LikelihoodAdjustment(
+    (double Mean, double Sd)[] Spreads, int Degree, Regression Fit, (double Least, double Most) Range)
 {
     private Tape Tape => field ??= Compile();
 
@@ -29,7 +32,8 @@ internal sealed record LikelihoodAdjustment((double Mean, double Sd)[] Spreads, 
     {
         int[] coordinates = particles.Space.WithShared(block);
         int Count(int degree) => Features(new Term[coordinates.Length], degree).Count;
-        int degree = earlier?.Degree ?? Enumerable.Range(1, 3).LastOrDefault(each => Count(each) * Proposals.PointsEachFeature <= particles.Count);
+        int degree = earlier?.Degree ?? Enumerable.Range(1, 3).LastOrDefault(
+            each => Count(each) * Proposals.PointsEachFeature <= particles.Count);
         double[] finite = [.. logRatios.Where(double.IsFinite).Order()];
         if (Count(degree) == 0 || finite.Length < particles.Count / 2) return (earlier, 0);
 
@@ -52,19 +56,24 @@ internal sealed record LikelihoodAdjustment((double Mean, double Sd)[] Spreads, 
             }
             var (mean, covariance) = products.Moments();
             for (int feature = 0; feature < count; feature++) covariance[feature, feature] *= 1.001;
-            (fit, noise) = (fit.Plus(new Gaussian(1, mean, covariance).Regress(count, count, leastT: 0)), covariance[count, count]);
+            (fit, noise) =
+                (fit.Plus(new Gaussian(1, mean, covariance).Regress(count, count, leastT: 0)), covariance[count, count]);
         }
 
         // The shrinkage of James and Stein: by the share of the fitted variance that noise alone would give.
         double[] fitted = ValuesOf(fit);
         double middle = fitted.Average(), variance = fitted.Average(value => (value - middle) * (value - middle));
         double explained = Math.Max(variance - noise * count / particles.Count, 0), kept = explained / (variance + 1e-12);
-        var shrunk = new Regression(middle + kept * (fit.Intercept - middle), Array.ConvertAll(fit.Slopes, slope => kept * slope));
+        var shrunk =
+            new Regression(middle + kept * (fit.Intercept - middle), Array.ConvertAll(fit.Slopes, slope => kept * slope));
         var whole = earlier?.Fit.Plus(shrunk) ?? shrunk;
         double[] values = ValuesOf(whole);
-        return double.IsFinite(explained + values.Sum()) ? (new(spreads, degree, whole, (values.Min(), values.Max())), explained) : (earlier, 0);
+        return double.IsFinite(explained + values.Sum())
+            ? (new(spreads, degree, whole, (values.Min(), values.Max())), explained)
+            : (earlier, 0);
 
-        double[] ValuesOf(Regression of) => [.. batches.SelectMany(batch => Enumerable.Range(0, Lanes).Select(lane => of.At(batch, lane)))];
+        double[] ValuesOf(Regression of) =>
+            [.. batches.SelectMany(batch => Enumerable.Range(0, Lanes).Select(lane => of.At(batch, lane)))];
     }
 
     public void AddTo(Span<float> logLikelihoods, Machine machine, ReadOnlySpan<float> local)

@@ -49,7 +49,8 @@ internal sealed class AdaptiveTempering(ITarget target, AdaptiveMcmc mcmc, Tunin
     public (List<TemperingStep> Steps, ParameterParticles Reached) LaySteps(Proposal proposal, Seed seed)
     {
         var steps = new List<TemperingStep>();
-        var drawn = new ImportanceSampler(target, proposal).Draw(Tempering.TrialBatches, context.Workers, seed.For("draw")).Particles;
+        var drawn =
+            new ImportanceSampler(target, proposal).Draw(Tempering.TrialBatches, context.Workers, seed.For("draw")).Particles;
         var schedule = SmcSampler.Adaptive(Tempering.Kept, Tempering.LongestRise, Tempering.MostSteps);
         var result = SmcSampler.Run(drawn, schedule, (particles, step, power, _) =>
         {
@@ -58,7 +59,8 @@ internal sealed class AdaptiveTempering(ITarget target, AdaptiveMcmc mcmc, Tunin
             // Part way over, a fresh draw that lands where the proposal is thin would stick there and gather a huge weight.
             // At the far end it gathers none.
             double mixed = power < 1 ? Moves.PartlyMixed : Moves.WellMixed;
-            steps.Add(new(power, mcmc.Mix(particles, new(target, proposal, power, proposal), mixed, seed.For(step), redraw: power == 1)));
+            steps.Add(new(power,
+                mcmc.Mix(particles, new(target, proposal, power, proposal), mixed, seed.For(step), redraw: power == 1)));
             return particles;
         }, seed.For("resample"));
         return result.IsImpossible ? throw NothingAllowed() : (steps, result.Particles);

@@ -5,14 +5,16 @@ using static Rookery.Numerics.Batch;
 namespace Rookery.Inference;
 
 /// <summary>
-/// Tunes the step from the Kalman posterior to the exact one, for filters whose size a <see cref="FilterSizing"/> chose. It brings
-/// the two nearer by a <see cref="LikelihoodAdjustment"/>, and tempers over the gap that is left.
+/// Tunes the step from the Kalman posterior to the exact one, for filters whose size a <see cref="FilterSizing"/> chose. It
+/// brings the two nearer by a <see cref="LikelihoodAdjustment"/>, and tempers over the gap that is left.
 /// </summary>
 internal sealed class CorrectionTuning(KalmanPosterior kalman, TuningContext context)
 {
     private readonly int[] parts = [.. Enumerable.Range(0, kalman.Parts.Count)];
 
-    /// <summary>The Kalman posterior with its likelihoods adjusted towards the exact ones; null if that would gain little.</summary>
+    /// <summary>
+    /// The Kalman posterior with its likelihoods adjusted towards the exact ones; null if that would gain little.
+    /// </summary>
     public KalmanPosterior? Adjust(ParameterParticles draws, int[] counts, Seed seed)
     {
         var likelihood = new ParticleLikelihood(kalman, counts);
@@ -43,7 +45,8 @@ internal sealed class CorrectionTuning(KalmanPosterior kalman, TuningContext con
         var proposal = new Proposal(kalman.Space, first.Layers);
         var kernel = new PseudoMarginalKernel(sized.Stage.Likelihood(kalman, proposal), proposal, first.Moves);
         if (!sized.IsHopeless && Powers(draws, kernel, seed) is { } powers) return sized.Stage with { Powers = powers };
-        context.Cut("hopeless-correction", "No work within reason would reach the exact posterior, so the filters have few particles.");
+        context.Cut(
+            "hopeless-correction", "No work within reason would reach the exact posterior, so the filters have few particles.");
         int[] few = Array.ConvertAll(sized.Stage.Particles, count => Math.Min(count, Correcting.HopelessParticles));
         return CorrectionStage.Least(parts.Length) with { Particles = few, IsHopeless = true };
     }
@@ -56,7 +59,8 @@ internal sealed class CorrectionTuning(KalmanPosterior kalman, TuningContext con
 
         // The few largest weights are left out of this choice: they are rare luck, which stages cure only at great cost.
         double cap = filtered.LogRatios().Order().ElementAt((int)(Correcting.CappedAt * draws.Count));
-        double efficiency = Weights.Normalise(Array.ConvertAll(filtered.LogRatios(), ratio => Math.Min(ratio, cap))).Ess / draws.Count;
+        double efficiency =
+            Weights.Normalise(Array.ConvertAll(filtered.LogRatios(), ratio => Math.Min(ratio, cap))).Ess / draws.Count;
         var adaptive = SmcSampler.Adaptive(Correcting.Kept, longestRise: 1, int.MaxValue);
         bool reached = efficiency >= Correcting.DirectEfficiency;
         var result = SmcSampler.Run(filtered, Next, (particles, step, power, _) =>

@@ -12,13 +12,15 @@ internal sealed record SizedFilters(CorrectionStage Stage, double Variance)
 
 /// <summary>
 /// Chooses each part's particles and candidates. A log estimate with variance v leaves an efficiency of about <c>exp(-v)</c>, and
-/// v goes as one over the work (Doucet, Pitt, Deligiannidis and Kohn 2015). Particles lessen the filter's noise. Candidates lessen
-/// that too, and also the Kalman likelihood's errors over the part's own parameters.
+/// v goes as one over the work (Doucet, Pitt, Deligiannidis and Kohn 2015). Particles lessen the filter's noise. Candidates
+/// lessen that too, and also the Kalman likelihood's errors over the part's own parameters.
 /// </summary>
 /// <param name="kalman">Guides the filters.</param>
 /// <param name="proposal">Gives the candidates.</param>
 /// <param name="context">Of the tuning.</param>
-/// <param name="rough">Whether to stop at what a <see cref="LikelihoodAdjustment"/> needs: a few particles, and no candidates.</param>
+/// <param name="rough">
+/// Whether to stop at what a <see cref="LikelihoodAdjustment"/> needs: a few particles, and no candidates.
+/// </param>
 internal sealed class FilterSizing(KalmanPosterior kalman, Proposal proposal, TuningContext context, bool rough = false)
 {
     private const int Trials = Correcting.TrialBatches * Lanes;
@@ -42,24 +44,31 @@ internal sealed class FilterSizing(KalmanPosterior kalman, Proposal proposal, Tu
         int[] measured = parts;
         for (int round = 0; measured.Length > 0; round++)
         {
-            foreach (var (part, logRatios) in measured.Zip(likelihood.PartLogRatios(trials, measured, context.Workers, seed.For(round))))
-                (noises[part], variances[part]) = (Variance(logRatios, twin: 1), Variance(logRatios, twin: HasCandidates ? 2 : 1));
+            var estimates = likelihood.PartLogRatios(trials, measured, context.Workers, seed.For(round));
+            foreach (var (part, logRatios) in measured.Zip(estimates))
+            {
+                noises[part] = Variance(logRatios, twin: 1);
+                variances[part] = HasCandidates ? Variance(logRatios, twin: 2) : noises[part];
+            }
 
             // Work goes where it buys the most variance: while that pays, and beyond that while the sum is large.
             double whole = otherCost + likelihood.Cost;
             double Gain(int part) => variances[part] / 2 / (stage.Candidates[part] * stage.Particles[part]
                 * kalman.Parts[part].Filter.ParticleCost / whole);
             int[] open = [.. parts.Where(part => CanDouble(part, stage.Particles[part] * stage.Candidates[part]))];
-            double allowed = Math.Min(Correcting.Variance + Correcting.VarianceEachPart * (parts.Length - 1), Correcting.MostVariance);
+            double allowed =
+                Math.Min(Correcting.Variance + Correcting.VarianceEachPart * (parts.Length - 1), Correcting.MostVariance);
             double worthwhile = open.Sum(part => variances[part]) > allowed ? Math.Min(1, 0.5 * open.Max(Gain)) : 1;
             measured = [.. open.Where(part => Gain(part) > worthwhile)];
             foreach (int part in measured)
             {
-                bool rivals = HasCandidates && kalman.Space.Size(part + 1) > 0 && variances[part] > Correcting.NoiseShare * noises[part];
+                bool rivals =
+                    HasCandidates && kalman.Space.Size(part + 1) > 0 && variances[part] > Correcting.NoiseShare * noises[part];
                 (rivals ? stage.Candidates : stage.Particles)[part] *= 2;
             }
         }
-        if (!rough && parts.Any(part => !CanDouble(part, stage.Particles[part] * stage.Candidates[part]) && variances[part] > Correcting.Variance))
+        var full = parts.Where(part => !CanDouble(part, stage.Particles[part] * stage.Candidates[part]));
+        if (!rough && full.Any(part => variances[part] > Correcting.Variance))
             context.Cut("most-particles", "A filter has the most particles allowed, and its estimates are still noisy.");
         return new(stage, variances.Sum());
     }
@@ -78,11 +87,14 @@ internal sealed class FilterSizing(KalmanPosterior kalman, Proposal proposal, Tu
         const double Largest = 20;
 
         // Two estimates of zero say nothing of the noise: those parameters may really be impossible.
-        double[] gaps = [.. Enumerable.Range(0, Trials).Select(at => logRatios[at] - logRatios[at + twin * Trials]).Where(gap => !double.IsNaN(gap))];
+        double[] gaps = [.. Enumerable.Range(0, Trials).Select(at => logRatios[at] - logRatios[at + twin * Trials])
+            .Where(gap => !double.IsNaN(gap))];
         return gaps.Length < Trials / 16 ? Largest : gaps.Average(gap => Math.Min(Math.Cosh(gap) - 1, Largest));
     }
 
-    /// <summary>Some draws, the same again, and then with their parts' own parameters drawn afresh if candidates could help.</summary>
+    /// <summary>
+    /// Some draws, the same again, and then with their parts' own parameters drawn afresh if candidates could help.
+    /// </summary>
     private ParameterParticles Twins(ParameterParticles draws, Seed seed)
     {
         var twins = draws.Select([.. Enumerable.Range(0, (HasCandidates ? 3 : 2) * Trials).Select(member => member % Trials)]);

@@ -6,26 +6,28 @@ namespace Rookery.Inference;
 
 /// <summary>
 /// Looks for posterior mass that a proposal q seldom visits, which the proposal's own draws cannot show. With the weight
-/// <c>w = target / q</c>, it tempers past the target, to <c>q w^p</c> for a power p above 2. There the particles climb to wherever
-/// w is large, however thin the way. They are then spread over the target as far as w stays large, and a new layer of the
-/// proposal is fitted to them, as in the incremental mixture importance sampling of Raftery and Bao (2010). That layer's draws
-/// measure the mass that was hidden.
+/// <c>w = target / q</c>, it tempers past the target, to <c>q w^p</c> for a power p above 2. There the particles climb to
+/// wherever w is large, however thin the way. They are then spread over the target as far as w stays large, and a new layer of
+/// the proposal is fitted to them, as in the incremental mixture importance sampling of Raftery and Bao (2010). That layer's
+/// draws measure the mass that was hidden.
 /// </summary>
 /// <param name="target">What the proposal is for.</param>
 /// <param name="context">Of the tuning.</param>
 /// <param name="isFalse">Whether some particles lie where the target is only a bad approximation of what is wanted.</param>
 internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Func<ParameterParticles, bool>? isFalse = null)
 {
-    private readonly AdaptiveTempering tempering = new(target, new(target.Space, context.Workers, mostSweeps: HiddenMass.MostSweeps), context);
+    private readonly AdaptiveTempering tempering =
+        new(target, new(target.Space, context.Workers, mostSweeps: HiddenMass.MostSweeps), context);
 
     private bool IsShallow => target.Cost > HiddenMass.MostDeepCost;
 
     public AdaptedProposal Cover(AdaptedProposal adapted, Seed seed)
     {
-        if (IsShallow) context.Cut("shallow-search", "The model is slow to evaluate, so the search for hidden mass was shortened.");
+        if (IsShallow)
+            context.Cut("shallow-search", "The model is slow to evaluate, so the search for hidden mass was shortened.");
 
-        // A target that the proposal fits badly is the more likely to hide something, and is first searched the harder. That search
-        // is not steep: a steep one climbs past a real neck to trifles with still larger weights.
+        // A target that the proposal fits badly is the more likely to hide something, and is first searched the harder. That
+        // search is not steep: a steep one climbs past a real neck to trifles with still larger weights.
         bool hard = !adapted.IsGood;
         if (hard) adapted = AddLayers(adapted, hard, seed);
         return hard && IsShallow ? adapted : AddLayers(adapted, hard: false, hard ? seed.For("steep") : seed);
@@ -42,7 +44,8 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
         var (wider, fitted, _) = WithLayer(adapted, particles, seed.For("layer"));
         for (int round = 0; round < HiddenMass.MostLayers / 2; round++)
         {
-            if (Search(wider, fitted.Spread(HiddenMass.Batches), !IsShallow, seed.For("onwards").For(round)) is not { } found) break;
+            if (Search(wider, fitted.Spread(HiddenMass.Batches), !IsShallow, seed.For("onwards").For(round)) is not { } found)
+                break;
             (wider, fitted, double mass) = WithLayer(wider, found, seed.For("layer").For(round));
             if (mass < HiddenMass.Matters) break;
         }
@@ -58,18 +61,21 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
         for (int round = 0, trifles = 0; trifles < HiddenMass.MostTrifles; round++)
         {
             // A neck may go on beyond its last layer, where few draws from the whole target would lie.
-            var found = last is null ? null : Search(adapted, last.Spread(HiddenMass.Batches), steep, seed.For(round).For("onwards"));
+            var found =
+                last is null ? null : Search(adapted, last.Spread(HiddenMass.Batches), steep, seed.For(round).For("onwards"));
             for (int attempt = 0; found is null && attempt < attempts; attempt++)
                 found = Search(adapted, adapted.Resample(batches), steep, seed.For(round).For(attempt));
             if (found is null || (!hard && IsNegligible(adapted, found, seed.For(round).For("probe")))) break;
             if (isFalse?.Invoke(found) == true)
             {
-                context.Cut("false-mode", "The search for hidden mass ended at a fault of the Kalman filter, and went no further.");
+                context.Cut(
+                    "false-mode", "The search for hidden mass ended at a fault of the Kalman filter, and went no further.");
                 break;
             }
             if (round == HiddenMass.MostLayers)
             {
-                context.Cut("hidden-mass", "The proposal has the most layers allowed, and may still seldom visit some of the posterior.");
+                context.Cut(
+                    "hidden-mass", "The proposal has the most layers allowed, and may still seldom visit some of the posterior.");
                 break;
             }
             (adapted, last, double mass) = WithLayer(adapted, found, seed.For(round).For("layer"));
@@ -99,7 +105,8 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
 
         var reached = SmcSampler.Run(start, Next, (particles, step, power, ess) =>
         {
-            tempering.Refit(particles, adapted.Proposal, 1 + power, ess, HiddenMass.SearchComponents, Moves.WellMixed, seed.For(step));
+            tempering.Refit(
+                particles, adapted.Proposal, 1 + power, ess, HiddenMass.SearchComponents, Moves.WellMixed, seed.For(step));
             return particles;
         }, seed.For("resample")).Particles;
         return IsHeavy(reached.LogRatios()) ? reached : null;
@@ -115,11 +122,15 @@ internal sealed class HiddenMassSearch(ITarget target, TuningContext context, Fu
         return (new(wider, wider.Draw(adapted.Fresh.Particles.Batches, context.Workers, seed.For("draw"))), particles, mass);
     }
 
-    /// <summary>Far out in most tails some weights are heavy. A quick measure tells those from a part that could matter.</summary>
+    /// <summary>
+    /// Far out in most tails some weights are heavy. A quick measure tells those from a part that could matter.
+    /// </summary>
     private bool IsNegligible(AdaptedProposal adapted, ParameterParticles found, Seed seed) =>
         Spread(adapted, found, HiddenMass.Batches, components: 1, HiddenMass.ProbeRounds, seed).Mass < HiddenMass.Negligible;
 
-    /// <summary>Spreads particles over the target as far as their weights stay large, fits to them, and measures that mass.</summary>
+    /// <summary>
+    /// Spreads particles over the target as far as their weights stay large, fits to them, and measures that mass.
+    /// </summary>
     private (Proposal Local, ParameterParticles Particles, double Mass) Spread(
         AdaptedProposal adapted, ParameterParticles found, int batches, int components, int rounds, Seed seed)
     {

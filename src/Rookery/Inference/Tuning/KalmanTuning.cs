@@ -20,7 +20,8 @@ internal sealed class KalmanTuning(ITarget target, TuningContext context)
     {
         void Progress(double share) => context.Reach(0.3 * share);
         if (!space.Tangled && MarginalTempering.Find(target, workers, seed.For("marginal"), Progress) is { } found) return found;
-        if (!CanTemper) context.Cut("tempered-together", "Many unlinked regions were tempered together, which can end at a false mode.");
+        if (!CanTemper)
+            context.Cut("tempered-together", "Many unlinked regions were tempered together, which can end at a false mode.");
         int batches = Math.Clamp(space.Tangled ? space.Dimension : 0, Exploration.FewestBatches, Exploration.MostBatches);
         return tempering.Explore(batches, components: 1, longestRise: 1, seed.For("quick"), Progress).Reached;
     }
@@ -29,7 +30,9 @@ internal sealed class KalmanTuning(ITarget target, TuningContext context)
         new ProposalAdaptation(target, Adaptation.Quick, tempering.Mcmc, workers)
             .Adapt(first, seed, share => context.Reach(0.3 + 0.2 * share));
 
-    /// <summary>A posterior that resists a quick look has necks and side modes, which only many particles keep in proportion.</summary>
+    /// <summary>
+    /// A posterior that resists a quick look has necks and side modes, which only many particles keep in proportion.
+    /// </summary>
     public AdaptedProposal SearchIfPoor(AdaptedProposal quick, Seed seed)
     {
         if (quick.IsGood) return quick;
@@ -52,8 +55,10 @@ internal sealed class KalmanTuning(ITarget target, TuningContext context)
     public AdaptedProposal Cover(AdaptedProposal adapted, Func<ParameterParticles, bool>? isFalse, Seed seed)
     {
         if (space.Dimension == 0) return adapted;
-        if (CanTemper && adapted.Fresh.Efficiency > Adaptation.Lost) return new HiddenMassSearch(target, context, isFalse).Cover(adapted, seed);
-        context.Cut("no-hidden-mass-search", "There are too many parameters to search for parts that the proposal seldom visits.");
+        if (CanTemper && adapted.Fresh.Efficiency > Adaptation.Lost)
+            return new HiddenMassSearch(target, context, isFalse).Cover(adapted, seed);
+        context.Cut(
+            "no-hidden-mass-search", "There are too many parameters to search for parts that the proposal seldom visits.");
         return adapted;
     }
 

@@ -31,7 +31,8 @@ internal static class MarginalTempering
             var fresh = new ImportanceSampler(target, proposal, ImportanceSampler.Guessed(space))
                 .Draw(Exploration.FewestBatches, workers, seed.For(round).For("draw"));
             double wanted = Exploration.MarginalKept * fresh.LogWeights.Count(double.IsFinite);
-            double slack = Exploration.NegligibleMode + space.Blocks * Math.Min(Exploration.RivalSlack / reached, Exploration.MostSlack);
+            double slack =
+                Exploration.NegligibleMode + space.Blocks * Math.Min(Exploration.RivalSlack / reached, Exploration.MostSlack);
             if (wanted < tooFew || (round >= Exploration.RivalRounds && fresh.LogEvidence + slack < rival)) return null;
 
             double[] priors = LogPriors(fresh.Particles), weights;

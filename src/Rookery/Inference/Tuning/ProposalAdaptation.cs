@@ -17,7 +17,9 @@ internal sealed record AdaptedProposal(ImportanceSampler Sampler, WeightedDraws 
     public ParameterParticles Resample(int batches)
     {
         double[] weights = [.. Fresh.LogWeights];
-        return Weights.Normalise(weights).Ess > 0 ? Fresh.Particles.Resample(weights, batches) : throw AdaptiveTempering.NothingAllowed();
+        return Weights.Normalise(weights).Ess > 0
+            ? Fresh.Particles.Resample(weights, batches)
+            : throw AdaptiveTempering.NothingAllowed();
     }
 }
 
@@ -58,10 +60,13 @@ internal sealed class ProposalAdaptation(
             particles = Merge(fresh, flattening, particles, first, new(here.For("merge")));
 
             // Moves flatten every coordinate, and in very many dimensions that would shift the shared ones.
-            double flatter = Adaptation.MoveFlattening * (Space.Tangled ? 1 : Math.Min(1, Adaptation.FlattenedCoordinates / Space.Dimension));
+            double flatter =
+                Adaptation.MoveFlattening * (Space.Tangled ? 1 : Math.Min(1, Adaptation.FlattenedCoordinates / Space.Dimension));
             bool lost = efficiency <= Adaptation.Lost;
-            mcmc.Mix(particles, new(target, reference: null, 1 - flatter, proposal), lost ? Moves.PartlyMixed : 1, here.For("mix"), lost);
-            proposal = Proposal.Fit(Broadened(particles), Adaptation.Worth * particles.Count, effort.Components, workers, here.For("fit"));
+            mcmc.Mix(particles, new(target, reference: null, 1 - flatter, proposal), lost ? Moves.PartlyMixed : 1,
+                here.For("mix"), lost);
+            proposal = Proposal.Fit(
+                Broadened(particles), Adaptation.Worth * particles.Count, effort.Components, workers, here.For("fit"));
             progress((round + 1.0) / (effort.MostRounds + 1));
         }
     }
@@ -71,7 +76,8 @@ internal sealed class ProposalAdaptation(
         double good = AdaptedProposal.Good(Space);
         if (round >= effort.MostRounds || (round > 0 && efficiency > good)) return true;
         if (Space.HasManyBlocks && Math.Max(efficiency, before) <= Adaptation.Lost) return true;
-        bool promising = efficiency > Adaptation.NearlyGood * good || (!Space.Tangled && efficiency > Adaptation.FastGrowth * before);
+        bool promising =
+            efficiency > Adaptation.NearlyGood * good || (!Space.Tangled && efficiency > Adaptation.FastGrowth * before);
         return round >= Adaptation.Rounds && !promising;
     }
 
@@ -99,7 +105,8 @@ internal sealed class ProposalAdaptation(
     {
         if (broad is null) return particles;
         var mixed = particles.Copy();
-        for (double member = 0; member < mixed.Count; member += 1 / Adaptation.BroadShare) mixed.Take((int)member, broad, (int)member);
+        for (double member = 0; member < mixed.Count; member += 1 / Adaptation.BroadShare)
+            mixed.Take((int)member, broad, (int)member);
         return mixed;
     }
 }

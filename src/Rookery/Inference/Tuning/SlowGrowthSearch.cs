@@ -7,8 +7,8 @@ namespace Rookery.Inference;
 
 /// <summary>
 /// Looks for a second mode of a model with many regions. Level counts have two explanations: each region is full, or the rates
-/// allow hardly any growth. The second is a thin sliver of the priors, which exploring them seldom finds. Yet every region adds to
-/// the odds between the two, so it can hold all the posterior. So it is explored on its own, and gets a layer by its evidence.
+/// allow hardly any growth. The second is a thin sliver of the priors, which exploring them seldom finds. Yet every region adds
+/// to the odds between the two, so it can hold all the posterior. It is explored on its own, and gets a layer by its evidence.
 /// </summary>
 internal sealed class SlowGrowthSearch(KalmanPosterior kalman, TuningContext context)
 {
@@ -17,7 +17,8 @@ internal sealed class SlowGrowthSearch(KalmanPosterior kalman, TuningContext con
         if (kalman.Coordinates.Model.Analysis.Biology.DensityDependence == DensityDependence.None) return first;
         var confined = new Confined(kalman);
         double rival = first.Fresh.LogEvidence;
-        if (MarginalTempering.Find(confined, context.Workers, seed.For("explore"), _ => { }, rival) is not { } found) return first;
+        if (MarginalTempering.Find(confined, context.Workers, seed.For("explore"), _ => { }, rival) is not { } found)
+            return first;
 
         var second = new KalmanTuning(confined, context).Adapt(found, seed.For("adapt"));
         double lead = second.Fresh.LogEvidence - rival;
@@ -25,7 +26,8 @@ internal sealed class SlowGrowthSearch(KalmanPosterior kalman, TuningContext con
 
         double share = Math.Clamp(1 / (1 + Math.Exp(-lead)), Exploration.LeastModeShare, 1 - Exploration.LeastModeShare);
         var sampler = lead > Exploration.NegligibleMode ? second.Sampler with { Target = kalman }
-            : new(kalman, first.Proposal.With(second.Proposal.Layers[0], share), [.. first.Sampler.Counts.Zip(second.Sampler.Counts, Math.Max)]);
+            : new(kalman, first.Proposal.With(second.Proposal.Layers[0], share),
+                [.. first.Sampler.Counts.Zip(second.Sampler.Counts, Math.Max)]);
         return new(sampler, sampler.Draw(first.Fresh.Particles.Batches, context.Workers, seed.For("draw")));
     }
 

@@ -29,7 +29,8 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
     {
         var own = seed.For("tuning");
         foreach (var part in Model.Parts.Where(part => part.LosesCovariances))
-            context.Cut("covariances-dropped", "The Kalman filter keeps no covariances between linked regions, since they have too many states.");
+            context.Cut("covariances-dropped",
+                "The Kalman filter keeps no covariances between linked regions, since they have too many states.");
         var (kalman, adapted) = Reuse(related, own.For("reuse")) ?? Explore(own);
         var least = CorrectionStage.Least(Model.Parts.Count);
         SizedFilters? sized = null;
@@ -48,7 +49,8 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
             if (new CorrectionTuning(kalman, context).Adjust(draws, least.Particles, here) is not { } adjusted) break;
             kalman = adjusted;
             var sampler = adapted.Sampler with { Target = kalman };
-            adapted = Improve(kalman, new(sampler, sampler.Draw(Adaptation.Quick.BatchesFor(kalman.Space), Workers, here.For("draw"))), here);
+            adapted = Improve(
+                kalman, new(sampler, sampler.Draw(Adaptation.Quick.BatchesFor(kalman.Space), Workers, here.For("draw"))), here);
         }
         return Finish(kalman, adapted, sized?.Stage ?? least, sized, restarts: 0, own);
     }
@@ -63,8 +65,10 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
         var own = seed.For("learning").For(plan.Restarts);
         foreach (var (code, words) in plan.Shortcuts) context.Cut(code, words);
         var sampler = new ImportanceSampler(kalman, new(kalman.Space, plan.Kalman.Layers), plan.Kalman.Candidates);
-        var adapted = new AdaptedProposal(sampler, sampler.Draw(Adaptation.Quick.BatchesFor(kalman.Space), Workers, own.For("draw")));
-        if (kalman.Space.Dimension > 0) adapted = new HiddenMassSearch(kalman, context).Learn(adapted, tail.HeavyPoints, own.For("layer"));
+        var adapted =
+            new AdaptedProposal(sampler, sampler.Draw(Adaptation.Quick.BatchesFor(kalman.Space), Workers, own.For("draw")));
+        if (kalman.Space.Dimension > 0)
+            adapted = new HiddenMassSearch(kalman, context).Learn(adapted, tail.HeavyPoints, own.For("layer"));
         var least = exact ? new FilterSizing(kalman, adapted.Proposal, context).Doubled(plan.Correction) : plan.Correction;
         return Finish(kalman, adapted, least, sized: null, plan.Restarts + 1, own);
     }
@@ -78,7 +82,8 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
     private (KalmanPosterior, AdaptedProposal)? Reuse(SamplerPlan? plan, Seed own)
     {
         if (plan is null || !plan.Suits(coordinates)) return null;
-        var kalman = Compile(plan.Passes) with { Adjustments = exact ? plan.Adjustments : new LikelihoodAdjustment?[Model.Parts.Count] };
+        var kalman =
+            Compile(plan.Passes) with { Adjustments = exact ? plan.Adjustments : new LikelihoodAdjustment?[Model.Parts.Count] };
         var sampler = new ImportanceSampler(kalman, new(kalman.Space, plan.Kalman.Layers), plan.Kalman.Candidates);
         var adapted = new AdaptedProposal(sampler, sampler.Draw(Adaptation.Quick.BatchesFor(kalman.Space), Workers, own));
         if (!(adapted.Fresh.Efficiency > 0)) return null;
@@ -89,7 +94,9 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
     }
 
     private AdaptedProposal Improve(KalmanPosterior kalman, AdaptedProposal adapted, Seed own) =>
-        adapted.IsGood ? adapted : new KalmanTuning(kalman, context).Adapt(adapted.Resample(Exploration.FewestBatches), own.For("adapt"));
+        adapted.IsGood
+            ? adapted
+            : new KalmanTuning(kalman, context).Adapt(adapted.Resample(Exploration.FewestBatches), own.For("adapt"));
 
     private (KalmanPosterior, AdaptedProposal) Explore(Seed own)
     {
@@ -97,7 +104,8 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
         var kalman = Compile(iterates ? Kalman.FewestPasses : 1);
 
         // Exploring needs no particle filter, so a spare thread can compile it meanwhile. Any failure shows when it is needed.
-        if (!iterates && Workers.Threads > kalman.Parts.Count) _ = Task.Run(() => kalman.CompileFilters(new(1, Workers.Cancellation)));
+        if (!iterates && Workers.Threads > kalman.Parts.Count)
+            _ = Task.Run(() => kalman.CompileFilters(new(1, Workers.Cancellation)));
         var tuning = new KalmanTuning(kalman, context);
         var first = tuning.Explore(own.For("explore"));
         if (iterates && Settled(kalman, first) is { } settled && settled.Passes > kalman.Passes)
@@ -132,7 +140,8 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
     {
         var tuning = new KalmanTuning(kalman, context);
         var correction = new CorrectionTuning(kalman, context);
-        var covered = tuning.Cover(adapted, found => exact && correction.Overstates(found, least.Particles, own.For("confirm")), own.For("cover"));
+        var covered = tuning.Cover(
+            adapted, found => exact && correction.Overstates(found, least.Particles, own.For("confirm")), own.For("cover"));
         context.Reach(0.85);
         var (first, draws) = tuning.Lay(covered, own.For("lay"));
         context.Reach(0.9);
@@ -147,6 +156,7 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
             if (second.IsHopeless && first.Steps.Count == 1) first = first with { StartBatches = Replicates.Batches };
         }
         context.Reach(1);
-        return new(kalman, new(coordinates.Names, kalman.Passes, kalman.Adjustments, first, second, restarts, context.Shortcuts), seed);
+        return new(
+            kalman, new(coordinates.Names, kalman.Passes, kalman.Adjustments, first, second, restarts, context.Shortcuts), seed);
     }
 }

@@ -29,7 +29,9 @@ internal sealed class Differentiator(Graph graph, int joinable = 0)
         return perturbed;
     }
 
-    /// <summary>A term that equals <paramref name="value"/>, but is taken to depend on two terms alone, by these slopes.</summary>
+    /// <summary>
+    /// A term that equals <paramref name="value"/>, but is taken to depend on two terms alone, by these slopes.
+    /// </summary>
     public Term Through(Term value, (Term Term, Term Slope) first, (Term Term, Term Slope) second)
     {
         if (value.IsConstant) return value;

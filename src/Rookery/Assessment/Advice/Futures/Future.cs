@@ -69,7 +69,8 @@ internal sealed class Future
             }
 
             var values = herd[variable];
-            for (int index = 0; index < values.Length; index++) values[index] = variable.Redraw?.Invoke(last, region) ?? Saved(index);
+            for (int index = 0; index < values.Length; index++)
+                values[index] = variable.Redraw?.Invoke(last, region) ?? Saved(index);
         }
 
         return herd;

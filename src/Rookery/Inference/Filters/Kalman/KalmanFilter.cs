@@ -112,7 +112,8 @@ internal sealed class KalmanFilter
     private void Advance(int number)
     {
         var last = Steps.LastOrDefault();
-        var linear = new LinearStep([.. Enumerable.Range(0, blocks).Select(block => new TrackedBlock(last?.Blocks[block].Rows ?? 0))]);
+        var linear =
+            new LinearStep([.. Enumerable.Range(0, blocks).Select(block => new TrackedBlock(last?.Blocks[block].Rows ?? 0))]);
         var state = AnchoredState(last);
         var rateData = model.HasYearEffects ? new RateData(graph, model, number, state) : null;
 
@@ -152,7 +153,9 @@ internal sealed class KalmanFilter
         return state;
     }
 
-    /// <summary>Makes each uncertain row of the state a variable, numbered by its first slot, and gives the rows' places.</summary>
+    /// <summary>
+    /// Makes each uncertain row of the state a variable, numbered by its first slot, and gives the rows' places.
+    /// </summary>
     private static Place?[] Perturb(Term[] state, LinearStep? last, Differentiator differentiator)
     {
         for (int slot = 0; slot < state.Length && last is not null; slot++)
@@ -208,7 +211,8 @@ internal sealed class KalmanFilter
     {
         if (smoothed is null) return null;
         var values = smoothed[Steps.Count - 1].Values;
-        var centre = Sum(Enumerable.Range(first, observation.Truth.Count).Select(source => values[source] ?? watched[source].Value));
+        var centre =
+            Sum(Enumerable.Range(first, observation.Truth.Count).Select(source => values[source] ?? watched[source].Value));
         if (!observation.Error.IsCount) return Max(centre, mean / FurthestCentre);
         var least = Max(mean, LeastCountCentre);
         return Min(Max(centre, least), FurthestCentre * least);

@@ -63,7 +63,9 @@ internal sealed class TrackedBlock(int earlierRows)
     public int Rows => Sources.Count;
 }
 
-/// <summary>One step of a model, made linear: <c>x = origin + A (last x - last anchor) + sum of effects times noise</c>.</summary>
+/// <summary>
+/// One step of a model, made linear: <c>x = origin + A (last x - last anchor) + sum of effects times noise</c>.
+/// </summary>
 internal sealed class LinearStep(TrackedBlock[] blocks)
 {
     public TrackedBlock[] Blocks => blocks;

@@ -6,7 +6,9 @@ namespace Rookery.Inference;
 /// <summary>Sorts the derivatives of one run of a model's step into a <see cref="LinearStep"/>.</summary>
 internal static class Linearisation
 {
-    /// <summary>Gives each distinct uncertain quantity a row. Its derivatives by the states of other blocks are dropped.</summary>
+    /// <summary>
+    /// Gives each distinct uncertain quantity a row. Its derivatives by the states of other blocks are dropped.
+    /// </summary>
     /// <param name="linear">Has its noises, and no rows as yet.</param>
     /// <param name="watched">The results of the run.</param>
     /// <param name="differentiator">Its variables are the state's slots, and then the noises.</param>
@@ -27,7 +29,8 @@ internal static class Linearisation
 
             foreach (var (variable, slope) in gradient)
             {
-                if (variable >= states.Length) linear.Noises[variable - states.Length].Effects.Add((new(index, block.Rows), slope));
+                if (variable >= states.Length)
+                    linear.Noises[variable - states.Length].Effects.Add((new(index, block.Rows), slope));
             }
             block.Transition.Rows.Add(ByColumns(gradient, index));
             block.Sources.Add(source);

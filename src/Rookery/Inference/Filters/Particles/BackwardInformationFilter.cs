@@ -44,7 +44,8 @@ internal sealed class BackwardInformationFilter
     {
         Twists = new TwistingFunction[steps.Count][];
         Tilts = new Tilt[steps.Count][];
-        Twists[^1] = [.. steps[^1].Blocks.Select(block => new TwistingFunction(new Term[block.Rows], new Term[block.Rows, block.Rows]))];
+        Twists[^1] =
+            [.. steps[^1].Blocks.Select(block => new TwistingFunction(new Term[block.Rows], new Term[block.Rows, block.Rows]))];
         for (int number = steps.Count - 1; number >= 0; number--)
         {
             var step = steps[number];
@@ -129,7 +130,8 @@ internal sealed class BackwardInformationFilter
 
         var inverse = 1 / (variance + 1e-20);
         List<Partial> sumEffects =
-            [.. covariances.Select((covariance, row) => new Partial(row, covariance * inverse)).Where(each => !each.Slope.IsZero)];
+            [.. covariances.Select((covariance, row) => new Partial(row, covariance * inverse))
+                .Where(each => !each.Slope.IsZero)];
         var sum = Along(sumEffects, twist, block);
         Remove(sum, 0, variance, twist);
         return [.. tilts.Zip(variancesLeft, (tilt, left) => tilt with { Narrowing = 1 / (1 + left * sum.Curvature) })];
@@ -146,7 +148,8 @@ internal sealed class BackwardInformationFilter
             if (!column[row].IsZero) feedback.Add((new(block, row), column[row]));
         }
         Term slope = 0, curvature = 0;
-        foreach (var (row, effect) in effects) (slope, curvature) = (slope + effect * twist.Slope[row], curvature + effect * column[row]);
+        foreach (var (row, effect) in effects)
+            (slope, curvature) = (slope + effect * twist.Slope[row], curvature + effect * column[row]);
         return new(slope, feedback, Max(curvature, 0), 1);
     }
 

@@ -52,7 +52,8 @@ internal abstract class GuidedChance(Graph graph, LinearStep step, Tilt[] tilts,
     {
         var own = tilts[next..(next + dispersal.Count)];
         Term[] settled = Disperse(
-            dispersal, Array.ConvertAll(own, tilt => SlopeHere(tilt) * tilt.Narrowing), Array.ConvertAll(own, tilt => tilt.Narrowing));
+            dispersal, Array.ConvertAll(own, tilt => SlopeHere(tilt) * tilt.Narrowing),
+            Array.ConvertAll(own, tilt => tilt.Narrowing));
         foreach (var (drawn, expected) in settled.Zip(dispersal.Expected())) Stray(step.Noises[next++], drawn - expected.Mean);
         return settled;
     }
@@ -145,7 +146,8 @@ internal sealed class SmoothingChance(Graph graph, LinearStep step, Tilt[] tilts
     }
 
     protected override Term[] Disperse(Dispersal dispersal, Term[] tilts, Term[] narrowings) =>
-        [.. dispersal.Expected().Select((settlers, herd) => Count(settlers.Mean, settlers.Variance, tilts[herd], narrowings[herd]))];
+        [.. dispersal.Expected().Select((settlers, herd) =>
+            Count(settlers.Mean, settlers.Variance, tilts[herd], narrowings[herd]))];
 
     private Term Count(Term mean, Term variance, Term tilt, Term narrowing) =>
         Max(mean + variance * tilt + Sqrt(Max(variance * narrowing, 0)) * Graph.Normal(), 0);

@@ -46,7 +46,8 @@ internal sealed class EffectSite
         for (int rate = 0; rate < rates; rate++)
         {
             var anchor = anchors[rate] = Symmetric.Dot(weights, Array.ConvertAll(levels, each => each[rate]));
-            loadings[rate] = Symmetric.Dot(weightedGaps, Array.ConvertAll(levels, each => each[rate] - anchor)) / (variance + 1e-20);
+            loadings[rate] =
+                Symmetric.Dot(weightedGaps, Array.ConvertAll(levels, each => each[rate] - anchor)) / (variance + 1e-20);
         }
     }
 
@@ -82,7 +83,9 @@ internal sealed class EffectSite
     public Rate[] RatesAt(Term deviation) =>
         [.. anchors.Zip(loadings, (anchor, loading) => Grid.Effect.RateAt(Bounded(anchor) + loading * deviation))];
 
-    /// <summary>One over a rate has so long a tail that its mean and variance say little. The first pass keeps near its middle.</summary>
+    /// <summary>
+    /// One over a rate has so long a tail that its mean and variance say little. The first pass keeps near its middle.
+    /// </summary>
     private static Cavity NearTypical(MeasuredEffect effect)
     {
         var typical = effect.Level(effect.Effect.Baselines);
