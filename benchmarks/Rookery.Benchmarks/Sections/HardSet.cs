@@ -14,7 +14,7 @@ internal static class HardSet
             "Fit", "Units", "CPU, s", "A unit, s", "Wall, s", "Peak, MB", "Converged", "Last total", "Log evidence",
             "Do not use");
         Dictionary<string, double> costs = [];
-        foreach (var hard in HardFit.Chosen(bench, [.. HardFit.Set, .. HardFit.Unlinked]))
+        foreach (var hard in HardFit.Chosen(bench, [.. HardFit.Set, .. HardFit.Relatives]))
             Markdown.Row(hard.Name, () => Measure(bench, hard, units => costs[hard.Name] = units));
         if (costs.TryGetValue("unlinked-6", out double few) && costs.TryGetValue("unlinked-60", out double many))
             Markdown.Paragraph($"Ten times the unlinked sites cost **{many / few:F1}** times as much.");

@@ -29,7 +29,7 @@ internal sealed record HardFit(string Name, string Parameter, Func<Bench, Source
     private const string AdultSurvival = "adult_survival", PupSd = "pup_survival_year_sd", FecunditySd = "fecundity_year_sd";
     private const string ByRegion = "model.year_effects_by_region=true";
 
-    private static readonly string[] NoMovement = ["model.movement=none", "priors.movement="];
+    private static readonly string[] Movement = ["model.movement=fitness", "priors.movement=exponential(mean = 2.5)"];
 
     public static HardFit UkYears { get; } =
         new("uk-years", PupSd, bench => bench.Source("uk-2016").With([.. Years(0.5, "pup_survival"), ByRegion]));
@@ -50,14 +50,14 @@ internal sealed record HardFit(string Name, string Parameter, Func<Bench, Source
         SmallSites,
         new("steller", AdultSurvival, Steller),
         new("movement", "movement", _ => new Source(Bench.Case("movement-forty-regions", "analysis.toml"), new())
-            .With("model.movement=fitness", "priors.movement=exponential(mean = 2.5)")),
+            .With(Movement)),
     ];
 
-    /// <summary>The sites of the set with no movement between them, and simulated sites at two sizes.</summary>
-    public static IReadOnlyList<HardFit> Unlinked { get; } =
+    /// <summary>The sites of the set with movement between them, and simulated unlinked sites at two sizes.</summary>
+    public static IReadOnlyList<HardFit> Relatives { get; } =
     [
-        new("small-sites-unlinked", AdultSurvival, bench => SmallSites.Source(bench).With(NoMovement)),
-        new("steller-unlinked", AdultSurvival, bench => Steller(bench).With(NoMovement)),
+        new("small-sites-linked", AdultSurvival, bench => SmallSites.Source(bench).With(Movement)),
+        new("steller-linked", AdultSurvival, bench => Steller(bench).With(Movement)),
         new("unlinked-6", AdultSurvival, bench => Simulated(bench, 6)),
         new("unlinked-60", AdultSurvival, bench => Simulated(bench, 60)),
     ];
@@ -65,7 +65,7 @@ internal sealed record HardFit(string Name, string Parameter, Func<Bench, Source
     /// <summary>A fit that takes a second, to try a section with. It runs only when it is named, or in a quick run.</summary>
     public static HardFit Easy { get; } = new("canada-2007", AdultSurvival, bench => bench.Source("canada-2007"));
 
-    public static IEnumerable<HardFit> All => [.. Set, .. Unlinked, Easy];
+    public static IEnumerable<HardFit> All => [.. Set, .. Relatives, Easy];
 
     /// <summary>Those that <c>--rows</c> names, or else the usual ones of a section.</summary>
     public static IEnumerable<HardFit> Chosen(Bench bench, IEnumerable<HardFit> usual) =>

@@ -59,6 +59,7 @@ internal sealed record SamplerPlan(
 {
     /// <summary>Whether a model has the same parameters in the same blocks, and year effects only if this plan's had.</summary>
     public bool Suits(Coordinates other) => Coordinates.SequenceEqual(other.Names)
+        && Adjustments.Count == other.Model.Parts.Count
         && Passes > 1 == other.Model.Analysis.Biology.YearEffects.Count > 0
         && Kalman.Layers[0].Mixtures.Select(mixture => mixture.Overall.Mean.Length)
             .SequenceEqual(Enumerable.Range(0, other.Space.Blocks).Select(block => other.Space.WithShared(block).Length));

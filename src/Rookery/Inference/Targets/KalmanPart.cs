@@ -10,6 +10,8 @@ namespace Rookery.Inference;
 /// </summary>
 internal sealed class KalmanPart
 {
+    private const double LeastLogPrior = -1e5;
+
     private readonly Lazy<FilterTape> filter;
 
     /// <param name="coordinates">Of the model.</param>
@@ -22,7 +24,8 @@ internal sealed class KalmanPart
         var (model, graph) = (coordinates.Model, new Graph(cancellation));
         var inputs = graph.Inputs(coordinates.Inputs(part + 1).Length);
         var point = coordinates.Embed(part + 1, inputs);
-        var stateSpace = model.StateSpace(part, coordinates.ValuesAt(point));
+        var stateSpace =
+            model.StateSpace(part, coordinates.ValuesAt(coordinates.Space.Coupled ? Tamed(coordinates, point) : point));
         var kalman = KalmanFilter.Record(graph, stateSpace, passes);
         Term[] logPriors = Array.ConvertAll(coordinates.BlocksOf(part), block => coordinates.LogPrior(point, block));
         var logPrior = Term.Sum(logPriors);
@@ -30,7 +33,7 @@ internal sealed class KalmanPart
         foreach (var (total, mean, variance) in kalman.Shares) (shares[2 * total], shares[2 * total + 1]) = (mean, variance);
         var logPosterior = WherePossible(coordinates.LogPrior(point, 0) + logPrior, logPrior + kalman.LogLikelihood());
         Term[] byRegion = !coordinates.Space.Coupled ? [] : [.. logPriors.Zip(kalman.BlockLogLikelihoods, (prior, likelihood) =>
-            WherePossible(coordinates.LogPrior(point, 0) + logPrior, prior + likelihood))];
+            WherePossible(coordinates.LogPrior(point, 0) + prior, prior + likelihood))];
         Tape = new(graph, inputs, [logPosterior, .. shares, .. kalman.LogLikelihoods, .. byRegion]);
         filter = new(() => new(graph, inputs, stateSpace, kalman, logPrior, model.Layout.Count, exact));
     }
@@ -45,5 +48,20 @@ internal sealed class KalmanPart
     /// proposals do reach such points, where rates of a million overflow the filter.
     /// </summary>
     public static Term WherePossible(Term logPrior, Term logDensity) =>
-        Term.IfPositive(logPrior + 1e5, logDensity, double.NegativeInfinity);
+        Term.IfPositive(logPrior - LeastLogPrior, logDensity, double.NegativeInfinity);
+
+    /// <summary>
+    /// With each impossible block at the middle of its priors, so that it does not spoil the factors of the others.
+    /// </summary>
+    private static Term[] Tamed(Coordinates coordinates, Term[] point)
+    {
+        Term[] tamed = [.. point];
+        for (int block = 1; block < coordinates.Space.Blocks; block++)
+        {
+            var allowance = coordinates.LogPrior(point, 0) + coordinates.LogPrior(point, block) - LeastLogPrior;
+            foreach (int row in Enumerable.Range(coordinates.Space.Start(block), coordinates.Space.Size(block)))
+                tamed[row] = Term.IfPositive(allowance, point[row], 0);
+        }
+        return tamed;
+    }
 }

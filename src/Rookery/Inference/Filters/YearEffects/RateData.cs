@@ -43,6 +43,8 @@ internal sealed class RateData : IChance
 
     public Term Failures(Term successes, Rate rate) => Counted(ExpectedChance.Instance.Failures(successes, rate));
 
+    public Term[] Disperse(Dispersal dispersal) => Array.ConvertAll(ExpectedChance.Instance.Disperse(dispersal), Counted);
+
     public Rate[] Vary(YearEffect effect) => Counted<Rate[]>([.. effect.Baselines.Select((baseline, place) =>
     {
         rates.Add((events, place, differentiator.Perturb(baseline.Value, rates.Count)));
