@@ -102,6 +102,9 @@ internal static class TuningSettings
         /// <summary>It ends at this power. Adaptation does the rest.</summary>
         public const double MarginalEnd = 0.75;
 
+        /// <summary>From so many parts, a second mode of slow growth is looked for.</summary>
+        public const int FewestPartsForModes = 5;
+
         /// <summary>After so many rounds, a search for a second mode ends if its log evidence trails the first's.</summary>
         public const int RivalRounds = 3;
 

@@ -24,7 +24,7 @@ internal sealed record WeightedDraws(ParameterParticles Particles, double[] LogW
 /// Importance sampling, with weight <c>target / proposal</c>. Given the shared coordinates the parts are independent, so each
 /// can choose by weight among several candidates of its own and take their mean weight (Tran, Scharth, Pitt and Kohn 2013). A
 /// part whose weights have a squared CV of v then adds only <c>v / candidates</c> to the variance of a log weight.
-/// Coupled blocks choose in the same way. Any rule of choice is valid once the weight is divided by the chance of that choice.
+/// Coupled blocks choose in the same way. Any rule that gives each candidate a chance is valid, if the weight is divided by it.
 /// </summary>
 /// <param name="Target">What is wanted.</param>
 /// <param name="Proposal">What is drawn.</param>

@@ -6,7 +6,7 @@ using static Rookery.Numerics.Batch;
 namespace Rookery.Inference;
 
 /// <summary>
-/// Looks for a second mode of a model with many regions. Level counts have two explanations: each region is full, or the rates
+/// Looks for a second mode of a model with several regions. Level counts have two explanations: each region is full, or the rates
 /// allow hardly any growth. The second is a thin sliver of the priors, which exploring them seldom finds. Yet every region adds
 /// to the odds between the two, so it can hold all the posterior. It is explored on its own, and gets a layer by its evidence.
 /// </summary>
@@ -14,7 +14,8 @@ internal sealed class SlowGrowthSearch(KalmanPosterior kalman, TuningContext con
 {
     public AdaptedProposal Cover(AdaptedProposal first, Seed seed)
     {
-        if (kalman.Coordinates.Model.Analysis.Biology.DensityDependence == DensityDependence.None) return first;
+        bool crowds = kalman.Coordinates.Model.Analysis.Biology.DensityDependence != DensityDependence.None;
+        if (!crowds || kalman.Space.Tangled || kalman.Space.Blocks - 1 < Exploration.FewestPartsForModes) return first;
         var confined = new Confined(kalman);
         double rival = first.Fresh.LogEvidence;
         if (MarginalTempering.Find(confined, context.Workers, seed.For("explore"), _ => { }, rival) is not { } found)

@@ -8,7 +8,7 @@ namespace Rookery.Inference;
 /// Makes a <see cref="SamplerPlan"/> for a model. Its own draws are thrown away, so its choices cost efficiency at worst.
 /// <list type="number">
 /// <item>Explore the Kalman posterior, with as many passes of the filter as it needs to settle.</item>
-/// <item>Adapt a proposal to it.</item>
+/// <item>Adapt a proposal to it, and look for a second mode of slow growth.</item>
 /// <item>Where particle filters disagree with the Kalman likelihood, adjust that, and adapt again.</item>
 /// <item>Search for mass that the proposal seldom visits.</item>
 /// <item>Lay the tempering steps, and choose the filters' particles and stages.</item>
@@ -113,9 +113,8 @@ internal sealed class Tuner(Coordinates coordinates, bool exact, Seed seed, Tuni
             (kalman, tuning) = (settled, new(settled, context));
             first = tuning.Explore(own.For("again"));
         }
-        var adapted = tuning.Adapt(first, own.For("adapt"));
-        if (kalman.Space.HasManyBlocks) adapted = new SlowGrowthSearch(kalman, context).Cover(adapted, own.For("slow"));
-        return (kalman, tuning.SearchIfPoor(adapted, own.For("thorough")));
+        var adapted = tuning.SearchIfPoor(tuning.Adapt(first, own.For("adapt")), own.For("thorough"));
+        return (kalman, new SlowGrowthSearch(kalman, context).Cover(adapted, own.For("slow")));
     }
 
     /// <summary>The Kalman posterior of the fewest passes that agrees, at some draws, with that of the most.</summary>
