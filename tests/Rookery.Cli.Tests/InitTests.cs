@@ -77,6 +77,23 @@ public sealed class InitTests : IDisposable
         Assert.Equal(expected, $"{model.Family} {model.Width}");
     }
 
+    [Theory, InlineData(2, true), InlineData(6, true), InlineData(7, false)]
+    public void A_site_first_counted_as_zero_links_a_few_sites_but_not_many(int sites, bool linked)
+    {
+        var rows = Enumerable.Range(0, sites).Select(site => $"2001,Site {site},{10 * site}\n2002,Site {site},{10 * site + 3}\n");
+        var analysis = FromTable("year,region,pups\n" + string.Concat(rows));
+        Assert.Equal(linked ? Movement.Juveniles : Movement.None, analysis.Biology.Movement);
+        Assert.Contains(linked ? "must be able to move there" : "a few animals already", File.ReadAllText(Written));
+    }
+
+    [Fact]
+    public void A_region_first_estimated_as_zero_starts_empty_so_it_links_any_number()
+    {
+        var rows = Enumerable.Range(0, 7).Select(site =>
+            $"2001,Site {site},{100 * site},{site}\n2002,Site {site},{100 * site + 30},9\n");
+        Assert.Equal(Movement.Juveniles, FromTable("year,region,pups,se\n" + string.Concat(rows)).Biology.Movement);
+    }
+
     [Fact]
     public void An_example_keeps_its_priors_for_its_own_regions_and_only_its_model_for_others()
     {

@@ -53,6 +53,28 @@ public class VerdictTests
         Assert.Throws<OperationCanceledException>(() => Fitter.Diagnose<string>(() => throw new OperationCanceledException()));
     }
 
+    [Theory, InlineData(7, true, true), InlineData(7, false, false), InlineData(6, true, false)]
+    public void Many_linked_regions_that_no_work_would_fit_are_told_to_unlink(int regions, bool hopeless, bool unlink)
+    {
+        var linked = Colonies.Growing(3, [.. Enumerable.Repeat(400.0, regions)]).With(ParameterNames.Movement, 0.5)
+            .With(biology => biology with { Movement = Movement.Juveniles });
+        var fit = Fitter.Fit(linked, new() { Replicates = 2, Method = FitMethod.Kalman });
+        fit = fit with { Plan = fit.Plan with { Correction = fit.Plan.Correction with { IsHopeless = hopeless } } };
+        var pool = new Pool([.. Enumerable.Repeat(new ReplicateOutline(0, 256, 1 / 256.0, []), 2)], new Seed(1));
+        bool fittedAgain = false;
+
+        var (converged, warnings) = Verdict.Give(fit, new(linked), new(), pool, tail: null, () =>
+        {
+            fittedAgain = true;
+            return [];
+        });
+
+        Assert.False(converged);
+        string remedy = warnings.Single(warning => warning.Code == "not-converged").Remedy;
+        Assert.Contains(unlink ? "model.movement = \"none\"" : "--replicates", remedy);
+        Assert.Equal(!unlink, fittedAgain);
+    }
+
     [Fact]
     public void An_estimate_of_fecundity_that_the_others_contradict_is_named()
     {
