@@ -153,7 +153,7 @@ internal sealed class ReplicateRunner(
         int most = (int)Math.Clamp(affordable, Replicates.Fewest, Math.Max(options.Ess / 4, 1024));
         double needed = (double)options.Ess / (Replicates.Batches * Batch.Lanes / 4);
         bool slow = Sampler.Cost > Replicates.SlowCost;
-        int first = slow ? Replicates.Fewest : Math.Min(Replicates.First, most);
+        int first = slow ? Replicates.Fewest : Math.Min(FirstRound(), most);
         for (int count = first; ;)
         {
             // However far the end seemed, a further round gets a part of what is left.
@@ -176,6 +176,13 @@ internal sealed class ReplicateRunner(
                 (int)Math.Min(Math.Clamp(needed > 2 * count ? 0.6 * needed : 1.02 * needed, 1.05 * count + 2, 3.0 * count), most);
         }
     }
+
+    /// <summary>
+    /// A thin part of the posterior moves the limits, and its share is still rough when the means have their ESS.
+    /// </summary>
+    private int FirstRound() => Plan!.Kalman.Layers[0].Share > Replicates.LayeredShare
+        ? Replicates.First
+        : (int)Math.Clamp(Replicates.LayeredCost / Sampler.Cost, Replicates.First, Replicates.FirstIfLayered);
 
     /// <summary>Tempering leaves few ancestors by design, so there uneven raw weights are no sign of a poor plan.</summary>
     private bool ShouldLearn(WeightTail tail)

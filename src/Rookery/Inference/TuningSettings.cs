@@ -349,6 +349,11 @@ internal static class TuningSettings
         /// <summary>In the first round, and in that of a fit whose replicates are slow.</summary>
         public const int First = 24, Fewest = 16;
 
+        /// <summary>
+        /// If the proposal's main layer has no more than this share, the first round has up to so many, at this cost.
+        /// </summary>
+        public const double LayeredShare = 0.81, FirstIfLayered = 96, LayeredCost = 700_000_000;
+
         /// <summary>A replicate that costs more is slow.</summary>
         public const long SlowCost = 120_000_000;
 
